@@ -1,0 +1,104 @@
+"""Where the operator's text says two things, found by comparing its tables."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from procedures import km
+from procedures.rulebook.base import Note
+from procedures.rulebook.model import Rulebook
+from procedures.rulebook.track import Leg
+from procedures.text import Unclear, choose, listed
+
+
+@dataclass(frozen=True)
+class Contradiction:
+    id: str
+    """What a ruling is `on`: `point:…`, `crossing:…` or `befehl:…`."""
+    question: str
+    passages: tuple[Note, Note]
+    choices: tuple[str, ...]
+    leg: Leg | None = None
+    """Where the crossing is. Any km on it may be ruled."""
+
+    def answer(self, typed: str) -> str:
+        """The ruling's value as it is stored."""
+        if not self.leg:
+            return choose("Entscheid", typed, {choice: choice for choice in self.choices})
+        value = km.written(typed)
+        if value not in self.choices and not 0 <= self.leg.metres_to(value) <= self.leg.length:
+            raise Unclear(f"km {value} liegt nicht auf {self.leg.name}. Genannt sind: {listed(self.choices)}.")
+        return value
+
+
+def contradictions(book: Rulebook) -> dict[str, Contradiction]:
+    return {found.id: found for found in (*_points(book), *_crossings(book), *_numbers(book))}
+
+
+def crossing_id(book: Rulebook, leg: Leg, figure: str) -> str:
+    """A km alone names no place: where the annex has it on two legs, the id names the leg too."""
+    lists = book.failure.securing if book.failure else ()
+    legs = {frozenset((each.start, each.end)) for each in lists if figure in each.crossings}
+    return f"crossing:{figure}" + (f" {book.legs_by_name[leg.name].name}" if len(legs) > 1 else "")
+
+
+def _points(book: Rulebook) -> Iterator[Contradiction]:
+    if not book.failure or not (form := book.failure.form):
+        return
+    for row in form.rows:
+        name = book.failure.name_of(row)
+        if name and (point := book.points[name]).position not in (row.position, None):
+            filed = f", dort unter {row.area} geführt" if row.area != point.area else ""
+            yield Contradiction(
+                f"point:{name}",
+                f"In welcher Lage wird Weiche {name} verschlossen?",
+                (
+                    Note(f"Weiche {name}: {point.position}", book.failure.areas[point.area].source),
+                    Note(f"Weiche {name}: {row.position}{filed}", form.source),
+                ),
+                ("links", "rechts"),
+            )
+
+
+def _crossings(book: Rulebook) -> Iterator[Contradiction]:
+    lists = book.failure.securing if book.failure else ()
+    number = book.form.fields["crossing"].number
+    for securing in lists:
+        leg = book.legs_by_name[f"{securing.start}-{securing.end}"]
+        monitored = [crossing for crossing in leg.crossings if crossing.signal_monitored]
+        for figure in securing.crossings if leg.crossings else ():
+            fitting = [crossing for crossing in monitored if km.names(figure, crossing.km)]
+            if len(fitting) == 1:
+                continue
+            sources = (s.source for s in lists if {s.start, s.end} == leg.ends and figure in s.crossings)
+            there = [f"km {c.km}" + (f" (= {c.same_as})" if c.same_as else "") for c in fitting or monitored]
+            register = (
+                f"Zu km {figure} passen mehrere signalüberwachte Bü: {listed(there)}"
+                if fitting
+                else f"Kein signalüberwachter Bü in km {figure}. Auf {leg.name}: {listed(there) or 'keiner'}"
+            )
+            others = [c.km for c in fitting] or [km.cut(c.km) for c in monitored]
+            yield Contradiction(
+                crossing_id(book, leg, figure),
+                f"Welcher km kommt auf {book.names[leg.name]} statt km {figure} in den Befehl {number}?",
+                (Note(f"Befehl {number} für km {figure}", "; ".join(sources)), Note(register, leg.source)),
+                (figure, *others),
+                leg,
+            )
+
+
+def _numbers(book: Rulebook) -> Iterator[Contradiction]:
+    """Passing a signal is one Befehl, so all passages have to give it one number."""
+    cited = [(run.signals_on, case.source) for case in book.unstaffed for run in case.runs if run.signals_on]
+    counts = Counter(number for number, _ in cited)
+    printed = book.form.fields["signal"].number
+    usual = printed if printed in counts or not counts else counts.most_common(1)[0][0]
+    for odd in sorted(counts.keys() - {usual}):
+        here, elsewhere = ("; ".join(source for n, source in cited if n == each) for each in (odd, usual))
+        other = f"Vorbeifahrt mit Befehl {usual}; auf dem Vordruck ({book.form.edition}) ist es Nr. {printed}"
+        yield Contradiction(
+            f"befehl:{odd}",
+            "Unter welcher Befehlsnummer wird das Signal genannt?",
+            (Note(f"Signal im Befehl {odd} nennen", here), Note(other, elsewhere)),
+            tuple(dict.fromkeys((odd, usual, printed))),
+        )

@@ -1,0 +1,105 @@
+"""The operator's annex on an ESTW failure."""
+
+from functools import cached_property
+from typing import Literal
+
+from msgspec import field, structs
+
+from procedures.rulebook.base import Data, Position
+
+
+class Point(Data, frozen=True):
+    point: str
+    position: Position | None = None
+    key: str | None = None
+    lock: Literal["lock", "blade", "guard", "crank", "none"] = "lock"
+    guard: str = ""
+    """Who guards or cranks it."""
+    place: str = ""
+    """Where it lies, if not in the station."""
+    area: str = ""
+    """Filled in from the table it stands in."""
+
+    @property
+    def means(self) -> str:
+        """How it is secured, in the annex's words."""
+        key = self.key or ""
+        return {
+            "lock": key or "Verschluss",
+            "blade": f"Zungensperre {key}".strip(),
+            "guard": f"Bewachung durch {self.guard}",
+            "crank": f"Kurbel, {self.guard}",
+            "none": "ohne Verschluss",
+        }[self.lock]
+
+
+class Area(Data, frozen=True):
+    """What one interlocking computer (EAM) controls. It has its station's code."""
+
+    source: str = ""
+    tracks: dict[str, str] = {}  # noqa: RUF012  (msgspec copies it)
+    """Neighbouring station -> the track for trains from and to it."""
+    points: tuple[Point, ...] = ()
+    runs_end: str = ""
+    """The source of the rule that no run passes through while the area has failed."""
+
+
+class Section(Data, frozen=True):
+    """A run of stations that takes one train only (Einzugbetrieb)."""
+
+    stations: tuple[str, ...]
+    source: str = ""
+
+    @property
+    def name(self) -> str:
+        return f"{self.stations[0]}–{self.stations[-1]}"
+
+    def covers(self, stations: frozenset[str]) -> bool:
+        return stations.issubset(self.stations)
+
+
+class Securing(Data, frozen=True):
+    """The crossings that go on the Befehl for one direction of a leg, in running order."""
+
+    start: str = field(name="from")
+    end: str = field(name="to")
+    crossings: tuple[str, ...] = ()
+    source: str = ""
+    issued_by: str = ""
+    """Who gives this Befehl, if not this desk."""
+
+
+class FormRow(Data, frozen=True):
+    area: str
+    point: str
+    position: Position
+
+
+class LockForm(Data, frozen=True):
+    """The operator's form for the lock reports (Anlage 1), row for row."""
+
+    name: str
+    title: str
+    rows: tuple[FormRow, ...]
+    source: str = ""
+
+
+class Failure(Data, frozen=True):
+    consent_by: str
+    total: tuple[str, ...]
+    """With all of these failed, the failure is total."""
+    areas: dict[str, Area]
+    sections: tuple[Section, ...] = ()
+    securing: tuple[Securing, ...] = ()
+    form: LockForm | None = None
+
+    @cached_property
+    def points(self) -> dict[str, Point]:
+        """By name: the number, or `AREA number` where two stations share a number."""
+        found = [structs.replace(p, area=code) for code, area in self.areas.items() for p in area.points]
+        numbers = [point.point for point in found]
+        return {p.point if numbers.count(p.point) == 1 else f"{p.area} {p.point}": p for p in found}
+
+    def name_of(self, row: FormRow) -> str | None:
+        """The point that a row of the form means."""
+        return next((name for name in (f"{row.area} {row.point}", row.point) if name in self.points), None)

@@ -1,0 +1,155 @@
+"""A line's rulebook, and looking things up in it."""
+
+import re
+from datetime import date
+from functools import cached_property
+from zoneinfo import ZoneInfo
+
+from procedures.rulebook.base import DERIVED, Data, Note
+from procedures.rulebook.checklist import Cabinet, Checklist
+from procedures.rulebook.failure import Failure, Point
+from procedures.rulebook.paper import BefehlForm, Book
+from procedures.rulebook.staffing import DeskRule, Unstaffed
+from procedures.rulebook.track import Leg, Station
+from procedures.text import Unclear, choose, folded, listed, unknown
+
+FORMAT = 1
+
+
+class Settled(Data, frozen=True):
+    """A contradiction that the operator has ruled on ahead of time."""
+
+    on: str
+    value: str
+    by: str
+    date: date
+    reason: str
+
+
+class Rulebook(Data, frozen=True):
+    format: int
+    line: str
+    name: str
+    document: str
+    edition: str
+    stations: tuple[Station, ...]
+    desks: tuple[DeskRule, ...]
+    operator: str = ""
+    valid_from: date | None = None
+    zone: str = "Europe/Berlin"
+    speed: int = 0
+    operation: str = ""
+    train_protection: str = ""
+    radio: str = ""
+    sources: dict[str, str] = {}  # noqa: RUF012  (msgspec copies it)
+    """A guard's name -> the section that it rests on. A guard not named here counts as derived."""
+    notes: tuple[Note, ...] = ()
+    no_following: Note | None = None
+    legs: tuple[Leg, ...] = ()
+    failure: Failure | None = None
+    unstaffed: tuple[Unstaffed, ...] = ()
+    checklists: tuple[Checklist, ...] = ()
+    cabinet: Cabinet | None = None
+    books: tuple[Book, ...] = ()
+    joins: tuple[str, ...] = ()
+    """Lines that the same desk works."""
+    befehl: str | BefehlForm = "fvne-2015"
+    """The name of a form's file; loading puts the form itself here."""
+    settled: tuple[Settled, ...] = ()
+
+    @property
+    def title(self) -> str:
+        return f"{self.line} {self.name}"
+
+    @property
+    def citation(self) -> str:
+        return f"{self.document} ({self.edition})"
+
+    @property
+    def tz(self) -> ZoneInfo:
+        return ZoneInfo(self.zone)
+
+    @property
+    def form(self) -> BefehlForm:
+        assert isinstance(self.befehl, BefehlForm), "only a loaded rulebook has its form"
+        return self.befehl
+
+    @property
+    def points(self) -> dict[str, Point]:
+        return self.failure.points if self.failure else {}
+
+    @cached_property
+    def names(self) -> dict[str, str]:
+        """Station code or leg -> its name, written out."""
+        stations = {station.code: station.name for station in self.stations}
+        return stations | {leg.name: f"{stations[leg.start]} – {stations[leg.end]}" for leg in self.legs}
+
+    @cached_property
+    def directions(self) -> dict[tuple[str, str], Leg]:
+        """Each leg, in both directions."""
+        return {(leg.start, leg.end): leg for each in self.legs for leg in (each, each.reversed())}
+
+    @cached_property
+    def legs_by_name(self) -> dict[str, Leg]:
+        """`A-B` and `B-A` both give the leg as the rulebook has it."""
+        return {name: leg for leg in self.legs for name in (leg.name, f"{leg.end}-{leg.start}")}
+
+    def source(self, rule: str) -> str:
+        return self.sources.get(rule, DERIVED)
+
+    def station(self, typed: str) -> str:
+        """The code of the station with this code or name."""
+        by_name = {folded(station.name): station.code for station in self.stations}
+        codes = {station.code: station.code for station in self.stations}
+        return by_name.get(folded(typed)) or choose("Betriebsstelle", typed, codes)
+
+    def leg(self, typed: str) -> Leg:
+        try:
+            return choose("Streckengleis", typed.replace("–", "-"), self.legs_by_name)
+        except Unclear:
+            raise unknown("Streckengleis", typed, (leg.name for leg in self.legs)) from None
+
+    def place(self, typed: str) -> str:
+        """A station's code, or a leg's name."""
+        try:
+            return self.station(typed)
+        except Unclear:
+            if not re.search("[-–]", typed):
+                raise
+        return self.leg(typed).name
+
+    def desk(self, typed: str) -> DeskRule:
+        return choose("Arbeitsplatz", typed, {desk.code: desk for desk in self.desks})
+
+    def area(self, typed: str) -> str:
+        if not self.failure:
+            raise Unclear(f"Strecke {self.line} hat keine Regeln für einen ESTW-Ausfall.")
+        by_name = {folded(self.names[code]): code for code in self.failure.areas}
+        return by_name.get(folded(typed)) or choose("Bereich", typed, {c: c for c in self.failure.areas})
+
+    def point(self, typed: str) -> str:
+        """The name of the point: `510`, `W510` and `Weiche 510` are one."""
+        word = folded(typed)
+        for name, point in self.points.items():
+            area = folded(point.area)
+            if re.fullmatch(rf"({re.escape(area)}:?)(w|weiche)?{re.escape(folded(point.point))}", word):
+                return name
+        number = {word, re.sub(r"^(weiche|w)\.?", "", word)}
+        found = [name for name, point in self.points.items() if folded(point.point) in number]
+        if len(found) > 1:
+            raise Unclear(f"Weiche {typed} gibt es mehrmals. Mit Betriebsstelle nennen: {listed(found)}.")
+        if not found:
+            raise unknown("Weiche", typed, self.points)
+        return found[0]
+
+    def case(self, desk: str, typed: str) -> Unstaffed:
+        """The rules of this desk for that neighbour not being staffed."""
+        cases = {case.station: case for case in self.unstaffed if case.desk == desk}
+        code = self.station(typed)
+        if code not in cases:
+            choices = f"Geregelt: {listed(cases)}." if cases else "Für diesen Arbeitsplatz ist nichts geregelt."
+            raise Unclear(f"Für {desk} gibt es keine Regel zu „{code} nicht besetzt“. {choices}")
+        return cases[code]
+
+    def checklists_at(self, desk: str) -> dict[str, Checklist]:
+        return {each.id: each for each in self.checklists if each.desk in ("", desk)}
