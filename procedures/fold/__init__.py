@@ -1,0 +1,1 @@
+"""Entries -> situation. It follows the stored verdicts and judges nothing again."""

@@ -1,0 +1,105 @@
+"""How a failure, its rulings and its locks change the situation."""
+
+from msgspec import structs
+
+from procedures import entries as e
+from procedures.plan import Plan
+from procedures.record import When
+from procedures.situation import Situation
+from procedures.state import Cranking, Report, Said
+
+
+def replan(situation: Situation) -> None:
+    """An area that works again leaves the plan with its last lock."""
+    book = situation.book
+    with_locks = {book.points[point].area for point in situation.fitted} if situation.restored else set()
+    situation.restored = {area: said for area, said in situation.restored.items() if area in with_locks}
+    rulings = {each.on: each.value for each in book.settled}
+    rulings |= {on: given[-1].value for on, given in situation.rulings.items() if given}
+    areas = frozenset((*situation.failed, *situation.restored))
+    old = situation.plan
+    plan = Plan(book, areas, situation.desk, frozenset(situation.unstaffed), rulings)
+    if (old.areas, old.desk, old.unstaffed, old.rulings) == (areas, plan.desk, plan.unstaffed, rulings):
+        return
+    situation.plan = plan
+    if plan.areas > old.areas or plan.unstaffed > old.unstaffed:
+        situation.headline = plan.title
+    situation.surveyed = {s.name: situation.surveyed[s.name] for s in plan.sections if s.name in situation.surveyed}
+    situation.cranks = {name: crank for name, crank in situation.cranks.items() if name in plan.points}
+    if not areas:
+        situation.consent = situation.completion = None
+
+
+def lapse(situation: Situation, cause: Said) -> None:
+    situation.completion, situation.lapsed = None, cause
+
+
+def recheck(situation: Situation, cause: Said) -> None:
+    """Completion stands only while every lock does."""
+    replan(situation)
+    if situation.completion and situation.missing_locks:
+        lapse(situation, cause)
+
+
+def spread(situation: Situation, entry: e.Open | e.Extend, said: Said) -> None:
+    failure = situation.book.failure
+    areas = failure.areas if entry.console and failure else entry.failed
+    if new := [area for area in areas if area not in situation.failed]:
+        if not situation.plan.areas:
+            # In ordinary working only some runs are recorded, so where a vehicle last arrived says nothing.
+            situation.units = {
+                name: unit
+                for name, unit in situation.units.items()
+                if situation.run_with(name) or unit.at in situation.book.legs_by_name
+            }
+        situation.failed |= dict.fromkeys(new, said)
+        situation.restored = {area: since for area, since in situation.restored.items() if area not in new}
+        lapse(situation, said)
+    situation.console |= entry.console
+    situation.unstaffed = dict.fromkeys(entry.unstaffed, said) | situation.unstaffed
+    replan(situation)
+
+
+def restore(situation: Situation, entry: e.Restore, said: Said) -> None:
+    back = {area: situation.failed.pop(area) for area in entry.areas if area in situation.failed}
+    situation.before[said.number] = tuple(back.items())
+    situation.restored |= dict.fromkeys(back, said)
+    situation.console = False
+    replan(situation)
+
+
+def rule(situation: Situation, entry: e.Ruling, said: Said, when: When) -> None:
+    given = situation.rulings.get(entry.on, ())
+    place = len(given) - sum(when.precedes(each.time) for each in given)
+    situation.rulings[entry.on] = (*given[:place], structs.replace(said, value=entry.value), *given[place:])
+    recheck(situation, said)
+
+
+def report(situation: Situation, entry: e.Lock | e.Unlock, said: Said, when: When, right: bool) -> None:
+    """A late entry goes in behind the newer reports on its point."""
+    reports = situation.reports.get(entry.point, ())
+    place = len(reports)
+    while place and when.precedes(reports[place - 1].time):
+        place -= 1
+    situation.before[said.number] = tuple(situation.restored.items())
+    situation.reports[entry.point] = (
+        *reports[:place],
+        Report(said.number, said.time, entry, right),
+        *reports[place:],
+    )
+    recheck(situation, said)
+    if place == len(reports) and entry.point in situation.missing_locks:
+        lapse(situation, said)
+
+
+def crank(situation: Situation, entry: e.Crank, said: Said) -> None:
+    situation.cranks[entry.point] = Cranking(entry.position, said)
+
+
+def cranked(situation: Situation, entry: e.Cranked, said: Said, right: bool) -> None:
+    """A wrong answer leaves the request open. One that nobody asked for leaves the position unknown."""
+    asked = situation.cranks.get(entry.point)
+    if asked and right:
+        situation.cranks[entry.point] = structs.replace(asked, answered=said)
+    elif asked and asked.answered:
+        del situation.cranks[entry.point]

@@ -1,0 +1,86 @@
+"""Guards on walking a checklist."""
+
+import re
+from collections.abc import Iterator
+from datetime import timedelta
+
+from procedures import entries as e
+from procedures.guards.way import objection
+from procedures.record import Objection, When
+from procedures.rulebook.checklist import Cabinet
+from procedures.situation import Situation
+from procedures.state import Progress
+from procedures.text import Unclear, folded, listed, shortened, unknown
+
+
+def key(entry: e.Begin | e.Step | e.Abandon) -> tuple[str, str]:
+    return entry.checklist, folded(entry.train)
+
+
+def progress_of(situation: Situation, entry: e.Step | e.Abandon) -> Progress:
+    if not (progress := situation.checklists.get(key(entry))):
+        others = (" ".join(each).strip() for each in situation.checklists)
+        raise unknown("Offene Checkliste", " ".join(key(entry)).strip(), others)
+    return progress
+
+
+def is_yes(typed: str) -> bool:
+    if folded(typed) not in ("j", "ja", "n", "nein"):
+        raise Unclear(f"„{shortened(typed)}“ ist keine Antwort darauf. Möglich: ja (j), nein (n).")
+    return folded(typed).startswith("j")
+
+
+def keys_reported(cabinet: Cabinet, typed: str) -> set[int]:
+    figures = re.findall(r"[^\s,;]" if len(cabinet.locks) < 10 else r"[^\s,;]+", typed)
+    if not figures or not set(figures) <= {str(number) for number in cabinet.locks}:
+        raise Unclear(f"Die Nummern der belegten Schlösser angeben: 1 bis {len(cabinet.locks)}.")
+    return set(map(int, figures))
+
+
+def begin(situation: Situation, entry: e.Begin, when: When) -> Iterator[Objection]:
+    if progress := situation.checklists.get(key(entry)):
+        yield objection(situation, "checklist", f"„{progress}“ ist schon begonnen. Dort fortsetzen.")
+
+
+def step(situation: Situation, entry: e.Step, when: When) -> Iterator[Objection]:
+    progress = progress_of(situation, entry)
+    current = progress.step
+    source = current.source or progress.checklist.source
+    if entry.step != current.id:
+        raise Unclear(f"„{progress}“ steht bei Schritt „{current.id}“, nicht bei „{entry.step}“: {current.text}")
+    if current.kind in ("value", "notify") and not entry.value:
+        raise Unclear(f"Dieser Schritt braucht eine Angabe (value): {current.text}")
+    if current.kind == "question":
+        is_yes(entry.value)
+    expected = current.for_train(current.expect, progress.train)
+    if current.kind == "value" and expected and folded(expected) != folded(entry.value):
+        text = f"Gemeldet ist {entry.value}, verlangt {expected}. Klären und neu melden lassen."
+        yield Objection("value", text, source, firm=True)
+    if current.kind == "keys" and (cabinet := situation.book.cabinet):
+        wanted = set(cabinet.positions[expected])
+        for number in sorted(wanted ^ keys_reported(cabinet, entry.value)):
+            state = "belegt" if number in wanted else "frei"
+            text = f"Schloss {number} ({cabinet.locks[number]}) muss {state} sein. Prüfen und neu melden lassen."
+            yield Objection("keys", text, source, str(number), firm=True)
+    if current.kind == "befehl":
+        yield from _befehl_is_valid(situation, progress, source)
+    if current.within and when.time - progress.since.time > timedelta(minutes=current.within):
+        yield Objection("overdue", f"Das war binnen {current.within} Minuten zu tun.", source)
+
+
+def _befehl_is_valid(situation: Situation, progress: Progress, source: str) -> Iterator[Objection]:
+    runs = [
+        run
+        for run in situation.runs.values()
+        if folded(run.train) == folded(progress.train) and (run.state != "ended" or run.last > progress.begun.number)
+    ]
+    signals = [
+        [f"{item.at} {item.value}" for item in situation.orders[run.order].befehl.items]
+        for run in runs
+        if run.order and run.state != "revoked" and situation.is_cleared(run)
+    ]
+    needed = list(filter(None, [progress.step.signal]))
+    if not any(set(needed) <= set(each) for each in signals):
+        what = f" für Signal {listed(needed)}" if needed else ""
+        text = f"Zug {progress.train} hat keine Fahrt mit gültigem Befehl{what}. Erst anlegen und übermitteln."
+        yield Objection("no-befehl", text, source, firm=True)

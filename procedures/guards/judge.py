@@ -1,0 +1,110 @@
+"""The verdict on an entry."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from msgspec import structs
+
+from procedures import entries as e
+from procedures.fold.entries import apply
+from procedures.guards import checklists, desk, locks, movements, orders, way
+from procedures.record import Objection, Record, Verdict, When
+from procedures.situation import Situation
+from procedures.text import Unclear, listed
+from procedures.wording import remarks, summary
+
+GUARDS: dict[type, Callable[[Situation, Any, When], Iterator[Objection]]] = {
+    e.Open: desk.open_,
+    e.Close: desk.close,
+    e.Acknowledge: desk.acknowledge,
+    e.Void: desk.void,
+    e.Staffed: desk.staffed,
+    e.Repaired: desk.repaired,
+    e.Block: desk.block,
+    e.Reopen: desk.reopen,
+    e.Uninvite: desk.uninvite,
+    e.Consent: locks.consent,
+    e.Lock: locks.lock,
+    e.Unlock: locks.unlock,
+    e.Completion: locks.completion,
+    e.Extend: locks.extend,
+    e.Restore: locks.restore,
+    e.Crank: locks.crank,
+    e.Cranked: locks.cranked,
+    e.Agree: orders.agree,
+    e.Transmit: orders.transmit,
+    e.Revoke: orders.revoke,
+    e.Units: movements.units,
+    e.Withdraw: movements.withdraw,
+    e.Depart: movements.depart,
+    e.Arrive: movements.arrive,
+    e.Terminate: movements.terminate,
+    e.Begin: checklists.begin,
+    e.Step: checklists.step,
+}
+
+_MAY_UNDERMINE = (
+    e.Lock, e.Unlock, e.Cranked, e.Ruling, e.Extend, e.Defect, e.Void, e.Begin, e.Step, e.Relay, e.Take,
+)  # fmt: skip
+"""Entries after which a Befehl that is out may no longer be safe."""
+
+
+def judge(situation: Situation, entry: e.AnyEntry, when: When) -> Verdict:
+    """For an entry that `reading.resolved` has passed. Raises `Unclear` if it makes no sense here."""
+    verdict = _plain(situation, entry, when)
+    if not verdict.has_effect or not isinstance(entry, _MAY_UNDERMINE):
+        return verdict
+    if not situation.trains and not situation.completion:
+        return verdict
+    return _with_consequences(situation, entry, when, verdict)
+
+
+def _plain(situation: Situation, entry: e.AnyEntry, when: When) -> Verdict:
+    match entry:
+        case e.Order():
+            return orders.order(situation, entry, summary(situation, entry))
+        case e.Relay():
+            return _relayed(situation, entry, when)
+        case e.Take():
+            relayed = situation.relays.get(entry.entry)
+            if not relayed or relayed.state != "waiting":
+                waiting = listed(str(each.number) for each in situation.waiting) or "keine"
+                raise Unclear(f"Meldung {entry.entry} wartet nicht auf Übernahme. Es warten: {waiting}.")
+            verdict = _plain(situation, relayed.report, When(relayed.time, stated=True))
+            return structs.replace(verdict, summary=f"Meldung {entry.entry} übernommen: {verdict.summary}")
+    guard = GUARDS.get(type(entry))
+    found = tuple(guard(situation, entry, when)) if guard else ()
+    if found and entry.permission:
+        return Verdict("refused", summary(situation, entry), found)
+    verdict = Verdict("alarm" if found else "accepted", summary(situation, entry), found)
+    return structs.replace(verdict, remarks=tuple(remarks(situation, entry, when))) if verdict.has_effect else verdict
+
+
+def _relayed(situation: Situation, entry: e.Relay, when: When) -> Verdict:
+    """What permits something waits for the Fdl, and is judged when taken. What warns does not wait."""
+    if any((each.invitation, each.nonce) == (entry.invitation, entry.nonce) for each in situation.relays.values()):
+        raise Unclear("Diese Meldung ist schon gespeichert.")
+    verdict = _plain(situation, entry.report, when)
+    if isinstance(entry.report, e.Unlock) or (isinstance(entry.report, e.Lock) and verdict.objections):
+        return structs.replace(verdict, summary=f"Von draußen: {verdict.summary}")
+    return Verdict("accepted", f"Von draußen: {verdict.summary}", remarks=("Zählt erst nach der Übernahme.",))
+
+
+def _with_consequences(situation: Situation, entry: e.AnyEntry, when: When, verdict: Verdict) -> Verdict:
+    """Tries the entry on a copy, and names each train that loses its footing by it."""
+    after = situation.copy()
+    number = next(reversed(situation.records)) + 1
+    apply(after, Record(number, situation.incident, when.time, when.time, when.stated, "", entry, verdict))
+    known = {(run, each.key) for run, found in way.endangered(situation).items() for each in found}
+    calls = []
+    for run, found in way.endangered(after).items():
+        if new := [each for each in found if (run, each.key) not in known]:
+            text = f"{way.stop_call(after.runs[run])} {new[0].text}"
+            calls.append(Objection("stop", text, new[0].source, after.runs[run].train))
+    lapsed = situation.completion and not after.completion and after.plan.areas
+    return structs.replace(
+        verdict,
+        result="alarm" if calls else verdict.result,
+        objections=(*calls, *verdict.objections),
+        remarks=(*verdict.remarks, *(["Der Vollzug ist erloschen."] if lapsed else [])),
+    )

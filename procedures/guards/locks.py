@@ -1,0 +1,98 @@
+"""Guards on the reports and requests of an ESTW failure."""
+
+from collections.abc import Iterator
+
+from procedures import entries as e
+from procedures.guards.way import objection
+from procedures.record import Objection, When
+from procedures.situation import Situation
+from procedures.text import folded, listed
+
+
+def lock(situation: Situation, entry: e.Lock, when: When) -> Iterator[Objection]:
+    name, failure = entry.point, situation.book.failure
+    if not failure or not (point := situation.plan.locks.get(name)):
+        text = f"Weiche {name} ist nicht zu verschließen: Ihr Bereich ist nicht ausgefallen. Abnehmen lassen."
+        yield objection(situation, "partial", text)
+        return
+    source = failure.areas[point.area].source
+    if point.position is None:
+        passages = situation.plan.contradictions[f"point:{name}"].passages
+        text = f"Die Lage von Weiche {name} ist nicht entschieden. Erst den Entscheid, dann neu melden lassen."
+        yield Objection("ruling", text, " gegen ".join(passage.source for passage in passages))
+    elif entry.position != point.position:
+        ruled = "Entscheid zu " if f"point:{name}" in situation.plan.contradictions else ""
+        text = f"Weiche {name} muss {point.position} liegen. Umstellen und neu melden lassen."
+        yield Objection("position", text, ruled + source)
+    if point.key and folded(point.key) != entry.key:
+        heard = f"nicht {entry.key}" if entry.key else "sie ist nicht genannt"
+        text = f"Weiche {name} braucht Schlüsselform {point.key}, {heard}. Prüfen und neu melden lassen."
+        yield Objection("key", text, source)
+    if not entry.secured and point.lock != "none":
+        yield Objection("secured", f"Weiche {name} ist nicht gesichert. Sichern und neu melden lassen.", source)
+
+
+def unlock(situation: Situation, entry: e.Unlock, when: When) -> Iterator[Objection]:
+    """Also under a Befehl that is only drafted: its run needs the lock."""
+    point = situation.plan.locks.get(entry.point)
+    if not point or when.precedes(situation.last_heard(entry.point)):
+        return
+    for run in situation.open_runs:
+        if point.area in run.route.touched or (point.area in situation.failed and situation.plan.governs(run.route)):
+            yield objection(situation, "lock", f"{run} braucht den Verschluss der Weiche {entry.point}.", run.train)
+
+
+def completion(situation: Situation, entry: e.Completion, when: When) -> Iterator[Objection]:
+    if not situation.plan.areas:
+        yield objection(situation, "completion", "Es ist kein Bereich ausgefallen.", firm=True)
+    elif missing := situation.missing_locks:
+        text = f"Es fehlt die richtige Meldung für Weiche {listed(missing)}. Melden lassen, dann neuer Vollzug."
+        yield objection(situation, "lock", text, firm=True)
+    elif situation.lapsed and when.precedes(situation.lapsed.time):
+        text = f"Dieser Vollzug ist älter als Eintrag {situation.lapsed.number}, der ihn aufhebt. Neu melden lassen."
+        yield objection(situation, "late", text, firm=True)
+
+
+def consent(situation: Situation, entry: e.Consent, when: When) -> Iterator[Objection]:
+    if not situation.plan.areas:
+        yield objection(situation, "consent", "Es ist kein Bereich ausgefallen.", firm=True)
+
+
+def restore(situation: Situation, entry: e.Restore, when: When) -> Iterator[Objection]:
+    if not situation.plan.areas.intersection(entry.areas):
+        text = f"{listed(entry.areas)} ist nicht ausgefallen. Ausgefallen: {listed(situation.failed) or 'nichts'}."
+        yield objection(situation, "restore", text, firm=True)
+    for area in entry.areas:
+        if area in situation.failed and when.precedes(situation.failed[area].time):
+            yield objection(situation, "late", f"{area} ist erst danach ausgefallen. Uhrzeit prüfen.", firm=True)
+
+
+def extend(situation: Situation, entry: e.Extend, when: When) -> Iterator[Objection]:
+    every = situation.book.failure.areas if entry.console and situation.book.failure else ()
+    new = {*entry.failed, *every, *entry.unstaffed} - {*situation.failed, *situation.unstaffed}
+    for run in situation.open_runs:
+        if touched := [station for station in run.route.touched if station in new]:
+            text = f"Die offene Fahrt von {run} berührt {listed(touched)}. Tf verständigen."
+            yield objection(situation, "spread", text, run.train)
+
+
+def crank(situation: Situation, entry: e.Crank, when: When) -> Iterator[Objection]:
+    if entry.point not in situation.plan.points:
+        yield objection(situation, "crank", f"Der Bereich von Weiche {entry.point} ist nicht ausgefallen.")
+    for run in situation.open_runs:
+        if entry.point in situation.plan.cranked_on(run.route):
+            text = f"Weiche {entry.point} bleibt liegen, solange die Fahrt von {run} offen ist."
+            yield objection(situation, "crank", text, run.train)
+
+
+def cranked(situation: Situation, entry: e.Cranked, when: When) -> Iterator[Objection]:
+    asked = situation.cranks.get(entry.point)
+    if asked and when.precedes((asked.answered or asked.asked).time):
+        text = f"Zu Weiche {entry.point} liegt eine neuere Anforderung oder Meldung vor; sie gilt."
+        yield objection(situation, "late", text, firm=True)
+    elif not asked or asked.answered:
+        text = f"Weiche {entry.point} ist nicht angefordert. Neu anfordern und zurückmelden lassen."
+        yield objection(situation, "crank", text)
+    elif asked.position != entry.position:
+        text = f"Weiche {entry.point} ist {asked.position} angefordert. Umkurbeln und neu melden lassen."
+        yield objection(situation, "crank", text)

@@ -1,0 +1,181 @@
+"""Guards on agreeing a run, and on drafting, transmitting and revoking its Befehl."""
+
+from collections.abc import Iterator
+
+from msgspec import structs
+
+from procedures import entries as e
+from procedures.befehl import Befehl, Deviation
+from procedures.drafting import draft, reminders
+from procedures.guards import way
+from procedures.guards.way import objection
+from procedures.record import Objection, Verdict, When
+from procedures.route import find_route
+from procedures.situation import Situation
+from procedures.state import Run
+from procedures.text import Unclear, folded, listed
+
+
+def request_key(order: e.Order) -> str:
+    return folded(f"{order.train}|{order.unit}|{order.start}|{order.end}")
+
+
+def intended(situation: Situation, order: e.Order) -> Run:
+    """The run that the order asks for, continuing its agreement if there is one."""
+    route = find_route(situation.book, order.start, order.end)
+    agreed = situation.run_of(order.train)
+    if agreed and agreed.state == "agreed" and agreed.route == route:
+        return structs.replace(agreed, unit=order.unit, sperrfahrt=order.sperrfahrt)
+    return Run(0, order.train, order.unit, route, "drafted", sperrfahrt=order.sperrfahrt)
+
+
+def desk_is_ready(situation: Situation) -> Iterator[Objection]:
+    if situation.handover:
+        yield objection(situation, "handover", f"{situation.fdl} hat die offenen Punkte nicht bestätigt.", firm=True)
+    if situation.resumed:
+        text = "Das Tagebuch ist eine Kopie. Zuerst die Standorte aller Fahrzeuge bestätigen."
+        yield objection(situation, "resumed", text, firm=True)
+
+
+def train_and_vehicle_are_idle(situation: Situation, run: Run) -> Iterator[Objection]:
+    busy = (situation.run_of(run.train), situation.run_with(run.unit) if run.unit else None)
+    for other in {each.number: each for each in busy if each and each.number != run.number}.values():
+        text = f"{other} hat noch die offene Fahrt {other.route}. Erst beenden oder widerrufen."
+        yield objection(situation, "run-open", text, other.train, firm=True)
+
+
+def vehicle_starts_where_it_stands(situation: Situation, run: Run) -> Iterator[Objection]:
+    plan, unit = situation.plan, situation.unit(run.unit)
+    if not unit or situation.run_with(run.unit):
+        return
+    held = [section for section in plan.sections if section.name in unit.holds]
+    followed = held or plan.governs(run.route) or unit.at in (*plan.unstaffed, *situation.book.legs_by_name)
+    if followed and unit.at != run.route.start:
+        text = f"{unit.name} steht in {unit.at}, nicht in {run.route.start}. Start oder Standort berichtigen."
+        yield objection(situation, "position", text, firm=True)
+    for section in plan.sections_on(run.route)[:1]:
+        if held and section not in held:
+            text = (
+                f"{unit.name} gehört zum Abschnitt {held[0].name}. "
+                f"Die Zugnummer geht auf das Fahrzeug von {section.name} über."
+            )
+            yield Objection("other-section", text, section.source, section.name)
+
+
+def order(situation: Situation, entry: e.Order, summary: str) -> Verdict:
+    if entry.speed and situation.book.speed and entry.speed > situation.book.speed:
+        raise Unclear(f"{entry.speed} km/h liegt über der Strecke. Höchstens {situation.book.speed} angeben.")
+    run = intended(situation, entry)
+    found = [
+        *(() if entry.paper else desk_is_ready(situation)),
+        *train_and_vehicle_are_idle(situation, run),
+        *vehicle_starts_where_it_stands(situation, run),
+        *way.against(situation, run),
+    ]
+    held = any(each.rule in way.HELD for each in found)
+    befehl = draft(situation, entry, run.route, on_sight=held and bool(entry.despite and entry.despite.stop))
+    if found and entry.despite:
+        lacking = list(_deviation_is_in_order(situation, entry, entry.despite, found, held))
+        if not lacking and not any(each.firm for each in found):
+            deviation = Deviation(entry.despite.by, entry.despite.reason, tuple(each.key for each in found))
+            befehl = structs.replace(befehl, deviation=deviation)
+            summary = f"ABWEICHUNG auf Weisung von {deviation.by} ({deviation.reason}): {summary}"
+        found += lacking
+    remarks = (_contents(situation, befehl, entry.paper), *reminders(situation, run.route))
+    if not found or befehl.deviation:
+        return Verdict("accepted", summary, tuple(found), remarks, befehl)
+    if not entry.paper:
+        return Verdict("refused", summary, tuple(found))
+    # Already given: whatever speaks against it, the train has it. Only a run still open keeps it off the list.
+    found = [structs.replace(each, firm=each.rule == "run-open") for each in found]
+    taken = not any(each.firm for each in found)
+    return Verdict("alarm", summary, tuple(found), remarks if taken else (), befehl if taken else None)
+
+
+def _deviation_is_in_order(
+    situation: Situation, entry: e.Order, despite: e.Despite, found: list[Objection], held: bool
+) -> Iterator[Objection]:
+    shown = situation.shown.get(request_key(entry), frozenset())
+    if any(each.firm for each in found):
+        what = listed(each.text.rstrip(".") for each in found if each.firm)
+        yield objection(situation, "deviation", f"Keine Weisung ersetzt das: {what}.", firm=True)
+    elif not entry.paper and any(each.key not in shown for each in found):
+        text = "Eine Weisung deckt nur Gründe, die schon angezeigt waren. Diese prüfen, dann wiederholen."
+        yield objection(situation, "deviation", text, firm=True)
+    if held and not despite.stop:
+        text = "In besetztes Gleis geht es nur auf Sicht bis zu einer genannten Stelle. Halteort (stop) angeben."
+        yield objection(situation, "deviation", text, firm=True)
+
+
+def _contents(situation: Situation, befehl: Befehl, paper: bool) -> str:
+    if not befehl.items:
+        return f"Nr. {befehl.number}: nichts zu diktieren."
+    fields = situation.book.form.fields
+    signals = listed(item.value or "unbenannt" for item in befehl.items if item.meaning == "signal")
+    parts = [
+        signals and f"Befehl {befehl.signal_number or fields['signal'].number}: {signals}.",
+        befehl.crossings and f"Befehl {fields['crossing'].number}: km {'; '.join(befehl.crossings)}.",
+        befehl.issued_by and f"Diesen Befehl erteilt {befehl.issued_by}; das bestätigen lassen.",
+    ]
+    state = "schon erteilt" if paper else "noch nicht gültig"
+    return " ".join((f"Nr. {befehl.number}, {state}.", *(part for part in parts if isinstance(part, str) and part)))
+
+
+def agree(situation: Situation, entry: e.Agree, when: When) -> Iterator[Objection]:
+    plan = situation.plan
+    run = Run(0, entry.train, "", find_route(situation.book, entry.start, entry.end), "agreed", entry.by)
+    found = way.against(situation, run, (way.run_is_not_forbidden, way.run_is_covered))
+    if not found and not (plan.rule_for(entry.start, entry.end) or plan.rule_for(entry.end, entry.start)):
+        text = f"Die Fahrt {run.route} führt durch keine unbesetzte Stelle; es ist nichts zu vereinbaren."
+        yield objection(situation, "not-covered", text)
+    yield from found
+    yield from train_and_vehicle_are_idle(situation, run)
+    yield from way.against(situation, run, (way.stretch_is_free, way.leg_is_free, way.traffic_is_not_stopped))
+
+
+def no_run(situation: Situation, train: str) -> Objection:
+    others = listed(run.train for run in situation.open_runs) or "keine"
+    return objection(situation, "no-run", f"Zug {train} hat keine offene Fahrt. Offen: {others}.", firm=True)
+
+
+def transmit(situation: Situation, entry: e.Transmit, when: When) -> Iterator[Objection]:
+    if not (run := situation.run_of(entry.train)):
+        yield no_run(situation, entry.train)
+        return
+    issued = situation.orders.get(run.order)
+    if not issued or issued.voided:
+        yield objection(situation, "no-befehl", f"Für {run} ist kein Befehl ausgefertigt, oder er ist gestrichen.")
+        return
+    if issued.valid:
+        yield objection(situation, "no-befehl", f"Befehl {run.order} für {run} ist schon gültig.")
+    elif run.standing_at is None:
+        yield Objection("standstill", f"{run} muss für den Befehl stehen.", situation.book.form.source)
+    yield from desk_is_ready(situation)
+    yield from way.against(situation, run)
+    if entry.heard:
+        yield from read_back_is_right(situation, issued.befehl, entry.heard)
+
+
+def read_back_is_right(situation: Situation, befehl: Befehl, heard: e.Heard) -> Iterator[Objection]:
+    pairs = [("Zug", [befehl.train], [heard.train]), ("km", befehl.crossings, list(heard.crossings))]
+    if heard.signals is not None:
+        pairs.append(("Signal", befehl.signals, list(heard.signals)))
+    for what, written, said in pairs:
+        if list(map(folded, written)) != list(map(folded, said)):
+            text = (
+                f"Falsch wiederholt: {what} {'; '.join(said) or 'fehlt'} statt {'; '.join(written) or 'nichts'}. "
+                "Neu diktieren und wiederholen lassen."
+            )
+            yield Objection("read-back", text, situation.book.form.source, what)
+
+
+def revoke(situation: Situation, entry: e.Revoke, when: When) -> Iterator[Objection]:
+    if not (run := situation.run_of(entry.train)):
+        yield no_run(situation, entry.train)
+    elif not run.order:
+        yield objection(situation, "no-befehl", f"{run} hat keinen Befehl. Die Fahrt stattdessen beenden.")
+    elif run.standing_at is None:
+        text = f"{run} ist unterwegs. Anhalten lassen und die Fahrt dort beenden, wo er steht."
+        yield objection(situation, "standstill", text)
+    elif situation.orders[run.order].valid and not entry.driver:
+        raise Unclear(f"Befehl {run.order} ist gültig. Den Tf nennen, der den Widerruf bestätigt (driver).")

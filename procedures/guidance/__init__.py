@@ -1,0 +1,1 @@
+"""What the Fdl has to know and do now."""

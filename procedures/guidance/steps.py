@@ -1,0 +1,152 @@
+"""The one next step."""
+
+from collections.abc import Iterator
+from datetime import timedelta
+from typing import NamedTuple
+
+from procedures.guards import way
+from procedures.situation import Situation
+from procedures.state import Progress, Run
+from procedures.text import folded, listed
+from procedures.times import clock
+
+
+class Next(NamedTuple):
+    do: str
+    """The entry that the step ends in."""
+    text: str
+    subject: str = ""
+    """The train, point, ruling, station or checklist."""
+    say: str = ""
+    """Words to speak: prescribed ones where the rulebook has them, else a suggestion."""
+
+
+class Phase(NamedTuple):
+    name: str
+    done: bool
+
+
+def next_step(situation: Situation) -> Next:
+    return next(_steps(situation))
+
+
+def _steps(situation: Situation) -> Iterator[Next]:
+    """Everything that could be done, the most urgent first."""
+    if situation.closed:
+        yield Next("open", "Der Vorfall ist abgeschlossen.")
+    endangered = way.endangered(situation)
+    for run in situation.open_runs:
+        if run.number in endangered or (run.state == "running" and not situation.is_cleared(run)):
+            do = "terminate" if run.standing_at is None else "revoke" if run.order else "terminate"
+            yield Next(do, way.stop_call(run), run.train, f"Zug {run.train}, sofort anhalten! Standort melden.")
+    if situation.handover:
+        yield Next("acknowledge", f"{situation.fdl}: die offenen Punkte lesen und bestätigen.")
+    if situation.resumed:
+        yield Next("units", "Das Tagebuch ist eine Kopie: die Standorte aller Fahrzeuge bestätigen.")
+    for relayed in situation.waiting:
+        yield Next("take", f"Übernehmen: {situation.records[relayed.number].verdict.summary}", str(relayed.number))
+    for progress in sorted(situation.checklists.values(), key=lambda p: (not p.step.within, -p.since.number)):
+        if not progress.step.waits:
+            yield from _checklist(situation, progress)
+    yield from _preparation(situation)
+    for run in sorted(situation.open_runs, key=lambda run: run.state == "running"):
+        yield _of_run(situation, run)
+    yield from _between_runs(situation)
+
+
+def _checklist(situation: Situation, progress: Progress) -> Iterator[Next]:
+    step, train = progress.step, progress.train
+    run = situation.run_of(train)
+    if step.kind == "befehl" and not (run and situation.is_cleared(run)):
+        if run:
+            yield _of_run(situation, run)
+        elif not any(
+            folded(r.train) == folded(train) and r.last > progress.since.number for r in situation.runs.values()
+        ):
+            yield from _preparation(situation)
+            yield Next("order", step.for_train(step.text, train), train)
+    text = step.for_train(step.text, train)
+    if step.within:
+        text = f"Bis {clock(progress.since.time + timedelta(minutes=step.within), situation.book.tz)}: {text}"
+    yield Next("step", text, f"{progress.checklist.id} {train}".strip(), step.for_train(step.say, train))
+
+
+def _preparation(situation: Situation) -> Iterator[Next]:
+    plan, failure = situation.plan, situation.book.failure
+    if failure and situation.failed and not situation.consent:
+        say = f"{plan.title}. Stimmen Sie dem Behelfsbetrieb zu?"
+        yield Next("consent", f"Zustimmung der {failure.consent_by} einholen.", say=say)
+    if situation.failed and situation.unsurveyed:
+        names = " und ".join(section.name for section in situation.unsurveyed)
+        yield Next("units", f"Standorte aller Fahrzeuge auf {names} erfassen.", say="Wo stehen Sie?")
+    questions = plan.open_rulings if situation.failed or situation.unstaffed else []
+    for question in questions:
+        if not question.leg:
+            yield Next("ruling", f"Entscheid einholen: {question.question}", question.id)
+    if situation.failed and (missing := situation.missing_locks):
+        text = f"Meldungen aufnehmen; offen: Weiche {listed(missing[:8])}{' …' * (len(missing) > 8)}"
+        yield Next("lock", text, missing[0], "Weiche, Lage, Schlüsselform?")
+    if situation.failed and not situation.completion:
+        yield Next("completion", "Alle Weichen sind gemeldet: den Vollzug melden lassen.", say="Melden Sie Vollzug?")
+    # A crossing's ruling holds up only the runs over it, so it does not come before a run that is open.
+    for question in questions if not situation.trains else ():
+        yield Next("ruling", f"Entscheid einholen: {question.question}", question.id)
+
+
+def _of_run(situation: Situation, run: Run) -> Next:
+    if run.state == "running" or situation.is_inbound(run):
+        say = "Zugnummer, Standort? Ist der Zug vollständig?"
+        return Next("arrive", f"Ankunft von {run} in {run.route.end} abwarten.", run.train, say)
+    if not run.order:
+        return Next("order", f"Befehl für {run} {run.route} ausfertigen.", run.train)
+    issued = situation.orders[run.order]
+    if issued.voided or way.against(situation, run):
+        return Next("revoke", f"Befehl {run.order} für {run} ist so nicht zulässig: widerrufen.", run.train)
+    if situation.is_cleared(run):
+        return Next("depart", f"{run} darf fahren. Abfahrt in {run.route.start} eintragen.", run.train)
+    if issued.befehl.issued_by:
+        return Next("transmit", f"Befehl für {run} von {issued.befehl.issued_by} bestätigen lassen.", run.train)
+    return Next("transmit", f"Befehl {run.order} an {run} übermitteln.", run.train, "Steht der Zug? Befehl aufnehmen.")
+
+
+def _between_runs(situation: Situation) -> Iterator[Next]:
+    plan = situation.plan
+    for name, crank in situation.cranks.items():
+        if not crank.answered:
+            say = f"Weiche {name} nach {crank.position} kurbeln und die Lage melden."
+            yield Next("cranked", f"Rückmeldung zu Weiche {name} abwarten.", name, say)
+    if loose := [name for name in situation.fitted if situation.book.points[name].area not in situation.failed]:
+        text = f"Verschlüsse abnehmen lassen: Weiche {listed(loose[:8])}{' …' * (len(loose) > 8)}"
+        yield Next("unlock", text, loose[0])
+    for section in plan.sections:
+        if len(situation.units_in(section)) > 1:
+            yield Next("withdraw", f"Im Abschnitt {section.name} alle Fahrzeuge bis auf eines herausnehmen.")
+    for case, rule, stretch in plan.stretches:
+        if any(unit.at == case.station for unit in situation.units.values()):
+            continue
+        if rule.agree_with:
+            yield Next("agree", f"Nächsten Zug {stretch} oder zurück mit {rule.agree_with} vereinbaren.")
+        yield Next("order", f"Befehl für den nächsten Zug {stretch} ausfertigen.")
+    for progress in situation.checklists.values():
+        yield from _checklist(situation, progress)
+    for station in situation.unstaffed:
+        yield Next("staffed", f"Warten, bis sich {situation.book.names[station]} meldet.", station)
+    if situation.failed or situation.faults or situation.closures:
+        yield Next("order", "Befehl für die nächste Fahrt ausfertigen.")
+    yield Next("close", "Nichts ist mehr offen: den Vorfall abschließen.")
+
+
+def phases(situation: Situation) -> list[Phase]:
+    """Of an ESTW failure. The first that is not done is the current one."""
+    plan, over = situation.plan, not situation.failed
+    if not plan.areas:
+        return []
+    locked = sum(map(situation.is_locked, plan.locks))
+    return [
+        Phase("Zustimmung", over or bool(situation.consent)),
+        Phase("Standorte", over or not situation.unsurveyed),
+        Phase(f"Weichen {locked}/{len(plan.locks)}", over or not situation.missing_locks),
+        Phase("Vollzug", over or bool(situation.completion)),
+        Phase("Betrieb", over),
+        Phase("Rückkehr", False),
+    ]

@@ -1,0 +1,80 @@
+"""An entry as it stands in the journal: with its times, its author and the verdict on it."""
+
+from datetime import datetime, timedelta
+from typing import Literal, NamedTuple
+
+from msgspec import Struct
+
+from procedures.befehl import Befehl
+from procedures.entries import AnyEntry
+
+Result = Literal["accepted", "alarm", "refused"]
+
+
+class When(NamedTuple):
+    time: datetime
+    stated: bool = False
+    """Someone gave this time; otherwise it is the PC's clock, which may jump."""
+
+    def precedes(self, other: datetime | None) -> bool:
+        """Whether this is a late entry, older than something already known."""
+        return self.stated and other is not None and self.time < other
+
+
+class Objection(Struct, frozen=True, omit_defaults=True):
+    rule: str
+    text: str
+    source: str
+    subject: str = ""
+    firm: bool = False
+    """No instruction sets it aside; a report that meets it changes nothing."""
+
+    @property
+    def key(self) -> str:
+        return f"{self.rule} {self.subject}".strip()
+
+    def __str__(self) -> str:
+        return f"{self.text} ({self.source})"
+
+
+class Verdict(Struct, frozen=True, omit_defaults=True):
+    result: Result
+    summary: str
+    """What was said or asked for."""
+    objections: tuple[Objection, ...] = ()
+    """On an accepted Befehl: those that a deviation set aside."""
+    remarks: tuple[str, ...] = ()
+    befehl: Befehl | None = None
+
+    @property
+    def has_effect(self) -> bool:
+        return self.result != "refused" and not any(objection.firm for objection in self.objections)
+
+    @property
+    def headline(self) -> str:
+        return {"accepted": "", "alarm": "ALARM: ", "refused": "Abgelehnt: "}[self.result] + self.summary
+
+    @property
+    def message(self) -> str:
+        return " ".join((self.headline, *map(str, self.objections), *self.remarks))
+
+
+class Record(Struct, frozen=True):
+    number: int
+    incident: int
+    time: datetime
+    """When it happened."""
+    recorded: datetime
+    stated: bool
+    author: str
+    entry: AnyEntry
+    verdict: Verdict
+    hash: str = ""
+
+    @property
+    def when(self) -> When:
+        return When(self.time, self.stated)
+
+    @property
+    def late(self) -> bool:
+        return self.recorded - self.time > timedelta(minutes=1)

@@ -1,0 +1,166 @@
+"""What is known about an incident. `procedures.fold` builds it up; everything else only reads it."""
+
+import copy
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from procedures.entries import Lock
+from procedures.plan import Plan
+from procedures.record import Record
+from procedures.rulebook.failure import Section
+from procedures.rulebook.model import Rulebook
+from procedures.state import Cranking, Fault, Issued, Progress, Relayed, Report, Run, Said, Unit
+from procedures.text import folded
+
+
+@dataclass
+class Situation:
+    """Every value in its dicts and sets is frozen, so that `copy` is cheap."""
+
+    book: Rulebook
+    plan: Plan
+    incident: int = 0
+    desk: str = ""
+    fdl: str = ""
+    subject: str = ""
+    drill: bool = False
+    headline: str = ""
+    """The widest thing that it has been about."""
+    opened: Said | None = None
+    closed: Said | None = None
+    handover: Said | None = None
+    """Until the new Fdl has acknowledged the open items."""
+    resumed: Said | None = None
+    """Until the vehicles are confirmed after a change to a copy of the journal."""
+    records: dict[int, Record] = field(default_factory=dict)
+    voided: dict[int, Said] = field(default_factory=dict)
+
+    failed: dict[str, Said] = field(default_factory=dict)
+    restored: dict[str, Said] = field(default_factory=dict)
+    """Working again, with locks still on."""
+    console: bool = False
+    unstaffed: dict[str, Said] = field(default_factory=dict)
+    consent: Said | None = None
+    rulings: dict[str, tuple[Said, ...]] = field(default_factory=dict)
+    reports: dict[str, tuple[Report, ...]] = field(default_factory=dict)
+    """By point, oldest first."""
+    completion: Said | None = None
+    lapsed: Said | None = None
+    """What last undid the completion, or would have."""
+    cranks: dict[str, Cranking] = field(default_factory=dict)
+
+    surveyed: dict[str, Said] = field(default_factory=dict)
+    """The sections whose vehicles are recorded."""
+    units: dict[str, Unit] = field(default_factory=dict)
+    """By folded name."""
+    runs: dict[int, Run] = field(default_factory=dict)
+    trains: dict[str, int] = field(default_factory=dict)
+    """Folded train number -> its open run."""
+    orders: dict[int, Issued] = field(default_factory=dict)
+    shown: dict[str, frozenset[str]] = field(default_factory=dict)
+    """A refused request -> the keys of the objections that the Fdl has seen."""
+
+    faults: dict[Fault, Said] = field(default_factory=dict)
+    closures: dict[str, Said] = field(default_factory=dict)
+    checklists: dict[tuple[str, str], Progress] = field(default_factory=dict)
+    """By checklist and folded train number."""
+    invitations: dict[int, Said] = field(default_factory=dict)
+    """By the maintainer; the value is the digest of the link."""
+    relays: dict[int, Relayed] = field(default_factory=dict)
+    before: dict[int, object] = field(default_factory=dict)
+    """What an entry replaced, in case it is voided."""
+
+    @classmethod
+    def blank(cls, book: Rulebook) -> "Situation":
+        return cls(book, Plan(book))
+
+    def copy(self) -> "Situation":
+        twin = copy.copy(self)
+        vars(twin).update({name: dict(value) for name, value in vars(self).items() if isinstance(value, dict)})
+        return twin
+
+    @property
+    def title(self) -> str:
+        return self.plan.title or self.headline or self.subject
+
+    @property
+    def role(self) -> str:
+        return self.book.desk(self.desk).role
+
+    def report_on(self, point: str) -> Report | None:
+        reports = self.reports.get(point)
+        return reports[-1] if reports else None
+
+    def is_fitted(self, point: str) -> bool:
+        """Rightly or wrongly, something is on it that has to come off."""
+        report = self.report_on(point)
+        return report is not None and isinstance(report.entry, Lock)
+
+    def is_locked(self, point: str) -> bool:
+        """The latest report counts, and only in the position that is now required."""
+        report, required = self.report_on(point), self.plan.locks.get(point)
+        if not (report and required and report.accepted and isinstance(report.entry, Lock)):
+            return False
+        return report.entry.position == required.position
+
+    @property
+    def fitted(self) -> list[str]:
+        return [point for point in self.book.points if self.is_fitted(point)]
+
+    @property
+    def dismantling(self) -> list[str]:
+        """Areas that work again and have lost their first lock, but not their last."""
+        return [
+            area
+            for area, since in self.restored.items()
+            if any(
+                report.number > since.number and not isinstance(report.entry, Lock)
+                for name, point in self.book.points.items()
+                if point.area == area
+                for report in self.reports.get(name, ())
+            )
+        ]
+
+    @property
+    def missing_locks(self) -> list[str]:
+        leaving = self.dismantling
+        return [n for n, point in self.plan.locks.items() if point.area not in leaving and not self.is_locked(n)]
+
+    @property
+    def unsurveyed(self) -> list[Section]:
+        return [section for section in self.plan.sections if section.name not in self.surveyed]
+
+    @property
+    def open_runs(self) -> list[Run]:
+        return [self.runs[number] for number in self.trains.values()]
+
+    @property
+    def waiting(self) -> list[Relayed]:
+        return [relayed for relayed in self.relays.values() if relayed.state == "waiting"]
+
+    def run_of(self, train: str) -> Run | None:
+        return self.runs.get(self.trains.get(folded(train), 0))
+
+    def run_with(self, unit: str) -> Run | None:
+        return next((run for run in self.open_runs if folded(run.unit) == folded(unit)), None)
+
+    def unit(self, name: str) -> Unit | None:
+        return self.units.get(folded(name))
+
+    def units_in(self, section: Section) -> list[Unit]:
+        return [unit for unit in self.units.values() if section.name in unit.holds]
+
+    def is_inbound(self, run: Run) -> bool:
+        """Sent the other way by the other desk: it runs without a Befehl from here."""
+        return bool(run.agreed_with) and not run.order and not self.plan.rule_for(run.route.start, run.route.end)
+
+    def is_cleared(self, run: Run) -> bool:
+        """It has a valid Befehl, or needs none."""
+        issued = self.orders.get(run.order)
+        if not issued:
+            return self.is_inbound(run)
+        return issued.valid or not (issued.befehl.items or issued.voided or issued.befehl.issued_by)
+
+    def last_heard(self, point: str) -> datetime | None:
+        report = self.report_on(point)
+        return report.time if report else None
