@@ -1,0 +1,1 @@
+"""The program: the journal, the desk, and the doors onto it."""

@@ -1,0 +1,40 @@
+"""What the commands share: options, output, and click's complaints in German."""
+
+import json
+from collections.abc import Iterable
+
+import click
+
+from procedures.text import listed, printable, unknown
+
+incident_option = click.option("--incident", type=int, metavar="N", help="Dieser Vorfall statt des letzten.")
+json_option = click.option("--json", "as_json", is_flag=True, help="Als JSON ausgeben.")
+
+
+def say(*lines: str) -> None:
+    click.echo(printable("\n".join(lines)))
+
+
+def say_json(data: object) -> None:
+    """ASCII only, so that no text can reach a terminal as a control sequence."""
+    click.echo(json.dumps(data))
+
+
+def in_german(error: click.ClickException, commands: Iterable[str]) -> str:
+    ctx = getattr(error, "ctx", None)
+    hint = f"Hilfe: {ctx.command_path if ctx else 'behelf'} --help"
+    if isinstance(error, click.NoSuchOption) and ctx:
+        options = [name for p in ctx.command.get_params(ctx) for name in p.opts if name.startswith("-")]
+        return f"{unknown('Option', error.option_name, options)} {hint}"
+    if isinstance(error, click.BadParameter) and error.param:
+        name = (
+            max(error.param.opts, key=len) if isinstance(error.param, click.Option) else error.param.human_readable_name
+        )
+        choices = getattr(error.param.type, "choices", ())
+        fault = "fehlt" if isinstance(error, click.MissingParameter) else "ist ungültig"
+        return f"Die Angabe {name} {fault}. {f'Möglich: {listed(choices)}. ' if choices else ''}{hint}"
+    if isinstance(error, click.BadOptionUsage):
+        return f"Die Option {error.option_name} ist falsch verwendet. {hint}"
+    if error.message.startswith("No such command"):
+        return f"Dieses Kommando ist nicht bekannt. Möglich: {listed(commands)}. {hint}"
+    return f"Der Aufruf ist so nicht möglich ({error.format_message()}). {hint}"

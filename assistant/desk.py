@@ -1,0 +1,135 @@
+"""The one way in: judge an entry and append it, in one transaction."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+
+import msgspec
+
+from assistant.journal.errors import JournalError, damaged
+from assistant.journal.rows import row_of
+from assistant.journal.store import Journal
+from procedures import entries as e
+from procedures.fold.entries import apply
+from procedures.guards.judge import judge
+from procedures.reading import resolved
+from procedures.record import Record, When
+from procedures.rulebook.load import load
+from procedures.situation import Situation
+from procedures.text import Unclear
+from procedures.times import from_iso, stamp
+
+CLOCKS_DIFFER = timedelta(minutes=1)
+"""How far a stated time may lie ahead of this PC's clock."""
+
+
+@dataclass(frozen=True)
+class Answer:
+    result: str
+    """accepted, alarm or refused if it is stored; invalid if it is not."""
+    message: str
+    record: Record | None = None
+
+
+def _system_clock() -> datetime:
+    return datetime.now(UTC)
+
+
+class Desk:
+    def __init__(
+        self, journal: Journal, rulebooks: Sequence[Path] = (), clock: Callable[[], datetime] = _system_clock
+    ) -> None:
+        self.journal, self.rulebooks, self.clock = journal, rulebooks, clock
+        self._known: dict[int, Situation] = {}
+
+    def situation(self, incident: int | None = None) -> Situation | None:
+        """Of that incident, else the latest, with whatever other processes have added meanwhile.
+
+        The desk goes on changing what it returns; another thread needs a `copy()`.
+        """
+        latest = self.journal.latest_incident()
+        if incident is not None and not 0 < incident <= latest:
+            known = f"Möglich: 1 bis {latest}." if latest else "Das Tagebuch ist leer."
+            raise Unclear(f"Vorfall {incident} gibt es nicht. {known}")
+        number = incident or latest
+        situation = self._known.pop(number, None)
+        try:
+            for row in self.journal.rows_of(number, next(reversed(situation.records)) if situation else 0):
+                situation = situation or Situation.blank(row.book())
+                apply(situation, row.record())
+        except msgspec.DecodeError as error:
+            raise damaged(
+                self.journal.path, f"ein Eintrag ist unlesbar oder von einer neueren Version: {error}"
+            ) from None
+        finally:
+            self._known = {n: known for n, known in self._known.items() if n == latest}
+            if situation and situation.records:
+                self._known[number] = situation
+        return situation
+
+    def submit(self, entry: e.AnyEntry, time: datetime | str | None = None, incident: int | None = None) -> Answer:
+        """`time` is when it happened, if not now. When this returns a record, that is on disk."""
+        try:
+            with self.journal.writing():
+                situation = self._situation_for(entry, incident)
+                record = self._append(situation, entry, time)
+                if isinstance(entry, e.Close) and record.verdict.has_effect:
+                    self._carry_over(situation, record)
+        except Unclear as problem:
+            return Answer("invalid", str(problem))
+        except JournalError as problem:
+            return Answer("invalid", f"Eintrag nicht gespeichert. {problem}")
+        return Answer(record.verdict.result, record.verdict.message, record)
+
+    def _situation_for(self, entry: e.AnyEntry, incident: int | None) -> Situation:
+        situation = self.situation(None if isinstance(entry, e.Open) else incident)
+        if isinstance(entry, e.Open) and situation and situation.drill != entry.drill:
+            raise Unclear("Übungen und echte Vorfälle stehen nie im selben Tagebuch. Mit --journal ein anderes wählen.")
+        if isinstance(entry, e.Open) and (not situation or situation.closed):
+            return Situation.blank(load(entry.line, self.rulebooks))
+        if not situation:
+            raise Unclear("Es ist kein Vorfall offen. Zuerst einen eröffnen (open).")
+        if situation.closed and not isinstance(entry, e.AFTER_CLOSE):
+            raise Unclear(f"Vorfall {situation.incident} ist abgeschlossen. Einen neuen eröffnen (open).")
+        return situation
+
+    def _append(self, situation: Situation, entry: e.AnyEntry, time: datetime | str | None) -> Record:
+        """The situation does not change here: it only ever follows what the journal holds."""
+        zone, now = situation.book.tz, self.clock()
+        happened = from_iso(time, zone) if isinstance(time, str) else time or now
+        if happened - now > CLOCKS_DIFFER:
+            raise Unclear(f"{stamp(happened, zone)} liegt in der Zukunft; es ist {stamp(now, zone)}. Zeit prüfen.")
+        # Through the stored form, so that times compare as moments, also in the repeated hour.
+        happened, now = (
+            datetime.fromisoformat(t.astimezone(zone).isoformat(timespec="seconds")) for t in (happened, now)
+        )
+        entry = resolved(situation, entry)
+        verdict = judge(situation, entry, When(happened, time is not None))
+        last, previous = self.journal.head()
+        incident = situation.incident or self.journal.latest_incident() + 1
+        record = Record(last + 1, incident, happened, now, time is not None, _author(situation, entry), entry, verdict)
+        row = row_of(record, None if situation.opened else situation.book, previous)
+        self.journal.append(row)
+        return msgspec.structs.replace(record, hash=row.hash)
+
+    def _carry_over(self, closed: Situation, closing: Record) -> None:
+        """A single fault or a closed track outlasts the incident: a new one takes it over at once."""
+        standing = [*closed.faults.values(), *closed.closures.values()]
+        if not standing:
+            return
+        subject = f"Fortbestehende Störungen aus Vorfall {closed.incident}"
+        following = Situation.blank(closed.book)
+        opening = e.Open(closed.book.line, closed.desk, closed.fdl, subject=subject, drill=closed.drill)
+        apply(following, self._append(following, opening, min(closing.time, self.clock())))
+        for said in standing:
+            apply(
+                following,
+                self._append(following, closed.records[said.number].entry, min(said.time, self.clock())),
+            )
+
+
+def _author(situation: Situation, entry: e.AnyEntry) -> str:
+    if isinstance(entry, e.Relay):
+        return entry.report.by
+    return entry.fdl if isinstance(entry, e.Open) else situation.fdl

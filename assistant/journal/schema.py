@@ -1,0 +1,72 @@
+"""The journal's tables. `PRAGMA user_version` is its format: the number of migrations it has had."""
+
+import sqlite3
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from assistant.journal.errors import Unusable
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
+
+APPLICATION_ID = int.from_bytes(b"Bhlf")
+
+
+def _entries(db: "Database") -> None:
+    columns = {
+        "number": int,
+        "incident": int,
+        "time": str,
+        "recorded": str,
+        "stated": int,
+        "author": str,
+        "kind": str,
+        "result": str,
+        "entry": str,
+        "verdict": str,
+        "rulebook": str,
+        "hash": str,
+    }
+    db.execute(db.create_table_sql("entries", columns, pk="number", not_null=set(columns)))
+    db.execute("CREATE INDEX by_incident ON entries (incident, number)")
+    db.execute("CREATE INDEX openings ON entries (incident) WHERE kind IN ('open', 'close') AND result = 'accepted'")
+    refuse = "BEGIN SELECT RAISE(ABORT, 'the journal is append-only'); END"
+    db.execute(f"CREATE TRIGGER no_update BEFORE UPDATE ON entries {refuse}")
+    db.execute(f"CREATE TRIGGER no_delete BEFORE DELETE ON entries {refuse}")
+    # REPLACE deletes without asking the delete trigger.
+    db.execute(
+        "CREATE TRIGGER no_replace BEFORE INSERT ON entries "
+        f"WHEN EXISTS (SELECT 1 FROM entries WHERE number = NEW.number) {refuse}"
+    )
+
+
+MIGRATIONS: list[Callable[["Database"], None]] = [_entries]
+"""Only ever added to. None may use `Table.transform`, which drops the triggers."""
+
+
+def version(connection: sqlite3.Connection, path: Path) -> int:
+    """Raises `Unusable` for a file that this program must leave alone."""
+    found, owner, tables = connection.execute(
+        "SELECT user_version, application_id, (SELECT count(*) FROM sqlite_master) "
+        "FROM pragma_user_version, pragma_application_id"
+    ).fetchone()
+    if owner != APPLICATION_ID and (tables or found):
+        raise Unusable(f"{path} ist kein Tagebuch von behelf und bleibt unverändert. Mit --journal ein anderes wählen.")
+    if found > len(MIGRATIONS):
+        raise Unusable(
+            f"Das Tagebuch {path} stammt von einer neueren Version (Format {found}) und bleibt unverändert. "
+            "behelf aktualisieren, oder mit --journal DATEI ein neues beginnen."
+        )
+    return int(found)
+
+
+def migrate(connection: sqlite3.Connection, path: Path) -> None:
+    """Inside the caller's transaction."""
+    from sqlite_utils import Database  # Slow to import, and needed only here.
+
+    db = Database(connection, execute_plugins=False)
+    for migration in MIGRATIONS[version(connection, path) :]:
+        migration(db)
+    db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
+    db.execute(f"PRAGMA user_version = {len(MIGRATIONS)}")

@@ -1,0 +1,123 @@
+"""Reading and appending rows. There is no update and no delete."""
+
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import Any
+
+from assistant.journal import schema
+from assistant.journal.errors import damaged, explained
+from assistant.journal.rows import Row
+
+PATIENCE = 3.0
+"""Seconds to wait for another writer."""
+
+_COLUMNS = ", ".join(Row._fields)
+_PREVIOUS = "coalesce((SELECT hash FROM entries AS p WHERE p.number = entries.number - 1), '')"
+
+
+class Journal:
+    """A connection belongs to its thread, and so does a journal.
+
+    It keeps SQLite's rollback journal: WAL fails on network shares, and a copy of the file alone would
+    lose its last rows.
+    """
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        with self._guarded():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            self.connection = sqlite3.connect(path, timeout=PATIENCE, isolation_level=None)
+        try:
+            with self._guarded():
+                outdated = schema.version(self.connection, path) < len(schema.MIGRATIONS)
+                self.connection.execute("PRAGMA synchronous = EXTRA")
+            if outdated:
+                with self.writing():
+                    schema.migrate(self.connection, path)
+        except BaseException:
+            self.close()
+            raise
+
+    def close(self) -> None:
+        self.connection.close()
+
+    @contextmanager
+    def _guarded(self) -> Iterator[None]:
+        try:
+            yield
+        except (sqlite3.Error, OSError) as error:
+            raise explained(self.path, error) from error
+        except UnicodeError as error:
+            raise damaged(self.path, "unlesbarer Text") from error
+
+    @contextmanager
+    def writing(self) -> Iterator[None]:
+        """No other process writes between what is read in here and what is appended."""
+        with self._guarded():
+            self.connection.execute("BEGIN IMMEDIATE")
+            try:
+                yield
+                self.connection.execute("COMMIT")
+            finally:
+                if self.connection.in_transaction:
+                    self.connection.execute("ROLLBACK")
+
+    def _query(self, sql: str, *values: object) -> list[Any]:
+        """Fetches at once: a half-read cursor would keep every writer out."""
+        with self._guarded():
+            return self.connection.execute(sql, values).fetchall()
+
+    def append(self, row: Row) -> None:
+        self._query(f"INSERT INTO entries ({_COLUMNS}) VALUES ({', '.join('?' * len(row))})", *row)
+
+    def head(self) -> tuple[int, str]:
+        """The last row's number and hash."""
+        found = self._query("SELECT number, hash FROM entries ORDER BY number DESC LIMIT 1")
+        return (found[0][0], found[0][1]) if found else (0, "")
+
+    def latest_incident(self) -> int:
+        """An incident opens only when the one before is closed, so only this one can be open."""
+        return int(self._query("SELECT coalesce(max(incident), 0) FROM entries")[0][0])
+
+    def rows_of(self, incident: int, after: int = 0) -> list[Row]:
+        """Each is checked against its hash: nobody is guided by a changed row."""
+        sql = f"SELECT {_COLUMNS}, {_PREVIOUS} FROM entries WHERE incident = ? AND number > ? ORDER BY number"
+        rows = []
+        for *columns, previous in self._query(sql, incident, after):
+            rows.append(row := Row(*columns))
+            if row.digest(previous) != row.hash:
+                raise damaged(self.path, f"Eintrag {row.number} passt nicht zu seiner Prüfsumme")
+        return rows
+
+    def rows(self, after: int = 0) -> Iterator[Row]:
+        """Every row, unchecked, a batch at a time."""
+        sql = f"SELECT {_COLUMNS} FROM entries WHERE number > ? ORDER BY number LIMIT 1000"
+        while batch := self._query(sql, after):
+            yield from map(Row._make, batch)
+            after = batch[-1][0]
+
+    def openings(self) -> list[Row]:
+        """The rows that open and close incidents."""
+        where = "kind IN ('open', 'close') AND result = 'accepted'"
+        return [Row(*columns) for columns in self._query(f"SELECT {_COLUMNS} FROM entries WHERE {where}")]
+
+    def file_faults(self) -> list[str]:
+        return [text for (text,) in self._query("PRAGMA integrity_check(5)") if text != "ok"]
+
+    def continues(self, other: Path) -> bool:
+        """Whether that file is an earlier copy of this journal, so that nothing is lost by replacing it."""
+        if not other.is_file() or other.samefile(self.path):
+            return False
+        try:
+            with closing(sqlite3.connect(f"{other.resolve().as_uri()}?mode=ro", uri=True)) as copy:
+                last = copy.execute("SELECT number, hash FROM entries ORDER BY number DESC LIMIT 1").fetchone()
+        except sqlite3.Error:
+            return False
+        return not last or bool(self._query("SELECT 1 FROM entries WHERE number = ? AND hash = ?", *last))
+
+    def copy_to(self, target: Path) -> None:
+        """A consistent copy, also while others write."""
+        with closing(sqlite3.connect(target)) as copy:
+            self.connection.backup(copy)
