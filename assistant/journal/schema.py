@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from assistant.journal.errors import Unusable
+from assistant.journal.views import VIEWS
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
@@ -39,6 +40,8 @@ def _entries(db: "Database") -> None:
         "CREATE TRIGGER no_replace BEFORE INSERT ON entries "
         f"WHEN EXISTS (SELECT 1 FROM entries WHERE number = NEW.number) {refuse}"
     )
+    for view in VIEWS:
+        db.execute(view)
 
 
 MIGRATIONS: list[Callable[["Database"], None]] = [_entries]

@@ -1,0 +1,3 @@
+"""SQL views that make the journal readable with other tools."""
+
+VIEWS: tuple[str, ...] = ()
