@@ -1,11 +1,98 @@
 """From the bytes of a file that someone saved to its text."""
 
+import codecs
+import re
+import unicodedata
+from pathlib import Path
+
 from procedures.text import Unclear
+
+LARGEST_FILE = 20_000_000
+MOST_ROWS = 200_000
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+# Windows, DOS and Excel for Mac put the German letters at different bytes, which tells them apart.
+_CODE_PAGES = ("cp1252", "cp850", "cp437", "mac_roman")
+_GERMAN = "äöüÄÖÜß"
+_USUAL = "§°²³é×·\xa0"
+_TYPOGRAPHY = "–—„“”‚‘’…€"
+_REMEDY = "Die Datei als UTF-8 speichern."
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(LARGEST_FILE + 1)
+    except OSError as error:
+        causes = {FileNotFoundError: "die Datei gibt es nicht", IsADirectoryError: "das ist ein Ordner"}
+        cause = causes.get(type(error), error.strerror)
+        raise Unclear(f"{path} ist nicht lesbar ({cause}). Pfad und Rechte prüfen.") from None
+    if len(data) > LARGEST_FILE:
+        raise Unclear(f"{path} ist größer als 20 MB. Die Datei auf das Nötige kürzen oder teilen.")
+    return data
+
+
+def read_text(path: Path) -> str:
+    return decoded(read_bytes(path), str(path))
 
 
 def decoded(data: bytes, name: str) -> str:
-    """`name` is the file's, for the message."""
+    """The text, with line feeds for line ends and letters composed. `name` is the file's, for the message."""
+    encoding = next((each for mark, each in _MARKS if data.startswith(mark)), None) or _unmarked(data, name)
     try:
-        return data.decode("utf-8-sig")
-    except UnicodeError:
-        raise Unclear(f"{name} ist kein UTF-8. Als UTF-8 speichern.") from None
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data[: error.start].decode(encoding, "replace").count("\n") + 1
+        raise Unclear(f"{name}, Zeile {line}: ein Zeichen ist beschädigt. Es neu schreiben. {_REMEDY}") from None
+    # Files joined end to end carry a mark each; DOS ends a file with Ctrl-Z.
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "")
+    if "\0" in text:
+        raise Unclear(f"{name} ist keine Textdatei oder beschädigt (Null-Bytes). {_REMEDY}")
+    return unicodedata.normalize("NFC", text.removesuffix("\x1a"))
+
+
+def _unmarked(data: bytes, name: str) -> str:
+    start = data[:2000]
+    for encoding, high, low in (("utf-16-le", start[1::2], start[::2]), ("utf-16-be", start[::2], start[1::2])):
+        if high.count(0) > len(high) / 2 > low.count(0):
+            return encoding
+    try:
+        data.decode()
+    except UnicodeDecodeError as error:
+        line = len(data[: error.start + 1].splitlines())
+    else:
+        return "utf-8"
+    if b"\0" in data:
+        return "utf-8" if data.isascii() else "latin-1"
+    if re.search(rb"\xc3[\xa4\xb6\xbc\x84\x96\x9c\x9f]|\xe2\x80[\x93\x9c\x9e]", data):
+        raise Unclear(f"{name}, Zeile {line}: Die Datei mischt UTF-8 mit anderen Zeichen. Die Zeile neu schreiben.")
+    sample = b"\n".join([each for each in data[:2_000_000].splitlines() if not each.isascii()][:2000])[:200_000]
+    sample = sample or b"\n".join(each for each in data.splitlines() if not each.isascii())[:200_000]
+    scores = {page: _likeness(sample.decode(page, "replace")) for page in _CODE_PAGES}
+    best = max(scores, key=lambda page: scores[page])
+    rivals = {sample.decode(page, "replace") for page in scores if scores[page] == scores[best]}
+    if scores[best] <= 0 or len(rivals) > 1:
+        raise Unclear(f"{name}, Zeile {line}: Der Zeichensatz ist nicht eindeutig zu erkennen. {_REMEDY}")
+    return best
+
+
+def _likeness(text: str) -> int:
+    """How much the signs beyond ASCII look like German in their places."""
+    score = 0
+    for match in re.finditer(r"[^\x00-\x7f]", text):
+        sign, before, after = match[0], text[match.start() - 1 : match.start()], text[match.end() : match.end() + 1]
+        if sign in _GERMAN:
+            misplaced = (sign.isupper() and before.islower()) or (sign == "ß" and not before.isalpha())
+            score += 3 if (before.isalpha() or after.isalpha()) and not misplaced else -1
+        elif sign in _TYPOGRAPHY:
+            inside = before.isalpha() and after.isalpha()
+            score += 2 if not inside or (sign == "–" and after.isupper()) else -1
+        else:
+            score += 1 if sign in _USUAL else -2
+    return score
