@@ -30,6 +30,7 @@ class Settings:
     public_url: str = ""
     """Where maintainers reach `behelf serve`."""
     mirror: Path | None = None
+    """The folder that holds the journal's second copy."""
 
     def open_desk(self, create: bool = True) -> Desk:
         if not create and not self.journal.is_file():

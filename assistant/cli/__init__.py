@@ -1,5 +1,6 @@
 """The command line. Exit status: 0 done; 1 refused, alarm or findings; 2 bad call or unreadable input."""
 
+import dataclasses
 import importlib
 import io
 import os
@@ -8,10 +9,11 @@ from pathlib import Path
 
 import click
 
-from assistant.cli.usage import in_german
+from assistant.cli.usage import in_german, warn
+from assistant.config import configured
 from assistant.journal.errors import JournalError
-from assistant.settings import Settings, default_journal
-from procedures.text import Unclear, printable
+from assistant.mirror import Mirror
+from procedures.text import Unclear
 
 COMMANDS = {
     "plan": "plan",
@@ -37,6 +39,9 @@ COMMANDS = {
 }
 """Command -> its module in this package. A module is imported only when asked for, so the UI starts fast."""
 
+MIRRORED = ("apply", "serve")
+"""The commands that make entries. The UI mirrors by itself, to show the warning."""
+
 
 class Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
@@ -53,17 +58,29 @@ class Commands(click.Group):
 @click.option("--journal", type=click.Path(path_type=Path), metavar="DATEI", help="Das Tagebuch.")
 @click.option("--rulebooks", type=click.Path(path_type=Path), metavar="ORDNER", help="Eigene Regelwerke.")
 @click.option("--incident", type=int, metavar="N", help="Dieser Vorfall statt des letzten.")
+@click.option(
+    "--config", type=click.Path(path_type=Path), envvar="BEHELF_CONFIG", metavar="DATEI", help="Die Konfiguration."
+)
 @click.version_option(package_name="behelf", help="Die Version zeigen.")
 @click.pass_context
-def behelf(ctx: click.Context, journal: Path | None, rulebooks: Path | None, incident: int | None) -> None:
+def behelf(
+    ctx: click.Context, journal: Path | None, rulebooks: Path | None, incident: int | None, config: Path | None
+) -> None:
     """Führt den Fdl durch den Behelfsbetrieb. Ohne Kommando startet die Bedienoberfläche."""
-    if rulebooks and not rulebooks.is_dir():
-        raise Unclear(f"{rulebooks} ist kein Ordner. Mit --rulebooks den Ordner der Regelwerke nennen.")
-    ctx.obj = Settings(journal or default_journal(), [rulebooks] if rulebooks else [], incident)
+    base = configured(config)
+    ctx.obj = settings = dataclasses.replace(
+        base, journal=journal or base.journal, rulebooks=[rulebooks] if rulebooks else base.rulebooks, incident=incident
+    )
+    # Going on with the bundled rulebooks instead of the operator's would be choosing between two rules.
+    for folder in settings.rulebooks:
+        if not folder.is_dir() and ctx.invoked_subcommand != "doctor":
+            raise Unclear(f"{folder} ist kein Ordner. Mit --rulebooks den Ordner der Regelwerke nennen.")
+    if ctx.invoked_subcommand in MIRRORED:
+        ctx.with_resource(Mirror(settings, lambda warning: warn(warning or "Der Spiegel ist wieder auf dem Stand.")))
     if ctx.invoked_subcommand is None:
         from assistant.tui.start import start
 
-        start(ctx.obj)
+        start(settings)
 
 
 def main() -> None:
@@ -86,5 +103,5 @@ def main() -> None:
             f"Unerwarteter Fehler ({type(error).__name__}: {error}). Was bestätigt war, ist gespeichert. "
             "Mit BEHELF_DEBUG=1 wiederholen und die Ausgabe den Entwicklern melden."
         )
-    click.echo(printable(message), err=True)
+    warn(message)
     sys.exit(2)

@@ -15,6 +15,10 @@ def say(*lines: str) -> None:
     click.echo(printable("\n".join(lines)))
 
 
+def warn(text: str) -> None:
+    click.echo(printable(text), err=True)
+
+
 def say_json(data: object) -> None:
     """ASCII only, so that no text can reach a terminal as a control sequence."""
     click.echo(json.dumps(data))

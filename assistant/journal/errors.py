@@ -7,29 +7,44 @@ from pathlib import Path
 class JournalError(Exception):
     """The journal cannot be read or written just now. Nothing was stored."""
 
+    def __init__(self, message: str, path: Path | None = None) -> None:
+        super().__init__(message)
+        self.path = path
+
 
 class Unusable(JournalError):
     """The file is damaged, foreign or from a newer version. It is never written to."""
 
 
+class Diverged(JournalError):
+    """What should be an earlier copy of a journal has entries of its own."""
+
+
 def damaged(path: Path, how: str) -> Unusable:
     return Unusable(
         f"Das Tagebuch {path} ist beschädigt ({how}). Es bleibt unverändert. "
-        "Eine Sicherung verwenden, oder mit --journal DATEI ein neues beginnen."
+        "Mit behelf rescue DATEI das Lesbare retten, oder mit --journal DATEI ein neues beginnen.",
+        path,
     )
+
+
+def changed(path: Path, number: int) -> Unusable:
+    return damaged(path, f"Eintrag {number} passt nicht zu seiner Prüfsumme")
 
 
 def explained(path: Path, error: sqlite3.Error | OSError) -> JournalError:
     name = getattr(error, "sqlite_errorname", "")
     if name.startswith(("SQLITE_BUSY", "SQLITE_LOCKED")):
-        return JournalError(
-            f"Das Tagebuch {path} ist von einem anderen Programm gesperrt. Es schließen, dann wiederholen."
-        )
-    if name.startswith(("SQLITE_FULL", "SQLITE_IOERR")):
-        return JournalError(f"Der Datenträger mit {path} ist voll oder gestört. Platz schaffen, dann wiederholen.")
-    if isinstance(error, OSError) or name.startswith(("SQLITE_READONLY", "SQLITE_CANTOPEN", "SQLITE_PERM")):
-        return JournalError(
+        text = f"Das Tagebuch {path} ist von einem anderen Programm gesperrt. Es schließen, dann wiederholen."
+    elif name.startswith(("SQLITE_FULL", "SQLITE_IOERR")):
+        text = f"Der Datenträger mit {path} ist voll oder gestört. Platz schaffen, dann wiederholen."
+    elif name == "SQLITE_READONLY_DBMOVED":
+        text = f"Das Tagebuch {path} wurde verschoben, ersetzt oder gelöscht. behelf neu starten."
+    elif isinstance(error, OSError) or name.startswith(("SQLITE_READONLY", "SQLITE_CANTOPEN", "SQLITE_PERM")):
+        text = (
             f"Das Tagebuch {path} ist schreibgeschützt oder nicht erreichbar. "
-            "Ordner und Rechte prüfen, oder mit --journal DATEI ein anderes wählen."
+            "Ordner, Rechte und freien Platz prüfen, oder mit --journal DATEI ein anderes wählen."
         )
-    return damaged(path, str(error))
+    else:
+        return damaged(path, "die Datei ist gekürzt, verändert oder kein Tagebuch")
+    return JournalError(text, path)

@@ -54,12 +54,14 @@ def version(connection: sqlite3.Connection, path: Path) -> int:
         "SELECT user_version, application_id, (SELECT count(*) FROM sqlite_master) "
         "FROM pragma_user_version, pragma_application_id"
     ).fetchone()
-    if owner != APPLICATION_ID and (tables or found):
-        raise Unusable(f"{path} ist kein Tagebuch von behelf und bleibt unverändert. Mit --journal ein anderes wählen.")
+    if (owner, found, tables) != (0, 0, 0) and (owner != APPLICATION_ID or found < 1):
+        text = f"{path} ist kein Tagebuch von behelf und bleibt unverändert. Mit --journal ein anderes wählen."
+        raise Unusable(text, path)
     if found > len(MIGRATIONS):
         raise Unusable(
             f"Das Tagebuch {path} stammt von einer neueren Version (Format {found}) und bleibt unverändert. "
-            "behelf aktualisieren, oder mit --journal DATEI ein neues beginnen."
+            "behelf aktualisieren, oder mit --journal DATEI ein neues beginnen.",
+            path,
         )
     return int(found)
 

@@ -7,11 +7,12 @@ from pathlib import Path
 from typing import Any
 
 from assistant.journal import schema
-from assistant.journal.errors import damaged, explained
+from assistant.journal.errors import changed, damaged, explained
 from assistant.journal.rows import Row
 
 PATIENCE = 3.0
 """Seconds to wait for another writer."""
+BATCH = 1000
 
 _COLUMNS = ", ".join(Row._fields)
 _PREVIOUS = "coalesce((SELECT hash FROM entries AS p WHERE p.number = entries.number - 1), '')"
@@ -54,10 +55,18 @@ class Journal:
 
     @contextmanager
     def writing(self) -> Iterator[None]:
-        """No other process writes between what is read in here and what is appended."""
+        """No other process writes between what is read in here and what is appended.
+
+        Inside another `writing`, it is part of that transaction.
+        """
+        if self.connection.in_transaction:
+            yield
+            return
         with self._guarded():
             self.connection.execute("BEGIN IMMEDIATE")
             try:
+                # A newer program may have migrated the file since it was opened.
+                schema.version(self.connection, self.path)
                 yield
                 self.connection.execute("COMMIT")
             finally:
@@ -74,26 +83,34 @@ class Journal:
 
     def head(self) -> tuple[int, str]:
         """The last row's number and hash."""
-        found = self._query("SELECT number, hash FROM entries ORDER BY number DESC LIMIT 1")
-        return (found[0][0], found[0][1]) if found else (0, "")
+        last = self.last()
+        return (last.number, last.hash) if last else (0, "")
+
+    def last(self) -> Row | None:
+        return next(iter(self._checked("ORDER BY number DESC LIMIT 1")), None)
+
+    def holds(self, number: int, digest: str) -> bool:
+        return bool(self._query("SELECT 1 FROM entries WHERE number = ? AND hash = ?", number, digest))
 
     def latest_incident(self) -> int:
         """An incident opens only when the one before is closed, so only this one can be open."""
         return int(self._query("SELECT coalesce(max(incident), 0) FROM entries")[0][0])
 
-    def rows_of(self, incident: int, after: int = 0) -> list[Row]:
+    def rows_of(self, incident: int, after: int = 0, most: int = -1) -> list[Row]:
+        return self._checked("WHERE incident = ? AND number > ? ORDER BY number LIMIT ?", incident, after, most)
+
+    def _checked(self, clauses: str, *values: object) -> list[Row]:
         """Each is checked against its hash: nobody is guided by a changed row."""
-        sql = f"SELECT {_COLUMNS}, {_PREVIOUS} FROM entries WHERE incident = ? AND number > ? ORDER BY number"
         rows = []
-        for *columns, previous in self._query(sql, incident, after):
+        for *columns, previous in self._query(f"SELECT {_COLUMNS}, {_PREVIOUS} FROM entries {clauses}", *values):
             rows.append(row := Row(*columns))
             if row.digest(previous) != row.hash:
-                raise damaged(self.path, f"Eintrag {row.number} passt nicht zu seiner Prüfsumme")
+                raise changed(self.path, row.number)
         return rows
 
     def rows(self, after: int = 0) -> Iterator[Row]:
         """Every row, unchecked, a batch at a time."""
-        sql = f"SELECT {_COLUMNS} FROM entries WHERE number > ? ORDER BY number LIMIT 1000"
+        sql = f"SELECT {_COLUMNS} FROM entries WHERE number > ? ORDER BY number LIMIT {BATCH}"
         while batch := self._query(sql, after):
             yield from map(Row._make, batch)
             after = batch[-1][0]
@@ -115,7 +132,7 @@ class Journal:
                 last = copy.execute("SELECT number, hash FROM entries ORDER BY number DESC LIMIT 1").fetchone()
         except sqlite3.Error:
             return False
-        return not last or bool(self._query("SELECT 1 FROM entries WHERE number = ? AND hash = ?", *last))
+        return not last or self.holds(*last)
 
     def copy_to(self, target: Path) -> None:
         """A consistent copy, also while others write."""
