@@ -27,7 +27,7 @@ class Expectation(Struct, frozen=True):
     """The keys of a line that are for the player, not for the desk."""
 
     expect: Result | tuple[Result, ...] = "accepted"
-    answer: dict[str, Any] = {}  # noqa: RUF012  (msgspec copies it)
+    answer: dict[str, Any] = {}
     mentions: str | tuple[str, ...] = ()
     after: Annotated[float, Meta(ge=-1e6, le=1e6)] | None = None
     label: str = field(name="as", default="")

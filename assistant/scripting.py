@@ -6,9 +6,10 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from assistant.desk import Answer, Desk
-from procedures.encoding import MOST_ROWS, read_text
+from procedures.encoding import read_lines
 from procedures.reading import read_entry
-from procedures.text import Unclear
+from procedures.rulebook.spelling import km_figure, means
+from procedures.text import Unclear, folded
 
 LONGEST_LINE = 1_000_000
 _FORM = 'Form: {"do": "note", "text": "…"}'
@@ -16,10 +17,7 @@ _FORM = 'Form: {"do": "note", "text": "…"}'
 
 def lines_of_file(path: Path) -> list[tuple[int, bytes]]:
     """Each entry's line with its number, as UTF-8 however the file was saved."""
-    text = read_text(path)
-    if text.count("\n") > MOST_ROWS:
-        raise Unclear(f"{path} hat mehr als 200.000 Zeilen. Die Datei teilen.")
-    lines = enumerate((line.strip() for line in text.split("\n")), 1)
+    lines = enumerate((line.strip() for line in read_lines(path).split("\n")), 1)
     return [(number, line.encode()) for number, line in lines if line and not line.startswith("#")]
 
 
@@ -64,14 +62,26 @@ def _each_once(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def answer_to(desk: Desk, data: dict[str, Any], incident: int | None = None) -> Answer:
-    fields = dict(data)
+    fields = {folded(name): value for name, value in data.items()}
+    if len(fields) < len(data):
+        return Answer("invalid", "Ein Feld steht zweimal in der Zeile. Nur einmal angeben.")
     time = fields.pop("time", None)
     if not isinstance(time, str | None):
         return Answer("invalid", '„time“ muss Text sein, etwa "2026-03-02T06:41:00+01:00".')
     try:
-        return desk.submit(read_entry(fields), time, incident)
+        return desk.submit(read_entry(_respelled(fields)), time, incident)
     except Unclear as problem:
         return Answer("invalid", str(problem))
+
+
+def _respelled(fields: dict[str, Any]) -> dict[str, Any]:
+    """Key forms and km as they are copied from an operator's tables."""
+    if isinstance(key := fields.get("key"), str) and (said := means(key)) and said.lock in ("lock", "blade", "none"):
+        fields = fields | {"key": said.key}
+    if isinstance(heard := fields.get("heard"), dict) and isinstance(figures := heard.get("crossings"), list):
+        spelled = [km_figure(each) if isinstance(each, str) else each for each in figures]
+        fields = fields | {"heard": heard | {"crossings": spelled}}
+    return fields
 
 
 def as_data(answer: Answer) -> dict[str, Any]:

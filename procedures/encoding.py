@@ -3,6 +3,7 @@
 import codecs
 import re
 import unicodedata
+from itertools import islice
 from pathlib import Path
 
 from procedures.text import Unclear
@@ -19,6 +20,7 @@ _MARKS = (
 )
 # Windows, DOS and Excel for Mac put the German letters at different bytes, which tells them apart.
 _CODE_PAGES = ("cp1252", "cp850", "cp437", "mac_roman")
+_BEYOND = rb"[\x80-\xff]{1,8}"
 _GERMAN = "äöüÄÖÜß"
 _USUAL = "§°²³é×·\xa0"
 _TYPOGRAPHY = "–—„“”‚‘’…€"
@@ -38,8 +40,16 @@ def read_bytes(path: Path) -> bytes:
     return data
 
 
-def read_text(path: Path) -> str:
-    return decoded(read_bytes(path), str(path))
+def read_lines(path: Path) -> str:
+    """The text of a file that is read line by line."""
+    text = decoded(read_bytes(path), str(path))
+    if text.count("\n") > MOST_ROWS:
+        raise too_many_rows(path)
+    return text
+
+
+def too_many_rows(path: Path) -> Unclear:
+    return Unclear(f"{path} hat mehr als 200.000 Zeilen. Die Datei auf das Nötige kürzen oder teilen.")
 
 
 def decoded(data: bytes, name: str) -> str:
@@ -53,8 +63,12 @@ def decoded(data: bytes, name: str) -> str:
     # Files joined end to end carry a mark each; DOS ends a file with Ctrl-Z.
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "")
     if "\0" in text:
-        raise Unclear(f"{name} ist keine Textdatei oder beschädigt (Null-Bytes). {_REMEDY}")
+        raise _no_text(name)
     return unicodedata.normalize("NFC", text.removesuffix("\x1a"))
+
+
+def _no_text(name: str) -> Unclear:
+    return Unclear(f"{name} ist keine Textdatei oder beschädigt (Null-Bytes). {_REMEDY}")
 
 
 def _unmarked(data: bytes, name: str) -> str:
@@ -69,11 +83,10 @@ def _unmarked(data: bytes, name: str) -> str:
     else:
         return "utf-8"
     if b"\0" in data:
-        return "utf-8" if data.isascii() else "latin-1"
+        raise _no_text(name)
     if re.search(rb"\xc3[\xa4\xb6\xbc\x84\x96\x9c\x9f]|\xe2\x80[\x93\x9c\x9e]", data):
         raise Unclear(f"{name}, Zeile {line}: Die Datei mischt UTF-8 mit anderen Zeichen. Die Zeile neu schreiben.")
-    sample = b"\n".join([each for each in data[:2_000_000].splitlines() if not each.isascii()][:2000])[:200_000]
-    sample = sample or b"\n".join(each for each in data.splitlines() if not each.isascii())[:200_000]
+    sample = b" ".join(data[max(0, m.start() - 1) : m.end() + 1] for m in islice(re.finditer(_BEYOND, data), 5000))
     scores = {page: _likeness(sample.decode(page, "replace")) for page in _CODE_PAGES}
     best = max(scores, key=lambda page: scores[page])
     rivals = {sample.decode(page, "replace") for page in scores if scores[page] == scores[best]}

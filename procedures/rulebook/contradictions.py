@@ -5,8 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from procedures import km
+from procedures.decoding import Where
 from procedures.rulebook.base import Note
+from procedures.rulebook.failure import Point
 from procedures.rulebook.model import Rulebook
+from procedures.rulebook.spelling import km_figure, position
 from procedures.rulebook.track import Leg
 from procedures.text import Unclear, choose, listed
 
@@ -18,14 +21,19 @@ class Contradiction:
     question: str
     passages: tuple[Note, Note]
     choices: tuple[str, ...]
+    places: tuple[Where, Where]
+    """Where the passages stand in the rulebook."""
+    facts: tuple[str, str]
+    """What the passages say. Rulings files hold these and are compared with them: never change their wording."""
     leg: Leg | None = None
     """Where the crossing is. Any km on it may be ruled."""
 
     def answer(self, typed: str) -> str:
         """The ruling's value as it is stored."""
         if not self.leg:
-            return choose("Entscheid", typed, {choice: choice for choice in self.choices})
-        value = km.written(typed)
+            spelled = position(typed) if "links" in self.choices else typed
+            return choose("Entscheid", spelled, {choice: choice for choice in self.choices})
+        value = km_figure(typed)
         if value not in self.choices and not 0 <= self.leg.metres_to(value) <= self.leg.length:
             raise Unclear(f"km {value} liegt nicht auf {self.leg.name}. Genannt sind: {listed(self.choices)}.")
         return value
@@ -42,21 +50,37 @@ def crossing_id(book: Rulebook, leg: Leg, figure: str) -> str:
     return f"crossing:{figure}" + (f" {book.legs_by_name[leg.name].name}" if len(legs) > 1 else "")
 
 
+def point_place(book: Rulebook, point: Point) -> Where:
+    assert book.failure
+    numbers = [each.point for each in book.failure.areas[point.area].points]
+    return ("failure", "areas", point.area, "points", numbers.index(point.point))
+
+
+def _facts(source: str, *values: str | None) -> str:
+    return f"{source}: {' '.join(filter(None, values))}"
+
+
 def _points(book: Rulebook) -> Iterator[Contradiction]:
     if not book.failure or not (form := book.failure.form):
         return
-    for row in form.rows:
+    for i, row in enumerate(form.rows):
         name = book.failure.name_of(row)
         if name and (point := book.points[name]).position not in (row.position, None):
             filed = f", dort unter {row.area} geführt" if row.area != point.area else ""
+            area = book.failure.areas[point.area]
             yield Contradiction(
                 f"point:{name}",
                 f"In welcher Lage wird Weiche {name} verschlossen?",
                 (
-                    Note(f"Weiche {name}: {point.position}", book.failure.areas[point.area].source),
+                    Note(f"Weiche {name}: {point.position}", area.source),
                     Note(f"Weiche {name}: {row.position}{filed}", form.source),
                 ),
                 ("links", "rechts"),
+                (point_place(book, point), ("failure", "form", "rows", i)),
+                (
+                    _facts(area.source, point.area, point.point, point.position, point.lock, point.key),
+                    _facts(form.source, row.area, row.point, row.position),
+                ),
             )
 
 
@@ -70,7 +94,9 @@ def _crossings(book: Rulebook) -> Iterator[Contradiction]:
             fitting = [crossing for crossing in monitored if km.names(figure, crossing.km)]
             if len(fitting) == 1:
                 continue
-            sources = (s.source for s in lists if {s.start, s.end} == leg.ends and figure in s.crossings)
+            citing = [s for s in lists if {s.start, s.end} == leg.ends and figure in s.crossings]
+            sources = [s.source for s in citing]
+            meant = ("crossings", leg.crossings.index((fitting or monitored)[0])) if monitored else ()
             there = [f"km {c.km}" + (f" (= {c.same_as})" if c.same_as else "") for c in fitting or monitored]
             register = (
                 f"Zu km {figure} passen mehrere signalüberwachte Bü: {listed(there)}"
@@ -83,6 +109,11 @@ def _crossings(book: Rulebook) -> Iterator[Contradiction]:
                 f"Welcher km kommt auf {book.names[leg.name]} statt km {figure} in den Befehl {number}?",
                 (Note(f"Befehl {number} für km {figure}", "; ".join(sources)), Note(register, leg.source)),
                 (figure, *others),
+                (("failure", "securing", lists.index(citing[0])), ("legs", book.legs.index(leg), *meant)),
+                (
+                    "; ".join(sorted(_facts(s.source, f"{s.start}-{s.end}", *s.crossings) for s in citing)),
+                    _facts(leg.source, leg.name, *sorted(f"{km.metres(c.km)} m" for c in monitored)),
+                ),
                 leg,
             )
 
@@ -90,6 +121,11 @@ def _crossings(book: Rulebook) -> Iterator[Contradiction]:
 def _numbers(book: Rulebook) -> Iterator[Contradiction]:
     """Passing a signal is one Befehl, so all passages have to give it one number."""
     cited = [(run.signals_on, case.source) for case in book.unstaffed for run in case.runs if run.signals_on]
+    places: dict[str, Where] = {
+        run.signals_on: ("unstaffed", i, "runs", j)
+        for i, case in enumerate(book.unstaffed)
+        for j, run in enumerate(case.runs)
+    }
     counts = Counter(number for number, _ in cited)
     printed = book.form.fields["signal"].number
     usual = printed if printed in counts or not counts else counts.most_common(1)[0][0]
@@ -101,4 +137,6 @@ def _numbers(book: Rulebook) -> Iterator[Contradiction]:
             "Unter welcher Befehlsnummer wird das Signal genannt?",
             (Note(f"Signal im Befehl {odd} nennen", here), Note(other, elsewhere)),
             tuple(dict.fromkeys((odd, usual, printed))),
+            (places[odd], places[usual]),
+            (_facts(here, odd), f"{_facts(elsewhere, usual)}; {_facts(book.form.edition, printed)}"),
         )

@@ -1,5 +1,6 @@
 """The operator's annex on an ESTW failure."""
 
+from collections import Counter
 from functools import cached_property
 from typing import Literal
 
@@ -97,8 +98,8 @@ class Failure(Data, frozen=True):
     def points(self) -> dict[str, Point]:
         """By name: the number, or `AREA number` where two stations share a number."""
         found = [structs.replace(p, area=code) for code, area in self.areas.items() for p in area.points]
-        numbers = [point.point for point in found]
-        return {p.point if numbers.count(p.point) == 1 else f"{p.area} {p.point}": p for p in found}
+        numbers = Counter(point.point for point in found)
+        return {p.point if numbers[p.point] == 1 else f"{p.area} {p.point}": p for p in found}
 
     def name_of(self, row: FormRow) -> str | None:
         """The point that a row of the form means."""

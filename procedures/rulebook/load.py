@@ -1,71 +1,104 @@
 """From TOML files to a rulebook that is ready to work with."""
 
-import re
-import tomllib
 from collections.abc import Sequence
+from datetime import date
 from pathlib import Path
-from typing import TypeVar
 
 from msgspec import structs
 
-from procedures.decoding import convert
+from procedures.encoding import read_lines
 from procedures.rulebook.base import Note
-from procedures.rulebook.model import FORMAT, Rulebook
+from procedures.rulebook.model import Rulebook
 from procedures.rulebook.paper import BefehlForm
+from procedures.rulebook.parsing import Lines, parsed
 from procedures.rulebook.references import faults
+from procedures.rulebook.rulings import filed
 from procedures.text import Unclear, choose
 
-T = TypeVar("T")
-
 BUNDLED = Path(__file__).parent.parent / "rulebooks"
+
+LOADING = "Regelwerk"
+"""The source of a note that loading adds: something that the Fdl expects to apply does not."""
 
 
 def files(folders: Sequence[Path] = (), inside: str = "") -> dict[str, Path]:
     """Name -> file. An operator's folder adds to the bundled files, and wins over them."""
-    return {path.stem: path for folder in (BUNDLED, *folders) for path in sorted((folder / inside).glob("*.toml"))}
+    return {path.stem: path for folder in (BUNDLED, *folders) for path in _toml_files(folder / inside)}
 
 
-def load(line: str, folders: Sequence[Path] = ()) -> Rulebook:
-    """The line's rulebook, with its Befehl form and the other lines of its desk."""
-    book = read(choose("Strecke", line, files(folders)), folders)
+def _toml_files(folder: Path) -> list[Path]:
+    """Without the hidden twins that editors and macOS leave beside a file."""
+    return sorted(path for path in folder.glob("*.[tT][oO][mM][lL]") if not path.name.startswith((".", "~")))
+
+
+def file_of(name: str, folders: Sequence[Path] = ()) -> Path:
+    """The rulebook that a command means by a line or a path."""
+    path = Path(name)
+    if name not in files(folders) and (path.suffix.lower() == ".toml" or len(path.parts) > 1 or path.is_file()):
+        return path
+    return choose("Strecke", name, files(folders))
+
+
+def load(line: str, folders: Sequence[Path] = (), day: date | None = None) -> Rulebook:
+    """The line's rulebook, with its Befehl form, its rulings and the other lines of its desk."""
+    book = _in_force(line, folders, day)
     for other in book.joins:
         try:
-            book = _joined(book, read(choose("Strecke", other, files(folders)), folders))
+            book = joined(book, _in_force(other, folders, day))
         except Unclear as problem:
             # A broken rulebook of one line never keeps another from starting.
-            note = Note(f"Strecke {other} steht nicht zur Verfügung: {problem}", "Regelwerk")
-            book = structs.replace(book, notes=(*book.notes, note))
+            book = _noted(book, f"Strecke {other} steht nicht zur Verfügung: {problem}")
     return book
+
+
+def _in_force(line: str, folders: Sequence[Path], day: date | None) -> Rulebook:
+    """An edition that does not apply yet gives way to the one that it is to replace."""
+    path = choose("Strecke", line, files(folders))
+    book = read(path, folders)
+    if not (day and book.valid_from and day < book.valid_from):
+        return book
+    replaced = [each for folder in (BUNDLED, *folders) for each in _toml_files(folder) if each.stem == path.stem][:-1]
+    for earlier in (read(each, folders) for each in reversed(replaced)):
+        if not earlier.valid_from or earlier.valid_from <= day:
+            return earlier
+    return _noted(book, f"{book.citation} gilt erst ab {book.valid_from:%d.%m.%Y}.")
 
 
 def read(path: Path, folders: Sequence[Path] = ()) -> Rulebook:
     """One file's rulebook."""
-    book = _parsed(path, Rulebook)
-    if isinstance(book.befehl, str):
-        form = choose("Befehlsvordruck", book.befehl, files(folders, "befehl"))
-        book = structs.replace(book, befehl=_parsed(form, BefehlForm))
+    book = as_written(path, folders)
     if found := faults(book):
-        raise Unclear(f"{path}: {' '.join(fault.text for fault in found[:5])}")
-    return book
-
-
-def _parsed(path: Path, kind: type[T]) -> T:
+        lines = Lines(read_lines(path))
+        listed = " ".join(f"Zeile {lines.of(fault.where)}: {fault.text}" for fault in found[:3])
+        raise Unclear(f"{path}, {listed}" + (" Alle Fehler zeigt „behelf check“." if len(found) > 3 else ""))
     try:
-        data = tomllib.loads(path.read_text(encoding="utf-8-sig"))
-        if isinstance(data.get("format"), int) and data["format"] > FORMAT:
-            raise Unclear("Die Datei stammt von einer neueren Version. behelf aktualisieren.")
-        return convert(data, kind)
+        rulings = filed(book, folders)
     except Unclear as problem:
-        raise Unclear(f"{path}: {problem}") from None
-    except tomllib.TOMLDecodeError as error:
-        line = re.search(r"line (\d+)", str(error))
-        where = f"Zeile {line[1]}" if line else "am Ende"
-        raise Unclear(f"{path}, {where}: kein gültiges TOML ({error}). Die Stelle berichtigen.") from None
-    except (OSError, UnicodeError) as error:
-        raise Unclear(f"{path} ist nicht lesbar ({error}). Als UTF-8 speichern.") from None
+        # Without them the incident asks for each ruling again, which is safe.
+        return _noted(book, f"Die Vorab-Entscheide gelten nicht: {problem}")
+    for each in rulings:
+        if each.lapsed:
+            book = _noted(book, f"Der Vorab-Entscheid zu {each.ruling.on} ist erloschen. {each.lapsed}")
+    return structs.replace(book, settled=tuple(each.settled for each in rulings if not each.lapsed))
 
 
-def _joined(book: Rulebook, other: Rulebook) -> Rulebook:
+def as_written(path: Path, folders: Sequence[Path] = ()) -> Rulebook:
+    """With its Befehl form, but with whatever faults it has, and without rulings."""
+    book = parsed(path, Rulebook)
+    if not isinstance(book.befehl, str):
+        return book
+    try:
+        form = choose("Befehlsvordruck", book.befehl, files(folders, "befehl"))
+    except Unclear as problem:
+        raise Unclear(f"{path}, Zeile {Lines(read_lines(path)).of(('befehl',))}: {problem}") from None
+    return structs.replace(book, befehl=parsed(form, BefehlForm))
+
+
+def _noted(book: Rulebook, text: str) -> Rulebook:
+    return structs.replace(book, notes=(*book.notes, Note(text, LOADING)))
+
+
+def joined(book: Rulebook, other: Rulebook) -> Rulebook:
     """One desk, two lines: the other's track and procedures become part of this rulebook."""
     known = {station.code for station in book.stations}
     stations = [structs.replace(s, branch=True) for s in other.stations if s.code not in known]
@@ -74,7 +107,7 @@ def _joined(book: Rulebook, other: Rulebook) -> Rulebook:
     ]
     ids = {checklist.id for checklist in book.checklists}
     borrowed = other.failure and not book.failure
-    joined = structs.replace(
+    both = structs.replace(
         book,
         document=f"{book.document} mit {other.document}",
         edition=f"{book.edition}, {other.edition}",
@@ -83,8 +116,9 @@ def _joined(book: Rulebook, other: Rulebook) -> Rulebook:
         failure=book.failure or other.failure,
         sources=other.sources | book.sources if borrowed else book.sources,
         checklists=(*book.checklists, *(each for each in other.checklists if each.id not in ids)),
-        settled=(*book.settled, *other.settled),
+        settled=(),
     )
-    if found := faults(joined):
+    if found := faults(both):
         raise Unclear(found[0].text)
-    return joined
+    notes = (*book.notes, *(note for note in other.notes if note.source == LOADING))
+    return structs.replace(both, settled=(*book.settled, *other.settled), notes=notes)

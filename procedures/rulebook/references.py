@@ -1,19 +1,23 @@
 """Faults that make a rulebook unusable: names that lead nowhere, and figures that are none."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple, get_args
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from procedures import km
+from procedures.decoding import Where
 from procedures.route import find_route
 from procedures.rulebook.checklist import END, Checklist
 from procedures.rulebook.model import Rulebook
 from procedures.rulebook.paper import Meaning
+from procedures.rulebook.spelling import km_figure
 from procedures.text import Unclear, unknown
 
-Where = tuple[str | int, ...]
-"""The keys that lead to a value in the rulebook's file."""
+
+LINE = r"\w[\w .-]{0,39}"
+"""A line's number or name. It also names files."""
 
 
 class Fault(NamedTuple):
@@ -23,11 +27,14 @@ class Fault(NamedTuple):
 
 def faults(book: Rulebook) -> list[Fault]:
     """The later checks look things up on the track, so they wait until that is sound."""
-    return list(_track(book)) or [*_failure(book), *_staffing(book), *_checklists(book), *_paper(book)]
+    return [
+        *_head(book),
+        *(list(_track(book)) or [*_failure(book), *_staffing(book), *_checklists(book), *_paper(book)]),
+    ]
 
 
 def _known(where: Where, kind: str, names: Iterable[str], choices: Iterable[str]) -> Iterator[Fault]:
-    valid = list(choices)
+    valid = choices if isinstance(choices, dict) else dict.fromkeys(choices)
     return (Fault(where, str(unknown(kind, name, valid))) for name in names if name not in valid)
 
 
@@ -40,7 +47,7 @@ def _once(where: Where, kind: str, names: Iterable[str]) -> Iterator[Fault]:
 def _kms(where: Where, figures: Iterable[str]) -> Iterator[Fault]:
     for figure in figures:
         try:
-            km.written(figure)
+            km_figure(figure)
         except Unclear as problem:
             yield Fault(where, str(problem))
 
@@ -49,15 +56,27 @@ def _leg(where: Where, book: Rulebook, start: str, end: str) -> Iterator[Fault]:
     return _known(where, "Streckengleis", [f"{start}-{end}"], book.legs_by_name)
 
 
-def _track(book: Rulebook) -> Iterator[Fault]:
-    codes = [station.code for station in book.stations]
+def _head(book: Rulebook) -> Iterator[Fault]:
+    if not re.fullmatch(LINE, book.line):
+        yield Fault(("line",), "line nennt die Strecke in Buchstaben und Ziffern, wie der Name der Datei.")
+    for name in ("name", "document", "edition"):
+        if not getattr(book, name):
+            yield Fault((name,), f"{name} ist leer. Es steht auf jedem Vordruck; bitte angeben.")
+    if book.settled:
+        yield Fault(("settled",), "Entscheide stehen nicht im Regelwerk. Sie mit „behelf settle“ festhalten.")
     try:
         ZoneInfo(book.zone)
     except (ZoneInfoNotFoundError, ValueError, OSError):
         yield Fault(("zone",), f"Zeitzone „{book.zone}“ ist nicht bekannt. Beispiel: Europe/Berlin.")
+
+
+def _track(book: Rulebook) -> Iterator[Fault]:
+    codes = dict.fromkeys(station.code for station in book.stations)
+    if not codes:
+        yield Fault(("stations",), "Es fehlen die Betriebsstellen. Eintragen oder mit „behelf import“ einlesen.")
     if not book.desks:
         yield Fault(("desks",), "Es fehlt ein Arbeitsplatz. Unter desks eintragen.")
-    yield from _once(("stations",), "Betriebsstelle", codes)
+    yield from _once(("stations",), "Betriebsstelle", (station.code for station in book.stations))
     yield from _once(("legs",), "Streckengleis", ("-".join(sorted(leg.ends)) for leg in book.legs))
     for i, station in enumerate(book.stations):
         yield from _kms(("stations", i), filter(None, [station.km]))
@@ -68,6 +87,8 @@ def _track(book: Rulebook) -> Iterator[Fault]:
     for i, leg in enumerate(book.legs):
         yield from _known(("legs", i), "Betriebsstelle", (leg.start, leg.end), codes)
         yield from _kms(("legs", i, "km"), leg.km or ())
+        if leg.start == leg.end:
+            yield Fault(("legs", i), f"{leg.name} führt nirgends hin. Zwei verschiedene Betriebsstellen nennen.")
         if leg.crossings and not leg.km:
             yield Fault(("legs", i), f"{leg.name} hat Bü, aber keine km. Anfang und Ende unter km angeben.")
         for j, crossing in enumerate(leg.crossings):
@@ -81,6 +102,11 @@ def _failure(book: Rulebook) -> Iterator[Fault]:
     if not (failure := book.failure):
         return
     codes = [station.code for station in book.stations]
+    if not failure.consent_by:
+        yield Fault(("failure", "consent_by"), "consent_by ist leer. Angeben, wer dem Behelfsbetrieb zustimmt.")
+    if not failure.total:
+        yield Fault(("failure", "total"), "total ist leer. Die Bereiche nennen, deren Ausfall ein Gesamtausfall ist.")
+    yield from _once(("failure", "securing"), "Richtung", (f"{s.start} → {s.end}" for s in failure.securing))
     yield from _known(("failure", "total"), "Bereich", failure.total, failure.areas)
     for code, area in failure.areas.items():
         where = ("failure", "areas", code)
