@@ -7,7 +7,7 @@ from pathlib import Path
 
 import msgspec
 
-from assistant.journal.errors import JournalError, damaged
+from assistant.journal.errors import JournalError, newer
 from assistant.journal.rows import row_of
 from assistant.journal.store import Journal
 from procedures import entries as e
@@ -53,34 +53,39 @@ class Desk:
             known = f"Möglich: 1 bis {latest}." if latest else "Das Tagebuch ist leer."
             raise Unclear(f"Vorfall {incident} gibt es nicht. {known}")
         number = incident or latest
-        situation = self._known.pop(number, None)
+        situation = self._known.get(number)
+        rows = self.journal.rows_of(number, next(reversed(situation.records)) if situation else 0)
+        # Forgotten meanwhile, so that a row which fails half-way leaves nothing behind.
+        self._known = {n: known for n, known in self._known.items() if n == latest != number}
         try:
-            for row in self.journal.rows_of(number, next(reversed(situation.records)) if situation else 0):
+            for row in rows:
                 situation = situation or Situation.blank(row.book())
                 apply(situation, row.record())
-        except msgspec.DecodeError as error:
-            raise damaged(
-                self.journal.path, f"ein Eintrag ist unlesbar oder von einer neueren Version: {error}"
-            ) from None
-        finally:
-            self._known = {n: known for n, known in self._known.items() if n == latest}
-            if situation and situation.records:
-                self._known[number] = situation
+        except msgspec.DecodeError:
+            # Its hash is right, so it was written like this.
+            raise newer(self.journal.path, f"Eintrag {row.number}") from None
+        if situation:
+            self._known[number] = situation
         return situation
 
     def submit(self, entry: e.AnyEntry, time: datetime | str | None = None, incident: int | None = None) -> Answer:
         """`time` is when it happened, if not now. When this returns a record, that is on disk."""
         try:
-            with self.journal.writing():
-                situation = self._situation_for(entry, incident)
-                record = self._append(situation, entry, time)
-                if isinstance(entry, e.Close) and record.verdict.has_effect:
-                    self._carry_over(situation, record)
+            record = self.store(entry, time, incident)
         except Unclear as problem:
             return Answer("invalid", str(problem))
         except JournalError as problem:
             return Answer("invalid", f"Eintrag nicht gespeichert. {problem}")
         return Answer(record.verdict.result, record.verdict.message, record)
+
+    def store(self, entry: e.AnyEntry, time: datetime | str | None = None, incident: int | None = None) -> Record:
+        """As `submit`, but raises `Unclear` or `JournalError`, which also undoes a transaction around it."""
+        with self.journal.writing():
+            situation = self._situation_for(entry, incident)
+            record = self._append(situation, entry, time)
+            if isinstance(entry, e.Close) and record.verdict.has_effect:
+                self._carry_over(situation, record)
+        return record
 
     def _situation_for(self, entry: e.AnyEntry, incident: int | None) -> Situation:
         situation = self.situation(None if isinstance(entry, e.Open) else incident)

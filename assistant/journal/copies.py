@@ -14,7 +14,12 @@ def catch_up(copy: Journal, source: Journal) -> Iterator[int]:
             number, previous = copy.head()
             if number and not source.holds(number, previous):
                 raise Diverged(f"{copy.path} enthält Einträge, die in {source.path} fehlen.", copy.path)
-            for row in islice(source.rows(number), BATCH):
+            # Asked first: the source may grow meanwhile.
+            behind = number < source.head()[0]
+            rows = list(islice(source.rows(number), BATCH))
+            if behind and not rows:
+                raise changed(source.path, number + 1)
+            for row in rows:
                 if row.digest(previous) != row.hash:
                     raise changed(source.path, row.number)
                 copy.append(row)

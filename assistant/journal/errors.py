@@ -32,6 +32,14 @@ def changed(path: Path, number: int) -> Unusable:
     return damaged(path, f"Eintrag {number} passt nicht zu seiner Prüfsumme")
 
 
+def newer(path: Path, sign: str) -> Unusable:
+    return Unusable(
+        f"Das Tagebuch {path} stammt von einer neueren Version ({sign}) und bleibt unverändert. "
+        "behelf aktualisieren, oder mit --journal DATEI ein neues beginnen.",
+        path,
+    )
+
+
 def explained(path: Path, error: sqlite3.Error | OSError) -> JournalError:
     name = getattr(error, "sqlite_errorname", "")
     if name.startswith(("SQLITE_BUSY", "SQLITE_LOCKED")):

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from assistant.journal.errors import Unusable
+from assistant.journal.errors import Unusable, newer
 from assistant.journal.views import VIEWS
 
 if TYPE_CHECKING:
@@ -58,11 +58,7 @@ def version(connection: sqlite3.Connection, path: Path) -> int:
         text = f"{path} ist kein Tagebuch von behelf und bleibt unverändert. Mit --journal ein anderes wählen."
         raise Unusable(text, path)
     if found > len(MIGRATIONS):
-        raise Unusable(
-            f"Das Tagebuch {path} stammt von einer neueren Version (Format {found}) und bleibt unverändert. "
-            "behelf aktualisieren, oder mit --journal DATEI ein neues beginnen.",
-            path,
-        )
+        raise newer(path, f"Format {found}")
     return int(found)
 
 

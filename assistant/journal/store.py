@@ -136,5 +136,11 @@ class Journal:
 
     def copy_to(self, target: Path) -> None:
         """A consistent copy, also while others write."""
-        with closing(sqlite3.connect(target)) as copy:
-            self.connection.backup(copy)
+        self.connection.execute("BEGIN")
+        try:
+            # Takes the lock, or gives up in time: the backup itself would wait for ever.
+            self._query("SELECT 1 FROM entries LIMIT 1")
+            with closing(sqlite3.connect(target)) as copy:
+                self.connection.backup(copy)
+        finally:
+            self.connection.rollback()

@@ -1,0 +1,37 @@
+"""`behelf serve`: the maintainers' page."""
+
+import ipaddress
+import logging
+import signal
+import sys
+from contextlib import closing
+
+import click
+
+from assistant.cli.usage import say, warn
+from assistant.field.app import application
+from assistant.field.clerk import Clerk
+from assistant.field.invitations import HOST, PORT
+from assistant.field.server import listening, server_for
+from assistant.settings import Settings
+
+
+@click.command()
+@click.option("--host", default=HOST, metavar="ADRESSE", help=f"Sonst {HOST}: nur von diesem PC erreichbar.")
+@click.option("--port", default=PORT, type=click.IntRange(0, 65535), metavar="N", help=f"Sonst {PORT}.")
+@click.pass_obj
+def serve(settings: Settings, host: str, port: int) -> None:
+    """Startet die Meldeseite für die Sm."""
+    logging.basicConfig(format="%(message)s")
+    with closing(Clerk(settings)) as clerk, listening(host or HOST, port) as listener:
+        clerk.situation()  # An unusable journal is said now, not at the first report.
+        server = server_for(application(clerk), listener)
+        host, port = listener.getsockname()[:2]
+        # As with Ctrl-C: the requests in hand are finished, and the mirror gets the last entries.
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+        say(f"Meldeseite auf http://{f'[{host}]' if ':' in host else host}:{port} für {settings.journal}")
+        if not settings.journal.exists():
+            warn("Dieses Tagebuch gibt es noch nicht. Die Seite wartet darauf.")
+        if not ipaddress.ip_address(host).is_loopback:
+            warn("Die Seite ist unverschlüsselt im Netz erreichbar. Besser einen TLS-Proxy davorsetzen.")
+        server.run()
