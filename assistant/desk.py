@@ -16,6 +16,7 @@ from procedures.guards.judge import judge
 from procedures.reading import resolved
 from procedures.record import Record, When
 from procedures.rulebook.load import load
+from procedures.rulebook.model import Rulebook
 from procedures.situation import Situation
 from procedures.text import Unclear
 from procedures.times import from_iso, stamp
@@ -34,6 +35,12 @@ class Answer:
 
 def _system_clock() -> datetime:
     return datetime.now(UTC)
+
+
+def rulebook_at(line: str, folders: Sequence[Path], now: datetime) -> Rulebook:
+    """The edition that applies on that day, by the line's own calendar."""
+    newest = load(line, folders)
+    return load(line, folders, now.astimezone(newest.tz).date())
 
 
 class Desk:
@@ -92,7 +99,7 @@ class Desk:
         if isinstance(entry, e.Open) and situation and situation.drill != entry.drill:
             raise Unclear("Übungen und echte Vorfälle stehen nie im selben Tagebuch. Mit --journal ein anderes wählen.")
         if isinstance(entry, e.Open) and (not situation or situation.closed):
-            return Situation.blank(load(entry.line, self.rulebooks))
+            return Situation.blank(rulebook_at(entry.line, self.rulebooks, self.clock()))
         if not situation:
             raise Unclear("Es ist kein Vorfall offen. Zuerst einen eröffnen (open).")
         if situation.closed and not isinstance(entry, e.AFTER_CLOSE):

@@ -67,7 +67,7 @@ class Mirror:
     def _run(self) -> None:
         while True:
             last = self._leaving.is_set()
-            warning = self.update()
+            warning = self._update()
             if warning != self._warning:
                 self._warning = warning
                 self._tell(warning)
@@ -75,8 +75,8 @@ class Mirror:
                 return
             self._leaving.wait(INTERVAL)
 
-    def update(self) -> str:
-        """Brings the mirror up to date, in this thread. Gives the warning."""
+    def _update(self) -> str:
+        """Gives the warning."""
         try:
             for _ in self._batches():
                 self._alive = time.monotonic()

@@ -1,6 +1,5 @@
 """`behelf verify`, `behelf backup` and `behelf rescue`."""
 
-import sqlite3
 from contextlib import closing
 from datetime import UTC, datetime
 from itertools import groupby
@@ -11,7 +10,9 @@ import click
 from assistant.cli.usage import say
 from assistant.desk import Desk
 from assistant.files import replacing
-from assistant.journal.errors import damaged
+from assistant.journal.copies import catch_up
+from assistant.journal.errors import JournalError
+from assistant.journal.rows import counted
 from assistant.journal.store import Journal
 from assistant.journal.verify import verify as verified
 from assistant.rescue import rescue as rescued
@@ -31,7 +32,7 @@ def verify(settings: Settings, known: str) -> int:
         advice = "Die Datei aufbewahren und mit einer Sicherung vergleichen. behelf rescue DATEI rettet das Lesbare."
         say(*result.findings[:20], *more, advice)
         return 1
-    say(f"{result.entries} Einträge, Kette unversehrt.", f"Letzte Prüfsumme: {result.head or 'keine'}")
+    say(f"{counted(result.entries)}, Kette unversehrt.", f"Letzte Prüfsumme: {result.head or 'keine'}")
     return 0
 
 
@@ -47,14 +48,12 @@ def backup(settings: Settings, file: Path) -> None:
             file /= f"sicherung-{first.hash[:12] if first else 'leer'}-{datetime.now(UTC).astimezone():%u}.db"
         with replacing(file, even_a_journal=journal.continues(file)) as draft:
             try:
-                journal.copy_to(draft)
-            except sqlite3.Error as error:
-                raise Unclear(f"Nicht gesichert ({error}). Freien Platz in {file.parent} prüfen.") from None
-            # A damaged journal must not take the place of a sound backup.
-            with closing(Journal(draft)) as copy:
-                if findings := verified(copy).findings:
-                    raise damaged(journal.path, f"nicht gesichert: {findings[0].rstrip('.')}")
-    say(f"Gesichert nach {file}.")
+                with closing(Journal(draft)) as copy:
+                    count = max(catch_up(copy, journal), default=0)
+            except JournalError as problem:
+                cause = f"Freien Platz in {file.parent} prüfen." if problem.path == draft else problem
+                raise Unclear(f"Nicht gesichert. {cause}") from None
+    say(f"{counted(count)} gesichert nach {file}.")
 
 
 @click.command()
@@ -70,7 +69,7 @@ def rescue(settings: Settings, file: Path) -> int:
         raise Unclear(f"{settings.journal} ist nicht lesbar. Mit --journal das beschädigte Tagebuch nennen.") from None
     with replacing(file) as draft, closing(Journal(draft)) as journal:
         result = rescued(data, Desk(journal, settings.rulebooks), shortened(settings.journal.name, 200))
-    say(f"{result.counting} Einträge unverändert nach {file} gerettet.")
+    say(f"{counted(result.counting)} unverändert nach {file} gerettet.")
     for what, numbers in (("Nur als Vermerk, ohne Wirkung", result.as_remarks), ("Verloren", result.lost)):
         if numbers:
             say(f"{what}: Eintrag {_spans(numbers)}.")

@@ -33,7 +33,7 @@ def resume(settings: Settings, source: Path | None) -> None:
         desk = settings.open_desk()
         # One transaction: the entries never stand here without the one that holds back every Befehl.
         with closing(desk.journal), desk.journal.writing():
-            if desk.journal.holds(last.number, last.hash):
+            if desk.journal.head()[0] > last.number and desk.journal.holds(last.number, last.hash):
                 say(f"{settings.journal} enthält schon alles aus {path}. Weiter mit: behelf")
                 return
             lines = _take_over(desk, copy)
@@ -42,7 +42,7 @@ def resume(settings: Settings, source: Path | None) -> None:
 
 def _take_over(desk: Desk, copy: Journal) -> list[str]:
     try:
-        number = max(catch_up(desk.journal, copy))
+        number = max(catch_up(desk.journal, copy), default=desk.journal.head()[0])
     except Diverged:
         raise Unclear(
             f"{desk.journal.path} hat eigene Einträge und wird nicht überschrieben. "

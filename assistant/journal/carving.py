@@ -32,7 +32,8 @@ def _row_at(data: bytes, start: int, page: int) -> Row:
     while start - first < 4 and data[first - 1] & 0x80:
         first -= 1
     number, _ = _varint(data, first)
-    types, at = [], start + 1
+    types: list[int] = []
+    at = start + 1
     while len(types) < len(Row._fields):
         kind, at = _varint(data, at)
         types.append(kind)

@@ -50,6 +50,10 @@ class Row(NamedTuple):
         return msgspec.json.decode(self.rulebook, type=Rulebook)
 
 
+def counted(rows: int) -> str:
+    return "1 Eintrag" if rows == 1 else f"{rows} Einträge"
+
+
 def row_of(record: Record, book: Rulebook | None, previous: str) -> Row:
     row = Row(
         record.number,

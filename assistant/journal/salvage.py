@@ -32,8 +32,8 @@ def sorted_out(found: Iterable[Row], rulebooks: Sequence[str] = ()) -> Salvage:
     reached = 0
     for number in sorted(candidates.keys() - {0}):
         rows, before = candidates[number], hashes.pop(number - 1, set())
-        if row := next(_proven(rows, before, candidates.get(number + 1, []), books), None):
-            salvage.proven[number], hashes[number], reached = row, {row.hash}, number
+        if sound := next(_proven(rows, before, candidates.get(number + 1, []), books), None):
+            salvage.proven[number], hashes[number], reached = sound, {sound.hash}, number
             continue
         hashes[number] = {row.hash for row in rows}
         salvage.doubtful[number] = rows[0]

@@ -134,13 +134,11 @@ class Journal:
             return False
         return not last or self.holds(*last)
 
-    def copy_to(self, target: Path) -> None:
-        """A consistent copy, also while others write."""
-        self.connection.execute("BEGIN")
-        try:
-            # Takes the lock, or gives up in time: the backup itself would wait for ever.
-            self._query("SELECT 1 FROM entries LIMIT 1")
-            with closing(sqlite3.connect(target)) as copy:
-                self.connection.backup(copy)
-        finally:
-            self.connection.rollback()
+    def probe(self) -> None:
+        """Raises unless an entry could be stored. A read-only file grants the lock, and fails only at a write."""
+        with self._guarded():
+            self.connection.execute("BEGIN IMMEDIATE")
+            try:
+                self.connection.execute(f"PRAGMA application_id = {schema.APPLICATION_ID}")
+            finally:
+                self.connection.rollback()
