@@ -1,1 +1,1 @@
-"""The terminal UI."""
+"""The terminal UI: one screen, one prompt. Only `app` and `widgets` know Textual."""

@@ -1,7 +1,58 @@
-"""Starting the terminal UI."""
+"""Starting the terminal UI, also when the journal will not open."""
 
-from assistant.settings import Settings
+import os
+import sys
+from contextlib import closing
+from dataclasses import replace
+from pathlib import Path
+
+import click
+
+from assistant.desk import Desk
+from assistant.journal.errors import JournalError
+from assistant.mirror import Mirror
+from assistant.settings import Settings, default_journal
+from assistant.tui.app import BehelfApp
+from assistant.tui.terminal import tolerate_latin_1
+from procedures.text import Unclear, printable
 
 
 def start(settings: Settings) -> None:
-    raise NotImplementedError
+    if not (sys.stdin.isatty() and sys.stdout.isatty()):
+        raise Unclear("Die Bedienoberfläche braucht ein Terminal. Für Skripte: behelf apply, behelf status.")
+    tolerate_latin_1()
+    settings, desk = _usable(settings)
+    with closing(desk.journal), Mirror(settings) as mirror:
+        app = BehelfApp(settings, desk, lambda: mirror.warning)
+        app.run()
+    if app.return_code:
+        sys.exit(2)
+    if app.return_value == "drill":
+        from assistant.drill.start import start as start_drill
+
+        start_drill(settings)
+
+
+def _usable(settings: Settings) -> tuple[Settings, Desk]:
+    """Trains have to run whatever has happened to the file, so a fresh journal is one key away."""
+    while True:
+        try:
+            desk = settings.open_desk()
+            desk.situation()
+        except JournalError as problem:
+            spare = _spare(settings.journal)
+            verb = "fortsetzen" if spare.exists() else "beginnen"
+            click.echo(printable(f"{problem}\n\nStattdessen das Tagebuch {spare} {verb}? (j/n) "), nl=False)
+            if click.getchar(echo=True).lower() != "j":
+                click.echo()
+                sys.exit(2)
+            click.echo()
+            settings = replace(settings, journal=spare, incident=None)
+        else:
+            return settings, desk
+
+
+def _spare(journal: Path) -> Path:
+    """Always the same for one journal, so that the next start finds it again."""
+    folder = journal.parent if os.access(journal.parent, os.W_OK) else default_journal().parent
+    return folder / f"{journal.stem}-neu.db"

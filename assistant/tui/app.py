@@ -1,0 +1,194 @@
+"""The Textual app: it draws the workplace's frame and hands it the keys."""
+
+import os
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from functools import partial
+
+from rich.text import Text
+from textual import events
+from textual.app import App, ComposeResult
+from textual.containers import Horizontal, VerticalScroll
+from textual.content import Content
+
+from assistant.desk import Desk
+from assistant.journal.errors import JournalError
+from assistant.journal.store import PATIENCE
+from assistant.settings import Settings
+from assistant.tui.frame import frame
+from assistant.tui.printing import printed
+from assistant.tui.seat import Seat
+from assistant.tui.views.journal import mark_of
+from assistant.tui.widgets import Pane, Prompt
+from assistant.tui.workplace import Message, Workplace
+
+POLL = 0.25
+"""Seconds between looks at what other processes have written."""
+
+_PANES = ("header", "diagram", "panel", "side", "notices", "prompt", "keys")
+_SCROLLING = {"pageup": "scroll_page_up", "pagedown": "scroll_page_down", "down": "scroll_down"}
+
+
+@contextmanager
+def _impatient(desk: Desk) -> Iterator[None]:
+    """Waiting for a locked journal four times a second would freeze the keyboard."""
+    desk.journal.connection.execute("PRAGMA busy_timeout = 0")
+    try:
+        yield
+    finally:
+        desk.journal.connection.execute(f"PRAGMA busy_timeout = {int(PATIENCE * 1000)}")
+
+
+class BehelfApp(App[str]):
+    """Its result names what is to start next, if anything."""
+
+    TITLE = "behelf"
+    CSS_PATH = "app.tcss"
+    ENABLE_COMMAND_PALETTE = False
+
+    def __init__(self, settings: Settings, desk: Desk | None = None, warning: Callable[[], str] = str) -> None:
+        super().__init__()
+        seat = Seat(settings, desk or settings.open_desk(), self._print_form, self.exit, settings.incident)
+        self.place, self.warning = Workplace(seat), warning
+        self.panes = {name: Pane(name) for name in _PANES}
+        self.input = Prompt(self.handle)
+        self.scroller = VerticalScroll(self.panes["panel"], id="scroll", can_focus=False)
+        self._drawn: object = None
+        self._subject: object = None
+        self._trouble, self._failed_looks = "", 0
+
+    def compose(self) -> ComposeResult:
+        yield self.panes["header"]
+        yield self.panes["diagram"]
+        yield Horizontal(self.scroller, self.panes["side"], id="middle")
+        yield self.panes["notices"]
+        yield self.panes["prompt"]
+        caret = Pane("caret")
+        caret.show(Text(">"))
+        yield Horizontal(caret, self.input, id="entry")
+        yield self.panes["keys"]
+
+    def on_mount(self) -> None:
+        self.panes["side"].border_title = "Tagebuch"
+        self.draw()
+        self.set_interval(POLL, self.poll)
+
+    def on_resize(self) -> None:
+        self.call_later(self.draw)
+
+    def on_input_changed(self) -> None:
+        if self.place.ask and self.place.ask.live:
+            self.draw()
+
+    def on_click(self, event: events.Click) -> None:
+        if key := event.style.meta.get("key"):
+            self.handle(key, None)
+        elif text := event.style.meta.get("text"):
+            self.input.put(text)
+            self.handle("enter", None)
+
+    def handle(self, key: str, character: str | None) -> bool:
+        """Whether the key was more than a letter for the input."""
+        place, ask, typed = self.place, self.place.ask, self.input.value
+        if character and not typed and ask and not place.seat.page and character.lower() in ask.instant:
+            key, typed = "enter", character
+        elif character == "?" and not typed:
+            key = "help"
+        elif character:
+            return False
+        if key == "ctrl+q":
+            self.exit()
+        elif key in _SCROLLING or (key == "up" and (place.seat.page or not (ask and place.dialogues[-1].answers))):
+            getattr(self.scroller, _SCROLLING.get(key, "scroll_up"))(animate=False)
+        else:
+            with self._unbreakable():
+                text = place.enter(typed) if key == "enter" else place.press(key)
+                if text is not None:
+                    self.input.put(text)
+                if place.message.mark == "! ":
+                    self.bell()
+            self.draw()
+        return True
+
+    @contextmanager
+    def _unbreakable(self) -> Iterator[None]:
+        """A fault in one dialogue must not take the whole desk from the Fdl."""
+        try:
+            yield
+        except Exception as error:
+            if os.environ.get("BEHELF_DEBUG"):
+                raise
+            self.place.dialogues, self.place.seat.page = [], None
+            self.place.message = Message(
+                "✗ ", f"Programmfehler ({error!r}). Im Tagebuch (^T) prüfen, was gespeichert ist."
+            )
+
+    def _state(self) -> object:
+        seat = self.place.seat
+        last = next(reversed(seat.current.records)) if seat.current else 0
+        return last, seat.desk.clock().minute, self._trouble or self.warning()
+
+    def poll(self) -> None:
+        """Shows what others have written, without touching the question or what is being typed."""
+        seat = self.place.seat
+        known = next(reversed(seat.current.records)) if seat.current else 0
+        try:
+            with _impatient(seat.desk):
+                self.place.refresh()
+            self._trouble, self._failed_looks = "", 0
+        except JournalError as problem:
+            # Once or twice it is only another process in the middle of writing.
+            self._failed_looks += 1
+            self._trouble = str(problem) if self._failed_looks * POLL > PATIENCE else ""
+        if seat.current and (last := next(reversed(seat.current.records.values()))).number > known:
+            self.place.message = Message(mark_of(last.verdict)[0], last.verdict.message)
+            if last.verdict.result == "alarm":
+                self.bell()
+        if self._state() != self._drawn:
+            self.draw()
+
+    def draw(self) -> None:
+        width, height = self.size
+        self._drawn = self._state()
+        warning = "Fenster auf 80×24 vergrößern." if width < 80 or height < 24 else self._trouble or self.warning()
+        with self._unbreakable():
+            parts = frame(self.place, self.input.value, warning, max(width - 2, 20), height)
+            for name, pane in self.panes.items():
+                pane.show(getattr(parts, name))
+            subject = (parts.title, parts.panel.plain.partition("\n")[0])
+            if subject != self._subject:
+                self._subject, self.scroller.border_title = subject, Content(parts.title)
+                self.scroller.scroll_home(animate=False, immediate=True)
+            self.call_after_refresh(self._hint_at_more)
+
+    def _hint_at_more(self) -> None:
+        hint = "mehr: Bild↓" if self.scroller.max_scroll_y else None
+        if self.scroller.border_subtitle != hint:
+            self.scroller.border_subtitle = hint
+
+    def _print_form(self, form: str, number: int | None, link: str) -> None:
+        """In a thread of its own: neither a long report nor a stuck printer holds up the incident."""
+        seat = self.place.seat
+        job = partial(printed, seat.settings, seat.situation.copy(), form, number, link)
+
+        def work() -> None:
+            message = job()
+            with suppress(RuntimeError):  # The UI has ended meanwhile; the file is written all the same.
+                self.call_from_thread(self._tell, message)
+
+        self.place.message = Message("▸ ", "Das Papier wird erstellt …")
+        threading.Thread(target=work, name="printing").start()
+
+    def _tell(self, message: Message) -> None:
+        self.place.message = message
+        self.draw()
+
+    def _fatal_error(self) -> None:
+        """Textual would print a traceback with every local variable."""
+        if os.environ.get("BEHELF_DEBUG"):
+            super()._fatal_error()
+        else:
+            self.panic(
+                Text(f"Programmfehler ({self._exception!r}). Alles Bestätigte ist gespeichert: behelf neu starten.")
+            )

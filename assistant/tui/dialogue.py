@@ -1,0 +1,163 @@
+"""A dialogue is a generator: it yields questions, is sent their answers, and returns what is to be done."""
+
+import re
+from collections.abc import Callable, Generator, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any, NamedTuple, TypeAlias, TypeVar
+
+from rich.text import Text
+
+from assistant.desk import Answer
+from procedures.entries import AnyEntry
+from procedures.guards.checklists import is_yes
+from procedures.text import Unclear, folded, unknown
+
+T = TypeVar("T")
+
+Page: TypeAlias = Callable[[int], Text]
+"""Something to show, given the width."""
+
+
+class Choice(NamedTuple):
+    key: str
+    label: str
+    value: Any
+
+
+@dataclass(frozen=True)
+class Ask:
+    prompt: str
+    read: Callable[[str], Any] = str
+    default: str | None = None
+    """What Enter alone means. Never a position, key form or train number: those are typed as heard."""
+    choices: Sequence[Choice] = ()
+    page: Page | None = None
+    live: Callable[[str, int], Text] | None = None
+    """Shown instead of the page, and follows what is being typed."""
+    instant: str = ""
+    """Keys that answer without Enter."""
+    prose: bool = False
+    """Free text, in which `@` and `?` are just signs."""
+
+
+@dataclass(frozen=True)
+class Submit:
+    entry: AnyEntry
+    then: Callable[[Answer], "Script | None"] | None = None
+    time: datetime | None = None
+
+
+Outcome: TypeAlias = Submit | Callable[[], None] | None
+Asking: TypeAlias = Generator[Ask, Any, T]
+Script: TypeAlias = Callable[[], Asking[Outcome]]
+
+
+def yes_no(prompt: str, page: Page | None = None) -> Ask:
+    return Ask(f"{prompt} (j/n)", is_yes, page=page, instant="jn")
+
+
+def numbered(options: Sequence[tuple[str, Any]]) -> list[Choice]:
+    return [Choice(str(number), label, value) for number, (label, value) in enumerate(options, 1)]
+
+
+def picked(typed: str, choices: Sequence[Choice]) -> Any:
+    """By its key, or by any beginning of key or label that fits only one. Figures are typed in full."""
+    word = folded(typed)
+    tests: list[Callable[[Choice], bool]] = [lambda choice: folded(choice.key) == word]
+    if not word.isdigit():
+        tests += [
+            lambda choice: folded(choice.key).startswith(word) and "-" not in choice.key,
+            lambda choice: folded(choice.key).startswith(word),
+            lambda choice: folded(choice.label).startswith(word),
+            lambda choice: len(word) > 2 and word in folded(choice.label),
+        ]
+    for test in tests:
+        if len(fitting := [choice for choice in choices if test(choice)]) == 1:
+            return fitting[0].value
+        if fitting:
+            raise Unclear(f"„{typed}“ passt auf {', '.join(choice.key for choice in fitting)}. Genauer eingeben.")
+    raise unknown("Die Eingabe", typed, (choice.key for choice in choices))
+
+
+def one_of(prompt: str, choices: Sequence[Choice], default: str | None = None, page: Page | None = None) -> Ask:
+    if not choices:
+        raise Unclear("Dafür steht gerade nichts zur Wahl.")
+    return Ask(prompt, lambda typed: picked(typed, choices), default, choices, page)
+
+
+def some_of(prompt: str, choices: Sequence[Choice], page: Page | None = None) -> Ask:
+    def read(typed: str) -> list[Any]:
+        return list(dict.fromkeys(picked(word, choices) for word in re.findall(r"[^\s,;+]+", typed) or [typed]))
+
+    if not choices:
+        raise Unclear("Dafür steht gerade nichts zur Wahl.")
+    return Ask(prompt, read, choices=choices, page=page)
+
+
+def only_or_ask(prompt: str, choices: Sequence[Choice]) -> Asking[Any]:
+    return choices[0].value if len(choices) == 1 else (yield one_of(prompt, choices))
+
+
+def at_once(outcome: Outcome) -> Asking[Outcome]:
+    """A dialogue without a question."""
+    yield from ()
+    return outcome
+
+
+def if_accepted(script: Script | None) -> Callable[[Answer], Script | None]:
+    return lambda answer: script if answer.result == "accepted" else None
+
+
+@dataclass
+class Dialogue:
+    """Scripts change nothing until they return, so going back is starting again with one answer fewer."""
+
+    title: str
+    script: Script
+    time: datetime | None = None
+    """When it happened, if the Fdl has set the time back."""
+    answers: list[tuple[str, str]] = field(default_factory=list)
+    """Each prompt, with what was typed."""
+    ask: Ask | None = None
+    outcome: Outcome = None
+
+    def __post_init__(self) -> None:
+        self._restart()
+
+    def _restart(self) -> None:
+        self._running = self.script()
+        self._advance(None)
+
+    def _advance(self, value: Any) -> None:
+        try:
+            self.ask = self._running.send(value)
+        except StopIteration as done:
+            self.ask, self.outcome = None, done.value
+
+    def answer(self, typed: str) -> None:
+        """Raises `Unclear` and stays at the question if the answer will not do."""
+        assert self.ask
+        text = typed.strip() or self.ask.default
+        if text is None:
+            raise Unclear("Hier fehlt eine Eingabe. Esc bricht ab.")
+        value = self.ask.read(text)
+        self.answers.append((self.ask.prompt, text))
+        try:
+            self._advance(value)
+        except Unclear:
+            self.back()
+            raise
+
+    def back(self) -> str:
+        """To the question before. Gives what was typed there."""
+        if not self.answers:
+            return ""
+        *earlier, (_, last) = self.answers
+        self.answers = []
+        self._restart()
+        for prompt, text in earlier:
+            if not self.ask or self.ask.prompt != prompt:
+                return ""
+            self.answer(text)
+        return last

@@ -1,0 +1,115 @@
+"""The dialogues of an ESTW failure: consent, rulings, locks, Vollzug and the way back."""
+
+from functools import partial
+
+from rich.text import Text
+
+from assistant.tui.dialogue import (
+    Ask,
+    Asking,
+    Choice,
+    Outcome,
+    Script,
+    Submit,
+    if_accepted,
+    numbered,
+    only_or_ask,
+    some_of,
+)
+from assistant.tui.seat import Seat
+from assistant.tui.typed import Heard
+from assistant.tui.views.points import points_page
+from assistant.tui.views.text import MARKED, paragraph, stacked
+from procedures import entries as e
+from procedures.reading import position
+from procedures.rulebook.contradictions import Contradiction
+from procedures.text import Unclear, listed
+
+
+def consent(seat: Seat) -> Asking[Outcome]:
+    failure = seat.situation.book.failure
+    assert failure
+    return Submit(e.Consent((yield Ask(f"Wer von der {failure.consent_by} stimmt zu?"))))
+
+
+def completion(seat: Seat) -> Asking[Outcome]:
+    page = partial(points_page, seat.situation)
+    return Submit(e.Completion((yield Ask("Wer meldet den Vollzug?", default=seat.reporter or None, page=page))))
+
+
+def _passages(question: Contradiction, width: int) -> Text:
+    parts = [paragraph("Das Regelwerk widerspricht sich. behelf wählt nicht selbst.", width), Text()]
+    for passage in question.passages:
+        parts += [paragraph(passage.source, width, style="bold"), paragraph(passage.text, width, "   ", MARKED)]
+    return stacked([*parts, Text(), paragraph(question.question, width, style="bold")])
+
+
+def ruling(seat: Seat, subject: str = "") -> Asking[Outcome]:
+    plan = seat.situation.plan
+    options = [(f"{q.question} [{plan.rulings.get(q.id, 'offen')}]", q) for q in plan.questions]
+    question = plan.contradictions.get(subject) or (yield from only_or_ask("Welche Frage?", numbered(options)))
+    page = partial(_passages, question)
+
+    def read(typed: str) -> str:
+        return question.answer(position(typed) if question.id.startswith("point:") else typed)
+
+    value = yield Ask(f"Entscheid ({' oder '.join(question.choices)})?", read, page=page)
+    last = [said.by for given in seat.situation.rulings.values() for said in given]
+    return Submit(
+        e.Ruling(question.id, value, (yield Ask("Wer hat entschieden?", default=last[-1] if last else None, page=page)))
+    )
+
+
+def report(seat: Seat, said: Heard) -> Asking[Outcome]:
+    point = seat.situation.book.points[said.point]
+    by = said.by or seat.reporter_of(point)
+    if not by:
+        page = partial(points_page, seat.situation, first=point.area)
+        by = yield Ask(f"Wer meldet{f' als {point.guard}' if point.guard else ''} Weiche {said.point}?", page=page)
+    if not said.position:
+        return Submit(e.Unlock(said.point, by))
+    if point.lock == "crank":
+        return Submit(e.Cranked(said.point, said.position, by))
+    return Submit(e.Lock(said.point, said.position, by, said.key, said.secured))
+
+
+def reporter(seat: Seat) -> Asking[Outcome]:
+    name = yield Ask("Wer meldet ab jetzt die Weichen?")
+    return partial(setattr, seat, "speaker", name)
+
+
+def _cranked_point(seat: Seat, subject: str) -> Asking[str]:
+    names = [name for name, point in seat.situation.plan.points.items() if point.lock == "crank"]
+    return subject or (yield from only_or_ask("Welche Weiche?", [Choice(name, "", name) for name in names]))
+
+
+def crank(seat: Seat, subject: str = "", then: Script | None = None) -> Asking[Outcome]:
+    name = yield from _cranked_point(seat, subject)
+    why = f"Weiche {name} wird für jede Fahrt gekurbelt. Welche Lage wohin führt, sagt das Regelwerk nicht."
+    wanted = yield Ask(
+        f"Weiche {name} anfordern, in welche Lage? (l/r)", position, page=partial(paragraph, why), instant="lr"
+    )
+    return Submit(e.Crank(name, wanted), if_accepted(partial(cranked, seat, name, then)))
+
+
+def cranked(seat: Seat, subject: str = "", then: Script | None = None) -> Asking[Outcome]:
+    name = yield from _cranked_point(seat, subject)
+    asked = seat.situation.cranks.get(name)
+    words = f"„Weiche {name} nach {asked.position} kurbeln und die Lage melden.“" if asked else ""
+    page = partial(paragraph, words, mark="» " * bool(asked))
+    reported = yield Ask(f"Welche Lage wird für Weiche {name} gemeldet? (l/r)", position, page=page, instant="lr")
+    outcome = yield from report(seat, Heard(name, reported, None, True, ""))
+    assert isinstance(outcome, Submit)
+    return Submit(outcome.entry, if_accepted(then))
+
+
+def restore(seat: Seat) -> Asking[Outcome]:
+    situation = seat.situation
+    if not situation.failed:
+        raise Unclear("Es ist kein Bereich ausgefallen.")
+    choices = [Choice(code, situation.book.names[code], code) for code in situation.failed]
+    chosen = yield some_of(
+        "Was arbeitet wieder? Mehrere mit Leerzeichen:", [*choices, Choice("alle", listed(situation.failed), "")]
+    )
+    by = yield Ask("Wer meldet das?", default=seat.reporter or None)
+    return Submit(e.Restore(tuple(situation.failed if "" in chosen else chosen), by))

@@ -1,0 +1,45 @@
+"""Letting a maintainer report through the field page."""
+
+from functools import partial
+
+from rich.text import Text
+
+from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Submit, one_of
+from assistant.tui.seat import Seat
+from assistant.tui.views.text import paragraph, plain, side_by_side, stacked
+from procedures import entries as e
+from procedures.text import Unclear
+from procedures.times import stamp
+
+
+def invite(seat: Seat) -> Asking[Outcome]:
+    name = yield Ask("Wer soll von draußen melden?", default=seat.reporter or None)
+    return partial(_invite, seat, name)
+
+
+def _invite(seat: Seat, name: str) -> None:
+    from assistant.field import invitations
+
+    answer, link = invitations.invite(seat.desk, name, seat.settings.public_url)
+    if answer.result != "accepted":
+        raise Unclear(answer.message)
+    seat.link = link
+    seat.page = (f"Zugang für {name}", partial(_link_page, link, invitations.qr_lines(link)))
+
+
+def _link_page(link: str, code: list[str], width: int) -> Text:
+    words = [
+        "Der Zugang gilt nur für diesen Vorfall und wird nur jetzt gezeigt.",
+        "Strg+P druckt das Arbeitsblatt mit diesem Code.",
+        "Die Meldeseite muss laufen: behelf serve.",
+    ]
+    notes = stacked(paragraph(text, width // 2 - 1, "· ") for text in words)
+    return stacked([side_by_side([plain("\n".join(code), "#000000 on #ffffff"), notes], width, 2), plain(link, "bold")])
+
+
+def uninvite(seat: Seat) -> Asking[Outcome]:
+    situation = seat.situation
+    choices = [
+        Choice(str(n), f"{s.by}, seit {stamp(s.time, situation.book.tz)}", n) for n, s in situation.invitations.items()
+    ]
+    return Submit(e.Uninvite((yield one_of("Welcher Zugang wird zurückgezogen?", choices))))

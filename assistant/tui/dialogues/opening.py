@@ -1,0 +1,112 @@
+"""Opening an incident, and adding to what has failed."""
+
+from functools import partial
+
+from rich.text import Text
+
+from assistant.tui.dialogue import (
+    Ask,
+    Asking,
+    Choice,
+    Outcome,
+    Script,
+    Submit,
+    if_accepted,
+    numbered,
+    one_of,
+    some_of,
+    yes_no,
+)
+from assistant.tui.dialogues import checklists, track
+from assistant.tui.seat import Seat
+from assistant.tui.views.text import QUIET, bullets, paragraph, stacked
+from procedures import entries as e
+from procedures.plan import Plan
+from procedures.rulebook.load import files, load, read
+from procedures.rulebook.model import Rulebook
+from procedures.text import Unclear
+from procedures.wording import consequences
+
+CONSOLE = ""
+
+
+def _welcome(width: int) -> Text:
+    return stacked(
+        [
+            Text(),
+            paragraph("behelf führt Schritt für Schritt durch eine Störung und hält alles fest.", width, style="bold"),
+            paragraph("Es sieht und stellt nichts: Die Verantwortung bleibt beim Fdl, das Regelwerk geht vor.", width),
+            Text(),
+            paragraph("Echte Störung: unten den Namen eingeben, dann Enter.", width, "▸ "),
+            paragraph("Übung und frühere Vorfälle: Strg+A.", width, "· "),
+            paragraph("Hilfe: ?", width, "· ", QUIET),
+        ]
+    )
+
+
+def _line(seat: Seat) -> Asking[Rulebook]:
+    folders, last = seat.settings.rulebooks, seat.current
+    choices = []
+    for line, path in files(folders).items():
+        try:
+            choices.append(Choice(line, read(path, folders).name, line))
+        except Unclear:
+            choices.append(Choice(line, "(Regelwerk fehlerhaft)", line))
+    line = yield one_of("Welche Strecke?", choices, seat.settings.line or (last.book.line if last else None))
+    return load(line, folders)
+
+
+def open_incident(seat: Seat) -> Asking[Outcome]:
+    fdl = yield Ask("Ihr Name?", page=_welcome)
+    book = yield from _line(seat)
+    desks = [Choice(desk.code, book.names.get(desk.code, ""), desk.code) for desk in book.desks]
+    desk = desks[0].value
+    if len(desks) > 1:
+        known = seat.settings.desk or (seat.current.desk if seat.current else "")
+        desk = yield one_of("Welcher Arbeitsplatz?", desks, known if known in (each.key for each in desks) else None)
+    kinds: list[tuple[str, str | Script]] = [("ESTW ausgefallen", "failure")] if book.failure else []
+    if any(case.desk == desk for case in book.unstaffed):
+        kinds.append(("Nachbar nach der Dienstruhe nicht besetzt", "unstaffed"))
+    if any(leg.crossings for leg in book.legs):
+        kinds.append(("BÜ gestört", partial(track.crossing_failed, seat)))
+    kinds += [("Signal gestört", partial(track.signal_failed, seat)), ("Gleissperrung", partial(track.block, seat))]
+    kinds += [(each.title, partial(checklists.begin, seat, each)) for each in book.checklists_at(desk).values()]
+    subject, kind = yield one_of("Was ist los?", numbered([(each[0], each) for each in kinds]))
+    if callable(kind):
+        return Submit(e.Open(book.line, desk, fdl, subject=subject), if_accepted(kind))
+    trouble = yield from (_failure if kind == "failure" else _unstaffed)(Plan(book, desk=desk), frozenset())
+    return Submit(e.Open(book.line, desk, fdl, trouble.failed, trouble.console, trouble.unstaffed)) if trouble else None
+
+
+def extend_failure(seat: Seat) -> Asking[Outcome]:
+    trouble = yield from _failure(seat.situation.plan, frozenset(seat.situation.failed))
+    return Submit(trouble) if trouble else None
+
+
+def extend_unstaffed(seat: Seat) -> Asking[Outcome]:
+    trouble = yield from _unstaffed(seat.situation.plan, seat.situation.plan.unstaffed)
+    return Submit(trouble) if trouble else None
+
+
+def _failure(plan: Plan, known: frozenset[str]) -> Asking[e.Extend | None]:
+    book = plan.book
+    assert book.failure
+    choices = [Choice(code, book.names[code], code) for code in book.failure.areas if code not in known]
+    choices.append(Choice("Platz", "der ESTW-Bedienplatz, also alles", CONSOLE))
+    chosen = yield some_of("Was ist ausgefallen? Mehrere mit Leerzeichen:", choices)
+    areas = frozenset(book.failure.areas if CONSOLE in chosen else chosen)
+    right = yield from _confirmed(Plan(book, plan.areas | areas, plan.desk))
+    return e.Extend(tuple(filter(None, chosen)), CONSOLE in chosen) if right else None
+
+
+def _unstaffed(plan: Plan, known: frozenset[str]) -> Asking[e.Extend | None]:
+    book = plan.book
+    codes = [case.station for case in book.unstaffed if case.desk == plan.desk and case.station not in known]
+    choices = [Choice(code, book.names[code], code) for code in codes]
+    chosen = yield some_of("Wer ist nicht besetzt? Mehrere mit Leerzeichen:", choices)
+    right = yield from _confirmed(Plan(book, desk=plan.desk, unstaffed=known.union(chosen)))
+    return e.Extend(unstaffed=tuple(chosen)) if right else None
+
+
+def _confirmed(plan: Plan) -> Asking[bool]:
+    return bool((yield yes_no(f"{plan.title}: So eintragen?", partial(bullets, list(consequences(plan))))))

@@ -1,0 +1,151 @@
+"""Drafting a Befehl, and giving it in spite of a refusal."""
+
+from functools import partial
+
+from msgspec import structs
+
+from assistant.desk import Answer
+from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Script, Submit, at_once, picked, yes_no
+from assistant.tui.dialogues.failure import crank
+from assistant.tui.dialogues.read_back import transmit
+from assistant.tui.seat import Seat
+from assistant.tui.views.befehl import befehl_page
+from assistant.tui.views.text import bullets
+from procedures import entries as e
+from procedures.drafting import draft, prescribed, reminders
+from procedures.guards import orders, way
+from procedures.record import Objection
+from procedures.route import find_route
+from procedures.situation import Situation
+from procedures.state import Unit
+from procedures.text import Unclear, folded
+
+_ADDITIONS = "Enter: ausfertigen · s Signal · v Geschwindigkeit · t Text · f Fahrzeug"
+
+
+def order(seat: Seat, subject: str = "") -> Asking[Outcome]:
+    entry = yield from drafted(seat, subject)
+    found = _objections(seat.situation, entry)
+    if found and all(each.rule == "crank" for each in found):
+        return (yield from crank(seat, found[0].subject, partial(at_once, _request(seat, entry))))
+    return _request(seat, entry)
+
+
+def _objections(situation: Situation, entry: e.Order) -> list[Objection]:
+    """A look ahead, to spare the Fdl questions. The desk judges for itself."""
+    return list(orders.order(situation, entry, "").objections)
+
+
+def _request(seat: Seat, entry: e.Order) -> Submit:
+    def then(answer: Answer) -> Script | None:
+        befehl = answer.record.verdict.befehl if answer.record else None
+        seat.refused = None if befehl else structs.replace(entry, despite=None)
+        return partial(transmit, seat, entry.train) if befehl and befehl.items else None
+
+    return Submit(entry, then)
+
+
+def drafted(seat: Seat, train: str = "", paper: bool = False) -> Asking[e.Order]:
+    situation = seat.situation
+    train = train or (yield Ask("Zugnummer?"))
+    entry = yield from _run(seat, train, guess=True)
+    if not paper and any(each.rule != "crank" for each in _objections(situation, entry)):
+        return entry
+    entry = yield from _signals_named(situation, entry)
+    while True:
+        route = find_route(situation.book, entry.start, entry.end)
+        page = partial(befehl_page, draft(situation, entry, route), situation.book, reminders(situation, route))
+        match (yield Ask(_ADDITIONS, _addition, "", page=page, instant="svtf")):
+            case "s":
+                name = yield Ask("Welches Signal noch?", page=page)
+                entry = structs.replace(entry, add_signals=(*entry.add_signals, name))
+            case "v":
+                speed = yield Ask("Höchstens wie viel km/h?", partial(_speed, situation.book.speed), page=page)
+                reason = yield Ask("Grund Nr.? (Enter: von Hand)", default="", page=page)
+                entry = structs.replace(entry, speed=speed, speed_reason=reason)
+            case "t":
+                entry = structs.replace(entry, text=(yield Ask("Text?", page=page, prose=True)))
+            case "f":
+                other = yield from _run(seat, train, guess=False, end=entry.end)
+                entry = structs.replace(
+                    entry, unit=other.unit, start=other.start, sperrfahrt=other.sperrfahrt, name_signals=()
+                )
+                entry = yield from _signals_named(situation, entry)
+            case _:
+                return entry
+
+
+def _addition(typed: str) -> str:
+    return typed and picked(typed, [Choice(key, "", key) for key in "svtf"])
+
+
+def _speed(limit: int, typed: str) -> int:
+    if not (typed.isascii() and typed.isdigit() and len(typed) < 4 and 0 < int(typed) <= (limit or 999)):
+        raise Unclear(f"Eine Zahl von 1 bis {limit or 999} eingeben.")
+    return int(typed)
+
+
+def _run(seat: Seat, train: str, guess: bool, end: str = "") -> Asking[e.Order]:
+    """Where only one vehicle can make the run, it is not asked for."""
+    situation = seat.situation
+    agreed = situation.run_of(train)
+    if agreed and agreed.state == "agreed":
+        return e.Order(train, (yield Ask("Fahrzeug?")), agreed.route.start, agreed.route.end)
+    end = end or (yield seat.ask_place("Wohin?"))
+    known = [
+        unit for unit in situation.units.values() if situation.plan.areas or unit.at in situation.book.legs_by_name
+    ]
+    able = [unit for unit in known if _can_run(situation, train, unit, end)]
+    if guess and len(able) == 1:
+        name = able[0].name
+    else:
+        name = yield Ask("Fahrzeug?", choices=[Choice(unit.name, f"in {unit.at}", unit) for unit in known])
+    unit = next((unit for unit in known if folded(unit.name) == folded(name) and unit.at != end), None)
+    start = unit.at if unit and unit.holds else (yield seat.ask_place(f"Wo steht {name}?", unit.at if unit else None))
+    route = find_route(situation.book, start, end)
+    closed = [name for name in situation.closures if situation.book.legs_by_name[name].ends in route.track]
+    sperrfahrt = bool(closed) and (yield yes_no(f"Gleis {closed[0]} ist gesperrt. Ist das eine Sperrfahrt?"))
+    return e.Order(train, unit.name if unit else name, start, end, sperrfahrt=sperrfahrt)
+
+
+def _can_run(situation: Situation, train: str, unit: Unit, end: str) -> bool:
+    if unit.at == end or not unit.holds:
+        return False
+    try:
+        found = _objections(situation, e.Order(train, unit.name, unit.at, end))
+    except Unclear:
+        return False
+    return not any(each.rule in ("run-open", "other-section", "run-ends") for each in found)
+
+
+def _signals_named(situation: Situation, entry: e.Order) -> Asking[e.Order]:
+    names = []
+    for item in prescribed(situation, find_route(situation.book, entry.start, entry.end)):
+        if item.meaning == "signal" and not item.value:
+            prompt = f"Wie heißt das {item.detail} in {situation.book.names[item.at]}? (Enter: von Hand eintragen)"
+            names.append((yield Ask(prompt, default="")))
+    return structs.replace(entry, name_signals=tuple(names))
+
+
+def deviate(seat: Seat) -> Asking[Outcome]:
+    if not (entry := seat.refused):
+        raise Unclear("Eine Abweichung gibt es nur zu einem eben abgelehnten Befehl. Erst mit Strg+B anfordern.")
+    found = _objections(seat.situation, entry)
+    if firm := [each for each in found if each.firm]:
+        raise Unclear(f"Das ersetzt keine Weisung: {firm[0]}")
+    reasons = [f"Zug {entry.train} ({entry.unit}) {entry.start} → {entry.end} fährt dann trotz:", *map(str, found)]
+    page = partial(bullets, reasons, mark="! ")
+    by = yield Ask("Wer gibt die Weisung?", page=page)
+    reason = yield Ask("Aus welchem Grund?", page=page, prose=True)
+    stop = ""
+    if any(each.rule in way.HELD for each in found):
+        stop = yield Ask("Das Gleis ist besetzt: auf Sicht bis wohin?", page=page)
+    entry = yield from _signals_named(seat.situation, entry)
+    sure = yield Ask("Zum Erteilen ABWEICHUNG eintippen (Esc bricht ab):", _deliberate, page=page)
+    return _request(seat, structs.replace(entry, despite=e.Despite(by, reason, stop))) if sure else None
+
+
+def _deliberate(typed: str) -> bool:
+    if folded(typed) != "abweichung":
+        raise Unclear("Das Wort ABWEICHUNG eintippen, oder mit Esc abbrechen.")
+    return True

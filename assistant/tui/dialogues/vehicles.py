@@ -1,0 +1,112 @@
+"""Where vehicles stand, and their departures and arrivals."""
+
+from functools import partial
+
+from msgspec import structs
+
+from assistant.desk import Answer
+from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Script, Submit, one_of, only_or_ask, yes_no
+from assistant.tui.seat import Seat
+from assistant.tui.views.text import bullets, paragraph
+from procedures import entries as e
+from procedures.places import needs_track, tracks_at
+from procedures.text import Unclear
+
+
+def units(seat: Seat) -> Asking[Outcome]:
+    situation = seat.situation
+    found: list[e.Standing] = []
+    while True:
+        notes = [
+            "Jedes Fahrzeug nennen, das in den Abschnitten steht, auch auf freier Strecke.",
+            *(f"Bisher bekannt: {unit.name} in {unit.at}" for unit in situation.units.values()),
+            *(f"Neu: {each.unit} in {each.at} {each.track or ''}" for each in found),
+        ]
+        prompt = "Weiteres Fahrzeug? (Enter: das sind alle)" if found else "Fahrzeug? (Enter: es steht keines dort)"
+        if not (name := (yield Ask(prompt, default="", page=partial(bullets, notes)))):
+            break
+        place, track = (yield seat.ask_place(f"Wo steht {name}?")), None
+        if needs_track(situation.plan, place) and (tracks := tracks_at(situation.book, place)):
+            choices = [Choice(each, f"von/nach {situation.book.names[to]}", each) for to, each in tracks.items()]
+            track = yield one_of("In welchem Gleis?", choices)
+        found.append(e.Standing(name, place, track))
+    if not found and not (yield yes_no("Steht wirklich kein weiteres Fahrzeug in den Abschnitten?")):
+        return None
+    return Submit(e.Units(tuple(found)))
+
+
+def withdraw(seat: Seat) -> Asking[Outcome]:
+    choices = [Choice(unit.name, f"in {unit.at}", unit.name) for unit in seat.situation.units.values()]
+    unit = yield one_of("Welches Fahrzeug hat den Abschnitt verlassen oder ist abgestellt?", choices)
+    return Submit(e.Withdraw(unit, (yield Ask("Wer meldet das?"))))
+
+
+def depart(seat: Seat, subject: str = "") -> Asking[Outcome]:
+    situation = seat.situation
+    if run := situation.run_of(subject):
+        gone = yield yes_no(f"Ist {run} in {run.standing_at or run.route.start} abgefahren?")
+        return Submit(e.Depart(run.train)) if gone else None
+    train = yield Ask("Welcher Zug ist abgefahren?")
+    if situation.run_of(train):
+        return Submit(e.Depart(train))
+    if not (yield yes_no(f"Für Zug {train} ist keine Fahrt angelegt. Ist er ohne Befehl gefahren?")):
+        return None
+    unit, start = (yield Ask("Fahrzeug?")), (yield seat.ask_place("Von wo?"))
+    return Submit(e.Depart(train, unit, start, (yield seat.ask_place("Wohin?"))))
+
+
+def arrive(seat: Seat) -> Asking[Outcome]:
+    train = yield Ask("Welche Zugnummer wird gemeldet?")
+    place = yield seat.ask_place("Wo ist der Zug angekommen?")
+    entry = e.Arrive(train, place, (yield yes_no("Ist er vollständig?")))
+    return Submit(entry, partial(doubted, entry))
+
+
+def doubted(entry: e.Arrive, answer: Answer) -> Script | None:
+    """An arrival that comes too soon is asked about once more."""
+    record = answer.record
+    if not record or [each.rule for each in record.verdict.objections] != ["too-soon"]:
+        return None
+
+    def again() -> Asking[Outcome]:
+        page = partial(paragraph, answer.message, mark="! ")
+        sure = yield yes_no(f"Nachgefragt: Ist wirklich Zug {entry.train} vollständig in {entry.at}?", page)
+        return (
+            Submit(structs.replace(entry, confirmed=True), time=record.time if record.stated else None)
+            if sure
+            else None
+        )
+
+    return again
+
+
+def terminate(seat: Seat, subject: str = "") -> Asking[Outcome]:
+    run = seat.situation.run_of(subject) or (yield seat.ask_run("Welche Fahrt endet anders als geplant?"))
+    place = yield seat.ask_place(f"Wo steht {run} jetzt?")
+    complete = yield yes_no("Steht er dort, und ist er vollständig?")
+    return Submit(
+        e.Terminate(run.train, place, complete, (yield Ask("Wer meldet das?", default=seat.driver_of(run.unit))))
+    )
+
+
+def agree(seat: Seat) -> Asking[Outcome]:
+    ways = [
+        (start, end, rule.agree_with)
+        for _, rule, _ in seat.situation.plan.stretches
+        for start, end in ((rule.start, rule.end), (rule.end, rule.start))
+        if rule.agree_with
+    ]
+    if not ways:
+        raise Unclear("Hier ist keine Zugfolge zu vereinbaren.")
+    train = yield Ask("Zugnummer?")
+    choices = [Choice(way[1], f"{way[0]} → {way[1]}", way) for way in ways]
+    start, end, partner = yield one_of("Wohin fährt der Zug?", choices)
+    return Submit(e.Agree(train, start, end, (yield Ask("Mit wem vereinbart?", default=partner))))
+
+
+def staffed(seat: Seat) -> Asking[Outcome]:
+    names = seat.situation.book.names
+    station = yield from only_or_ask(
+        "Welche Stelle?", [Choice(code, names[code], code) for code in seat.situation.unstaffed]
+    )
+    return Submit(e.Staffed(station, (yield Ask(f"Wer meldet sich in {names[station]} zum Dienst?"))))

@@ -1,0 +1,72 @@
+"""The journal, and the verdict on one entry."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from rich.text import Text
+
+from assistant.tui.views.text import ALARM, MARKED, QUIET, bullets, cut, paragraph, plain, stacked
+from procedures.record import Record, Verdict
+from procedures.situation import Situation
+from procedures.text import folded, shortened
+from procedures.times import clock, day, stamp
+
+MOST = 60
+
+
+def mark_of(verdict: Verdict) -> tuple[str, str]:
+    if verdict.befehl and verdict.befehl.deviation:
+        return "≠ ", MARKED
+    return {"accepted": ("✓ ", ""), "alarm": ("! ", ALARM), "refused": ("✗ ", ALARM)}[verdict.result]
+
+
+def _text(situation: Situation, record: Record) -> str:
+    text = record.verdict.message
+    if record.late:
+        text += f" [nachgetragen {stamp(record.recorded, situation.book.tz)}]"
+    if struck := situation.voided.get(record.number):
+        text = f"GESTRICHEN (Nr. {struck.number}): {text}"
+    return text
+
+
+def _found(situation: Situation, query: str) -> Iterator[Record]:
+    words, zone = [folded(word) for word in query.split()], situation.book.tz
+    for record in reversed(situation.records.values()):
+        text = folded(f"{record.number} {stamp(record.time, zone)} {record.author} {_text(situation, record)}")
+        if all(word in text for word in words):
+            yield record
+
+
+def journal_page(situation: Situation, query: str, width: int) -> Text:
+    """Newest first."""
+    zone, rows, last_day = situation.book.tz, [], ""
+    found = list(islice(_found(situation, query), MOST + 1))
+    for record in found[:MOST]:
+        if day(record.time, zone) != last_day:
+            rows.append(plain(last_day := day(record.time, zone), QUIET))
+        mark, style = mark_of(record.verdict)
+        head = f"{record.number:>4} {clock(record.time, zone)} {mark}"
+        rows.append(
+            paragraph(_text(situation, record), width, head, QUIET if record.number in situation.voided else style)
+        )
+    if len(found) > MOST:
+        rows.append(plain("… ältere Einträge: nach Nummer, Datum, Uhrzeit oder Wort suchen.", QUIET))
+    return stacked(rows) if rows else plain("Kein Eintrag passt.")
+
+
+def latest(situation: Situation, count: int, width: int) -> Text:
+    rows = []
+    for record in islice(reversed(situation.records.values()), count):
+        mark, style = ("– ", "strike") if record.number in situation.voided else mark_of(record.verdict)
+        head = plain(f"{record.number:>4} {clock(record.time, situation.book.tz)} ", QUIET)
+        rows.append(cut(head + plain(mark + shortened(record.verdict.headline, width), style), width))
+    return stacked(rows)
+
+
+def verdict_page(verdict: Verdict, hint: str, width: int) -> Text:
+    """Every reason, each with its section."""
+    mark, style = mark_of(verdict)
+    parts = [paragraph(verdict.headline, width, mark, style or "bold")]
+    parts += [bullets(map(str, verdict.objections), width, "  ! ")] if verdict.objections else []
+    parts += [bullets(verdict.remarks, width, "  · ")] if verdict.remarks else []
+    return stacked([*parts, *([Text(), paragraph(hint, width, style=QUIET)] if hint else [])])

@@ -1,0 +1,33 @@
+"""What stands while trains are running: runs, vehicles, faults, checklists and the line's rules."""
+
+from rich.text import Text
+
+from assistant.tui.views.journal import latest
+from assistant.tui.views.text import ALARM, MARKED, QUIET, bullets, paragraph, plain, stacked
+from procedures.guidance.items import alarms, standing_notes, state_of
+from procedures.plan import Plan
+from procedures.situation import Situation
+from procedures.wording import consequences
+
+
+def working_page(situation: Situation, width: int, with_journal: bool) -> Text:
+    plan = situation.plan
+    parts = [paragraph(alarm, width, "! ", ALARM) for alarm in alarms(situation)[1:]]
+    parts += [
+        paragraph(f"{run} {run.route}: {state_of(situation, run)}", width, "▸ ", "bold") for run in situation.open_runs
+    ]
+    standing = [
+        f"{unit.name} in {unit.at}" + (f" Gleis {unit.track}" if unit.track else "")
+        for unit in situation.units.values()
+        if not situation.run_with(unit.name) and (plan.areas or unit.at in (*plan.unstaffed, *plan.book.legs_by_name))
+    ]
+    if standing:
+        parts.append(paragraph(f"Es stehen: {', '.join(standing)}", width, "· "))
+    parts += [paragraph(note, width, "! ", MARKED) for note in standing_notes(situation)]
+    parts += [paragraph(f"Checkliste offen: {progress}", width, "☐ ") for progress in situation.checklists.values()]
+    rules = [*consequences(Plan(plan.book, desk=plan.desk, unstaffed=plan.unstaffed)), *map(str, plan.book.notes)]
+    if rules and not situation.closed:
+        parts.append(bullets(rules, width))
+    if with_journal:
+        parts += [*([Text()] if parts else []), plain("Zuletzt", QUIET), latest(situation, 30, width)]
+    return stacked(parts)
