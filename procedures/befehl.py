@@ -28,6 +28,8 @@ class Deviation(Struct, frozen=True):
     reason: str
     waived: tuple[str, ...]
     """The keys of the objections that were shown. It covers no other."""
+    vehicles: tuple[str, ...] = ()
+    """Those in the way, toward which the train runs on sight."""
 
 
 class Befehl(Struct, frozen=True, omit_defaults=True):

@@ -13,13 +13,13 @@ from procedures.route import Route
 from procedures.rulebook.track import Leg, Signal
 from procedures.situation import Situation
 from procedures.state import Fault
-from procedures.text import Unclear, folded
+from procedures.text import Unclear, folded, listed
 
 
 def draft(situation: Situation, order: Order, route: Route, on_sight: bool = False) -> Befehl:
     """What the rules prescribe and what the Fdl adds. Nothing prescribed can be left out."""
-    known = {name for leg in route.legs for signal in _met(route, leg) for name in _spellings(signal)}
-    items = [Item("signal", name) for name in dict.fromkeys(order.add_signals) if folded(name) not in known]
+    unlisted = [name for name in dict.fromkeys(order.add_signals) if not _is_on_the_way(route, name)]
+    items = [Item("signal", name) for name in unlisted]
     items += _named(prescribed(situation, route, order.add_signals), order.name_signals)
     texts = [order.text] if order.text else []
     if order.speed:
@@ -28,7 +28,6 @@ def draft(situation: Situation, order: Order, route: Route, on_sight: bool = Fal
         items.insert(0, Item("sight", order.despite.stop))
         texts.insert(0, f"Das Gleis ist besetzt. Halten Sie an: {order.despite.stop}.")
     securings = filter(None, map(situation.plan.securing, route.legs))
-    rule = situation.plan.rule_for(route.start, route.end)
     return Befehl(
         number=len(situation.orders) + 1,
         train=order.train,
@@ -38,16 +37,21 @@ def draft(situation: Situation, order: Order, route: Route, on_sight: bool = Fal
         items=(*items, *(Item("text", text) for text in texts)),
         sperrfahrt=order.sperrfahrt,
         issued_by=next((securing.issued_by for securing in securings if securing.issued_by), ""),
-        signal_number=situation.plan.rulings.get(f"befehl:{rule[1].signals_on}", "") if rule else "",
+        signal_number=_ruled_number(situation, route),
     )
 
 
-def prescribed(situation: Situation, route: Route, added: tuple[str, ...] = ()) -> list[Item]:
+def _ruled_number(situation: Situation, route: Route) -> str:
+    ruled = (situation.plan.rulings.get(f"befehl:{run.signals_on}") for _, run in situation.plan.rules_along(route))
+    return next(filter(None, ruled), "")
+
+
+def prescribed(situation: Situation, route: Route, added: tuple[str, ...] = (), legs_behind: int = 0) -> list[Item]:
     """A train out on a leg may be anywhere on it, so the whole leg's crossings apply."""
     wanted = {folded(name) for name in added}
     items: list[Item] = []
-    for leg in route.legs:
-        placed = [*_signals(situation, route, leg, wanted), *_crossings(situation, route, leg)]
+    for leg in route.legs[legs_behind:]:
+        placed = [*_signals(situation, route, leg, wanted), *_crossings(situation, leg)]
         items += [item for _, item in sorted(placed, key=lambda pair: pair[0])]
     return items
 
@@ -69,18 +73,24 @@ def _spellings(signal: Signal) -> set[str]:
     return {folded(signal.name), folded(signal.station + signal.name)}
 
 
+def _is_on_the_way(route: Route, typed: str) -> bool:
+    """A name that two stations on the way share would let the train pass both signals."""
+    met = (signal for leg in route.legs for signal in _met(route, leg))
+    meant = {f"{signal.station} {signal.name}" for signal in met if folded(typed) in _spellings(signal)}
+    if len(meant) > 1:
+        raise Unclear(f"Signal {typed} gibt es auf der Fahrt mehrmals. Genauer nennen: {listed(sorted(meant))}.")
+    return bool(meant)
+
+
 def _signals(situation: Situation, route: Route, leg: Leg, added: set[str]) -> Iterator[tuple[int, Item]]:
     plan = situation.plan
-    rule = plan.rule_for(route.start, route.end)
+    unattended = {(case.station, name) for case, run in plan.rules_along(route) for name in run.signals}
     asked_for = {progress.step.signal for progress in situation.checklists.values()}
     for signal in _met(route, leg):
         failed = signal.station in plan.areas
         on_fixed_route = signal.track in ("", tracks_at(plan.book, signal.station).get(leg.end))
-        certain = (
-            (failed and on_fixed_route)
-            or bool(rule and signal.station == rule[0].station and signal.name in rule[1].signals)
-            or bool(_spellings(signal) & added)
-        )
+        is_added = bool(_spellings(signal) & added)
+        certain = (failed and on_fixed_route) or (signal.station, signal.name) in unattended or is_added
         faulty = Fault("signal", signal.name, signal.station) in situation.faults
         if certain or (not failed and (faulty or f"{signal.station} {signal.name}" in asked_for)):
             # In a working station the track is not known here, so the Befehl says which one it means.
@@ -89,21 +99,25 @@ def _signals(situation: Situation, route: Route, leg: Leg, added: set[str]) -> I
             yield (leg.metres_to(signal.km) if signal.km and leg.km else end), item
 
 
-def _crossings(situation: Situation, route: Route, leg: Leg) -> Iterator[tuple[int, Item]]:
+def crossing_meant(leg: Leg, figure: str) -> str:
+    """The register's km for one on a Befehl. The annex's short km mean signal-monitored crossings only."""
+    exact = (each.km for each in leg.crossings if each.km == figure)
+    monitored = (each.km for each in leg.crossings if each.signal_monitored and km.names(figure, each.km))
+    return next(exact, None) or next(monitored, figure)
+
+
+def _crossings(situation: Situation, leg: Leg) -> Iterator[tuple[int, Item]]:
     name = situation.book.legs_by_name[leg.name].name
-    listed = situation.plan.crossings(leg)
+    in_annex = {figure: crossing_meant(leg, figure) for figure in situation.plan.crossings(leg)}
     reached = -1
-    for figure in listed:
-        meant = [each.km for each in leg.crossings if each.signal_monitored and km.names(figure, each.km)]
+    for figure, meant in in_annex.items():
         # The annex's own order stands, also where the register knows nothing of the km.
-        reached = max(reached, leg.metres_to(meant[0] if meant else figure))
+        reached = max(reached, leg.metres_to(meant))
         yield reached, Item("crossing", figure, name)
-    rule = situation.plan.rule_for(route.start, route.end)
-    for crossing in leg.crossings:
-        if crossing.signal_monitored and any(km.names(figure, crossing.km) for figure in listed):
-            continue
+    unattended = [km.written(figure) for figure in situation.plan.unattended(leg)]
+    for crossing in leg.crossings if unattended or situation.faults else ():
         faulty = crossing_fault(situation.book, leg, crossing) in situation.faults
-        if faulty or (rule and km.written(crossing.km) in map(km.written, rule[1].crossings)):
+        if (faulty or km.written(crossing.km) in unattended) and crossing.km not in in_annex.values():
             yield leg.metres_to(crossing.km), Item("crossing", crossing.km, name)
 
 

@@ -29,6 +29,9 @@ def find_fault(book: Rulebook, entry: Defect | Repaired) -> Fault:
 def crossings_called(book: Rulebook, typed: str, at: str = "") -> list[Fault]:
     register = [(leg, each) for leg in ([book.leg(at)] if at else book.legs) for each in leg.crossings]
     found = [crossing_fault(book, leg, each) for leg, each in register if km.names(typed, each.km)]
+    if at:
+        # Else a crossing that the register gives with few decimals could never be told from its neighbour.
+        found = [crossing_fault(book, leg, each) for leg, each in register if each.km == typed] or found
     if not found:
         near = sorted(register, key=lambda pair: abs(km.metres(pair[1].km) - km.metres(typed)))[:5]
         choices = listed(f"{each.km} ({leg.name})" for leg, each in near) or "keiner"

@@ -22,6 +22,11 @@ def sections_along(book: Rulebook, route: Route) -> frozenset[str]:
     return frozenset(s.name for s in _all(book) if any(s.covers(leg.ends) for leg in route.legs))
 
 
+def lies_on(book: Rulebook, route: Route, place: str) -> bool:
+    leg = book.legs_by_name.get(place)
+    return leg.ends in route.track if leg else place in route.touched
+
+
 def tracks_at(book: Rulebook, station: str) -> dict[str, str]:
     """Neighbouring station -> the track for trains from and to it."""
     area = book.failure.areas.get(station) if book.failure else None

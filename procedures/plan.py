@@ -93,7 +93,7 @@ class Plan:
         ids += [f"befehl:{run.signals_on}" for _, run, _ in self.stretches]
         return [self.contradictions[each] for each in dict.fromkeys(ids) if each in self.contradictions]
 
-    @property
+    @cached_property
     def open_rulings(self) -> list[Contradiction]:
         return [question for question in self.questions if question.id not in self.rulings]
 
@@ -123,10 +123,20 @@ class Plan:
     def rule_for(self, start: str, end: str) -> tuple[Unstaffed, RunRule] | None:
         return next(((c, run) for c, run, _ in self.stretches if (run.start, run.end) == (start, end)), None)
 
+    def rules_along(self, route: Route) -> list[tuple[Unstaffed, RunRule]]:
+        """Also those of which the run takes only a part, or more: it meets the same signals."""
+        legs = {leg.name for leg in route.legs}
+        return [(case, run) for case, run, way in self.stretches if any(leg.name in legs for leg in way.legs)]
+
+    def unattended(self, leg: Leg) -> list[str]:
+        """The km of the crossings that nobody works while a station is empty, whichever way the leg is run."""
+        return [figure for _, run, way in self.stretches if leg.ends in way.track for figure in run.crossings]
+
     def rulings_for(self, route: Route) -> list[Contradiction]:
         """The open rulings that hold up this run: a point's holds up all, a crossing's those over it."""
+        if not self.open_rulings:
+            return []
         ids = {f"point:{name}" for name in self.points if self.governs(route)}
         ids |= {crossing_id(self.book, leg, figure) for leg in route.legs for figure in self._listed(leg)}
-        if rule := self.rule_for(route.start, route.end):
-            ids.add(f"befehl:{rule[1].signals_on}")
+        ids |= {f"befehl:{run.signals_on}" for _, run in self.rules_along(route)}
         return [question for question in self.open_rulings if question.id in ids]

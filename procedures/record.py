@@ -15,10 +15,20 @@ class When(NamedTuple):
     time: datetime
     stated: bool = False
     """Someone gave this time; otherwise it is the PC's clock, which may jump."""
+    number: int = 0
+    """The entry that brought the report, where the Fdl takes it over only now."""
 
     def precedes(self, other: datetime | None) -> bool:
         """Whether this is a late entry, older than something already known."""
         return self.stated and other is not None and self.time < other
+
+    def is_behind(self, number: int, time: datetime) -> bool:
+        """Whether it is older than that entry, by its time or by its arrival."""
+        return self.precedes(time) or 0 < self.number < number
+
+    def at_the_latest(self) -> "When":
+        """A typed time names a whole minute. A warning is given the benefit of that doubt."""
+        return self if self.time.second else self._replace(time=self.time + timedelta(seconds=59))
 
 
 class Objection(Struct, frozen=True, omit_defaults=True):
@@ -28,6 +38,8 @@ class Objection(Struct, frozen=True, omit_defaults=True):
     subject: str = ""
     firm: bool = False
     """No instruction sets it aside; a report that meets it changes nothing."""
+    vehicle: str = ""
+    """The other vehicle, where one is in the way."""
 
     @property
     def key(self) -> str:

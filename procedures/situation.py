@@ -3,14 +3,18 @@
 import copy
 from dataclasses import dataclass, field
 from datetime import datetime
+from itertools import takewhile
+from typing import Literal
 
 from procedures.entries import Lock
 from procedures.plan import Plan
-from procedures.record import Record
+from procedures.record import Record, When
 from procedures.rulebook.failure import Section
 from procedures.rulebook.model import Rulebook
 from procedures.state import Cranking, Fault, Issued, Progress, Relayed, Report, Run, Said, Unit
 from procedures.text import folded
+
+Thing = Fault | tuple[Literal["area", "unit"], str]
 
 
 @dataclass
@@ -67,6 +71,8 @@ class Situation:
     invitations: dict[int, Said] = field(default_factory=dict)
     """By the maintainer; the value is the digest of the link."""
     relays: dict[int, Relayed] = field(default_factory=dict)
+    latest: dict[Thing, Said] = field(default_factory=dict)
+    """The newest report on a thing, which no late entry overrides. A vehicle's value is its place, if it has one."""
     before: dict[int, object] = field(default_factory=dict)
     """What an entry replaced, in case it is voided."""
 
@@ -113,13 +119,17 @@ class Situation:
         return [
             area
             for area, since in self.restored.items()
-            if any(
-                report.number > since.number and not isinstance(report.entry, Lock)
-                for name, point in self.book.points.items()
-                if point.area == area
-                for report in self.reports.get(name, ())
-            )
+            if any(self._came_off(name, since) for name, point in self.book.points.items() if point.area == area)
         ]
+
+    def _came_off(self, point: str, since: Said) -> bool:
+        reports = self.reports.get(point, ())
+        return any(
+            report.number > since.number
+            and not isinstance(report.entry, Lock)
+            and all(newer.number > report.number for newer in reports[index + 1 :])  # Else it was a late entry.
+            for index, report in enumerate(reports)
+        )
 
     @property
     def missing_locks(self) -> list[str]:
@@ -160,6 +170,19 @@ class Situation:
         if not issued:
             return self.is_inbound(run)
         return issued.valid or not (issued.befehl.items or issued.voided or issued.befehl.issued_by)
+
+    def is_out(self, run: Run) -> bool:
+        """The train may be moving."""
+        return run.state == "running" or self.is_cleared(run)
+
+    def is_overtaken(self, thing: Thing, when: When) -> bool:
+        """Whether a newer report on this thing is known."""
+        return thing in self.latest and when.precedes(self.latest[thing].time)
+
+    def newer_reports(self, point: str, when: When) -> int:
+        """How many of the reports on this point are newer than one of this time."""
+        newest_first = reversed(self.reports.get(point, ()))
+        return len(list(takewhile(lambda report: when.is_behind(report.number, report.time), newest_first)))
 
     def last_heard(self, point: str) -> datetime | None:
         report = self.report_on(point)

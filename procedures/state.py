@@ -66,13 +66,36 @@ class Run(Struct, frozen=True):
     moves: tuple[Move, ...] = ()
     last: int = 0
     """The entry that changed it last."""
+    doubted: bool = False
+    """An arrival has been reported that does not count, so the train may be anywhere ahead."""
+    held: frozenset[str] = frozenset()
+    """The sections that its vehicle held before it."""
+
+    @property
+    def vehicle(self) -> str:
+        return self.unit or f"Zug {self.train}"
+
+    @property
+    def last_seen(self) -> str:
+        return self.moves[-1].at if self.moves else self.route.start
 
     @property
     def standing_at(self) -> str | None:
         """Where the train is known to stand; none while it is moving."""
         if self.state != "running":
             return self.route.start
-        return self.moves[-1].at if self.moves and self.moves[-1].kind == "arrive" else None
+        arrived = self.moves and self.moves[-1].kind == "arrive"
+        return self.last_seen if arrived and not self.doubted else None
+
+    @property
+    def legs_behind(self) -> int:
+        passed = self.route.passed
+        return passed.index(self.last_seen) + 1 if self.last_seen in passed else 0
+
+    @property
+    def stations_ahead(self) -> tuple[str, ...]:
+        """Those that it has yet to pass before its destination."""
+        return self.route.passed[self.legs_behind :]
 
     def __str__(self) -> str:
         return f"Zug {self.train}" + (f" ({self.unit})" if self.unit else "")

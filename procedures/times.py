@@ -58,6 +58,7 @@ def from_typed(text: str, now: datetime, zone: ZoneInfo) -> datetime:
 
     Without a day it is today, or yesterday if that is at most twelve hours ago: a time just ahead of the
     clock is a slip of the finger, not yesterday's, and is left in the future to be refused.
+    Likewise a day without a year is last year's only if that is at most half a year ago.
     """
     problem = Unclear(f"„{shortened(text)}“ ist keine Uhrzeit. Form: 06:41 oder 20.12. 23:50.")
     match = _TYPED.fullmatch(text.strip())
@@ -68,7 +69,7 @@ def from_typed(text: str, now: datetime, zone: ZoneInfo) -> datetime:
         naive = here.replace(hour=int(match["hour"]), minute=int(match["minute"]), second=0, microsecond=0)
         if match["day"]:
             month = int(match["month"])
-            year = int(match["year"] or here.year - (month > here.month))
+            year = int(match["year"] or here.year - (month > here.month + 6))
             naive = datetime.combine(date(year, month, int(match["day"])), naive.time())
         elif naive - here >= timedelta(hours=12):
             naive -= timedelta(days=1)

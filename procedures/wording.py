@@ -1,16 +1,20 @@
 """An entry in the words of the journal, and what the Fdl should know after it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from procedures import entries as e
-from procedures.faults import find_fault
+from procedures.faults import crossing_fault, find_fault
+from procedures.fold.voids import can_step_back
 from procedures.guards.checklists import is_yes, progress_of
 from procedures.guidance.items import open_items
 from procedures.plan import Plan
 from procedures.record import When
+from procedures.route import Route, find_route
+from procedures.rulebook.base import DERIVED
 from procedures.rulebook.checklist import END
 from procedures.situation import Situation
-from procedures.text import listed, shortened
+from procedures.state import Fault
+from procedures.text import folded, listed, shortened
 from procedures.times import clock
 
 TOPICS = {"cause": "Ursache", "consequence": "Folgen", "measure": "Maßnahme"}
@@ -154,7 +158,7 @@ def remarks(situation: Situation, entry: e.AnyEntry, when: When) -> Iterator[str
             areas = situation.plan.areas.union(entry.failed, every)
             desk = situation.desk or getattr(entry, "desk", "")
             yield from consequences(Plan(situation.book, areas, desk, situation.plan.unstaffed.union(entry.unstaffed)))
-        case e.Lock() | e.Unlock() if when.precedes(situation.last_heard(entry.point)):
+        case e.Lock() | e.Unlock() if situation.newer_reports(entry.point, when):
             yield f"Zu Weiche {entry.point} liegt eine neuere Meldung vor; sie gilt weiter."
         case e.Restore():
             left = listed(name for name in situation.fitted if situation.book.points[name].area in entry.areas)
@@ -164,6 +168,17 @@ def remarks(situation: Situation, entry: e.AnyEntry, when: When) -> Iterator[str
             yield f"Offen: {' '.join(open_items(situation)) or 'nichts.'}"
         case e.Void() if stays := _STAYS.get(type(situation.records[entry.entry].entry)):
             yield stays
+        case e.Void() if _is_spent(situation, entry.entry):
+            yield "Zug oder Fahrzeug sind seither weitergemeldet; an Fahrt und Standort ändert sich nichts."
+        case e.Units():
+            yield from _overtaken(situation, (each.unit for each in entry.units), when)
+        case e.Arrive() | e.Terminate() if run := situation.run_of(entry.train):
+            yield from _overtaken(situation, [run.vehicle], when)
+            if isinstance(entry, e.Arrive) and run.state != "running" and not situation.is_cleared(run):
+                yield f"{run} ist ohne gültigen Befehl gefahren."
+        case e.Agree() if not situation.plan.rule_for(entry.start, entry.end):
+            if faults := listed(map(str, _faults_on(situation, find_route(situation.book, entry.start, entry.end)))):
+                yield f"{entry.by} muss in seinen Befehl aufnehmen: {faults}. ({DERIVED})"
         case e.Staffed():
             yield f"Inzwischen gefahren: {'; '.join(ran_meanwhile(situation, entry.station)) or 'kein Zug'}."
             yield from (f"Im Bahnhof steht {u.name}." for u in situation.units.values() if u.at == entry.station)
@@ -178,6 +193,24 @@ def remarks(situation: Situation, entry: e.AnyEntry, when: When) -> Iterator[str
                 )
             if progress.checklist.after(progress.step, yes) == END:
                 yield "Die Checkliste ist beendet."
+
+
+def _is_spent(situation: Situation, number: int) -> bool:
+    record = situation.records[number]
+    ends_run = isinstance(record.entry, e.Arrive | e.Terminate | e.Revoke) and record.verdict.has_effect
+    return ends_run and not can_step_back(situation, number)
+
+
+def _overtaken(situation: Situation, vehicles: Iterable[str], when: When) -> Iterator[str]:
+    for name in vehicles:
+        if situation.is_overtaken(("unit", folded(name)), when):
+            yield f"Über {name} liegt eine neuere Meldung vor; sie gilt weiter."
+
+
+def _faults_on(situation: Situation, route: Route) -> list[Fault]:
+    met = [crossing_fault(situation.book, leg, each) for leg in route.legs for each in leg.crossings]
+    met += [Fault("signal", each.name, each.station) for leg in route.legs for each in leg.facing()]
+    return [fault for fault in situation.faults if fault in met]
 
 
 def ran_meanwhile(situation: Situation, station: str) -> list[str]:

@@ -6,7 +6,8 @@ from msgspec import structs
 
 from procedures import entries as e
 from procedures.faults import find_fault
-from procedures.fold import checklists, failure, runs, voids
+from procedures.fold import checklists, failure, runs, vehicles, voids
+from procedures.fold.latest import is_news
 from procedures.guards.orders import request_key
 from procedures.record import Record, When
 from procedures.route import find_route
@@ -40,7 +41,7 @@ def _order(situation: Situation, entry: e.Order, record: Record, said: Said) -> 
     if verdict.befehl:
         runs.order(situation, entry, said, verdict.befehl)
     elif entry.paper:
-        runs.reserve(situation, entry.unit, find_route(situation.book, entry.start, entry.end), said)
+        vehicles.reserve(situation, entry.unit, find_route(situation.book, entry.start, entry.end), said)
     else:
         situation.shown[request_key(entry)] = frozenset(objection.key for objection in verdict.objections)
 
@@ -61,7 +62,7 @@ def _relay(situation: Situation, entry: e.Relay | e.Take, record: Record) -> Non
         )
     situation.relays[relayed.number] = relayed
     if relayed.state != "waiting" and record.verdict.has_effect:
-        when = When(relayed.time, record.stated or relayed.state == "taken")
+        when = When(relayed.time, True, relayed.number) if relayed.state == "taken" else record.when
         _change(situation, relayed.report, record, Said(relayed.number, relayed.time, relayed.report.by), when)
 
 
@@ -84,9 +85,9 @@ def _change(situation: Situation, entry: e.AnyEntry, record: Record, said: Said,
         case e.Agree():
             runs.agree(situation, entry, said)
         case e.Units():
-            runs.survey(situation, entry, said, when)
+            vehicles.survey(situation, entry, said)
         case e.Withdraw():
-            runs.withdraw(situation, entry, said)
+            vehicles.withdraw(situation, entry, said)
         case e.Consent():
             situation.consent = said
         case e.Completion():
@@ -121,6 +122,7 @@ def _change_desk(situation: Situation, entry: e.AnyEntry, record: Record, said: 
             situation.closed, situation.invitations = said, {}
         case e.Relieve():
             situation.fdl, situation.handover = entry.fdl, structs.replace(said, by=entry.fdl)
+            situation.shown = {}
         case e.Acknowledge():
             situation.before[said.number], situation.handover = situation.handover, None
         case e.Resume():
@@ -132,13 +134,15 @@ def _change_desk(situation: Situation, entry: e.AnyEntry, record: Record, said: 
                 voids.undo(situation, struck, said)
         case e.Staffed():
             del situation.unstaffed[entry.station]
-            situation.units = {name: unit for name, unit in situation.units.items() if unit.at != entry.station}
+            vehicles.hand_over(situation, entry.station, said)
             failure.replan(situation)
         case e.Defect():
-            situation.faults.setdefault(find_fault(situation.book, entry), said)
+            if is_news(situation, fault := find_fault(situation.book, entry), said):
+                situation.faults.setdefault(fault, said)
         case e.Repaired():
             fault = find_fault(situation.book, entry)
             situation.before[said.number] = (fault, situation.faults.pop(fault))
+            situation.latest[fault] = said
         case e.Block():
             situation.closures[entry.leg] = structs.replace(said, value=entry.reason)
         case e.Reopen():

@@ -3,6 +3,7 @@
 from msgspec import structs
 
 from procedures import entries as e
+from procedures.fold.latest import is_news, when_of
 from procedures.plan import Plan
 from procedures.record import When
 from procedures.situation import Situation
@@ -31,6 +32,8 @@ def replan(situation: Situation) -> None:
 
 
 def lapse(situation: Situation, cause: Said) -> None:
+    if situation.lapsed and when_of(situation, cause).precedes(situation.lapsed.time):
+        cause = structs.replace(cause, time=situation.lapsed.time)
     situation.completion, situation.lapsed = None, cause
 
 
@@ -43,14 +46,15 @@ def recheck(situation: Situation, cause: Said) -> None:
 
 def spread(situation: Situation, entry: e.Open | e.Extend, said: Said) -> None:
     failure = situation.book.failure
-    areas = failure.areas if entry.console and failure else entry.failed
+    named = failure.areas if entry.console and failure else entry.failed
+    areas = [area for area in named if is_news(situation, ("area", area), said)]
     if new := [area for area in areas if area not in situation.failed]:
         if not situation.plan.areas:
             # In ordinary working only some runs are recorded, so where a vehicle last arrived says nothing.
             situation.units = {
                 name: unit
                 for name, unit in situation.units.items()
-                if situation.run_with(name) or unit.at in situation.book.legs_by_name
+                if situation.run_with(name) or unit.at in (*situation.book.legs_by_name, *situation.unstaffed)
             }
         situation.failed |= dict.fromkeys(new, said)
         situation.restored = {area: since for area, since in situation.restored.items() if area not in new}
@@ -64,6 +68,7 @@ def restore(situation: Situation, entry: e.Restore, said: Said) -> None:
     back = {area: situation.failed.pop(area) for area in entry.areas if area in situation.failed}
     situation.before[said.number] = tuple(back.items())
     situation.restored |= dict.fromkeys(back, said)
+    situation.latest |= {("area", area): said for area in back}
     situation.console = False
     replan(situation)
 
@@ -78,9 +83,8 @@ def rule(situation: Situation, entry: e.Ruling, said: Said, when: When) -> None:
 def report(situation: Situation, entry: e.Lock | e.Unlock, said: Said, when: When, right: bool) -> None:
     """A late entry goes in behind the newer reports on its point."""
     reports = situation.reports.get(entry.point, ())
-    place = len(reports)
-    while place and when.precedes(reports[place - 1].time):
-        place -= 1
+    warns = not right or isinstance(entry, e.Unlock)
+    place = len(reports) - situation.newer_reports(entry.point, when.at_the_latest() if warns else when)
     situation.before[said.number] = tuple(situation.restored.items())
     situation.reports[entry.point] = (
         *reports[:place],

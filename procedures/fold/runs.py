@@ -1,4 +1,4 @@
-"""How vehicles, runs and Befehle change the situation."""
+"""How runs and Befehle change the situation."""
 
 from typing import NamedTuple
 
@@ -6,9 +6,9 @@ from msgspec import structs
 
 from procedures import entries as e
 from procedures.befehl import Befehl
-from procedures.places import sections_along, sections_at, sections_held
-from procedures.record import When
-from procedures.route import Route, find_route
+from procedures.fold import vehicles
+from procedures.guards.movements import other_way
+from procedures.route import find_route
 from procedures.situation import Situation
 from procedures.state import Issued, Move, Run, Said, Unit
 from procedures.text import folded
@@ -41,46 +41,6 @@ def _open_run(situation: Situation, train: str) -> Run:
     return situation.runs[situation.trains[folded(train)]]
 
 
-def reserve(situation: Situation, name: str, route: Route, said: Said) -> None:
-    """The vehicle holds every section of its way, and whatever it held before."""
-    unit = situation.unit(name) or Unit(name, route.start, said.time)
-    holds = unit.holds | sections_along(situation.book, route)
-    at = unit.at if situation.run_with(name) else route.start
-    situation.units[folded(name)] = structs.replace(unit, at=at, holds=holds, time=max(unit.time, said.time))
-
-
-def _settle(situation: Situation, run: Run, place: str, said: Said) -> None:
-    """The vehicle stands complete at this place, and is out of the sections that it is not in."""
-    if not run.unit and place not in (*situation.unstaffed, *situation.book.legs_by_name):
-        return
-    name = run.unit or f"Zug {run.train}"
-    unit = situation.unit(name) or Unit(name, place, said.time)
-    here = frozenset(section.name for section in sections_at(situation.book, place))
-    leg = situation.book.legs_by_name.get(place)
-    if leg.ends in run.route.track if leg else place in run.route.touched:
-        holds = here & sections_along(situation.book, run.route) or here & unit.holds
-    else:
-        holds = here & unit.holds if len(here & unit.holds) == 1 else here
-    situation.units[folded(name)] = Unit(unit.name, place, said.time, holds)
-
-
-def survey(situation: Situation, entry: e.Units, said: Said, when: When) -> None:
-    """It frees nothing: a vehicle that is not named, or is named elsewhere, holds what it held."""
-    for standing in entry.units:
-        holds = sections_held(situation.plan, standing)
-        unit = Unit(standing.unit, standing.at, said.time, holds, standing.track or "")
-        if known := situation.unit(standing.unit):
-            stays = when.precedes(known.time) or situation.run_with(known.name)
-            unit = structs.replace(known if stays else unit, holds=known.holds | holds)
-        situation.units[folded(standing.unit)] = unit
-    situation.surveyed = {section.name: said for section in situation.plan.sections} | situation.surveyed
-    situation.resumed = None
-
-
-def withdraw(situation: Situation, entry: e.Withdraw, said: Said) -> None:
-    situation.before[said.number] = situation.units.pop(folded(entry.unit))
-
-
 def agree(situation: Situation, entry: e.Agree, said: Said) -> None:
     route = find_route(situation.book, entry.start, entry.end)
     store(situation, Run(said.number, entry.train, "", route, "agreed", entry.by, last=said.number))
@@ -88,18 +48,23 @@ def agree(situation: Situation, entry: e.Agree, said: Said) -> None:
 
 def order(situation: Situation, entry: e.Order, said: Said, befehl: Befehl) -> None:
     route = find_route(situation.book, entry.start, entry.end)
-    reserve(situation, entry.unit, route, said)
-    run = structs.replace(
-        situation.run_of(entry.train) or Run(said.number, entry.train, "", route, "drafted"),
-        unit=situation.units[folded(entry.unit)].name,
-        state="valid" if entry.paper else "drafted",
-        sperrfahrt=entry.sperrfahrt,
-        order=befehl.number,
-        last=said.number,
-    )
+    run = situation.run_of(entry.train) or Run(said.number, entry.train, "", route, "drafted")
+    if draft := situation.orders.get(run.order):
+        # The Befehl given on paper takes its place.
+        situation.orders[run.order] = structs.replace(draft, revoked=said)
+    if not run.unit:
+        run = _with_vehicle(situation, run, entry.unit, said)
+    state = "running" if run.state == "running" else "valid" if entry.paper else "drafted"
+    run = structs.replace(run, state=state, sperrfahrt=entry.sperrfahrt, order=befehl.number, last=said.number)
     store(situation, run)
     situation.orders[befehl.number] = Issued(befehl, said, said, "paper") if entry.paper else Issued(befehl, said)
     _use_cranks(situation, run)
+
+
+def _with_vehicle(situation: Situation, run: Run, name: str, said: Said) -> Run:
+    known = situation.unit(name)
+    vehicles.reserve(situation, name, run.route, said)
+    return structs.replace(run, unit=known.name, held=known.holds) if known else structs.replace(run, unit=name)
 
 
 def _use_cranks(situation: Situation, run: Run) -> None:
@@ -125,25 +90,28 @@ def revoke(situation: Situation, entry: e.Revoke, said: Said) -> None:
         _change(situation, run, said, state="agreed", order=0, unit="")
     else:
         _change(situation, run, said, state="ended" if run.moves else "revoked")
-    _settle(situation, run, run.standing_at or run.route.start, said)
+    if run.moves:
+        vehicles.settle(situation, run, run.last_seen, said)
+    else:
+        vehicles.release(situation, run)
     revoked = structs.replace(said, value=entry.driver)
     situation.orders[run.order] = structs.replace(situation.orders[run.order], revoked=revoked)
 
 
 def depart(situation: Situation, entry: e.Depart, said: Said) -> None:
     """With a Befehl or without: the train is under way."""
-    run = situation.run_of(entry.train)
-    if run:
-        move = Move("depart", run.standing_at or run.route.start, said.time)
-        run = _change(situation, run, said, state="running", moves=(*run.moves, move))
-        if run.unit and entry.end and entry.end != move.at:
-            reserve(situation, run.unit, find_route(situation.book, move.at, entry.end), said)
+    if run := situation.run_of(entry.train):
+        way = other_way(situation, run, entry)
+        move = Move("depart", entry.start if entry.start in run.stations_ahead else run.last_seen, said.time)
+        repeats = any((each.kind, each.at) == (move.kind, move.at) for each in run.moves)
+        run = _change(situation, run, said, state="running", moves=run.moves if repeats else (*run.moves, move))
+        if way and (name := entry.unit or run.unit):
+            vehicles.reserve(situation, name, way, said)
     else:
         route = find_route(situation.book, entry.start, entry.end)
-        reserve(situation, entry.unit, route, said)
         moves = (Move("depart", entry.start, said.time),)
-        run = Run(said.number, entry.train, entry.unit, route, "running", moves=moves, last=said.number)
-        store(situation, run)
+        run = Run(said.number, entry.train, "", route, "running", moves=moves, last=said.number)
+        store(situation, run := _with_vehicle(situation, run, entry.unit, said))
     _use_cranks(situation, run)
 
 
@@ -151,17 +119,17 @@ def arrive(situation: Situation, entry: e.Arrive, said: Said, believed: bool) ->
     run = _open_run(situation, entry.train)
     moves = (*run.moves, Move("arrive", entry.at, said.time))
     if not believed:
-        # Whatever is wrong with the report, the train can no longer be taken to stand where it started.
-        stays = run.moves if run.standing_at is None or not run.moves else run.moves[:-1]
-        _change(situation, run, said, state="running", moves=stays)
+        _change(situation, run, said, state="running", doubted=True)
     elif entry.at == run.route.end:
-        _settle(situation, _change(situation, run, said, state="ended", moves=moves), entry.at, said)
+        vehicles.settle(situation, _change(situation, run, said, state="ended", moves=moves), entry.at, said)
     else:
-        _change(situation, run, said, state="running", moves=moves)
+        _change(situation, run, said, state="running", moves=moves, doubted=False)
 
 
 def terminate(situation: Situation, entry: e.Terminate, said: Said) -> None:
     run = _open_run(situation, entry.train)
-    moved = run.state == "running" or entry.at != run.route.start
-    moves = (*run.moves, Move("arrive", entry.at, said.time)) if moved else ()
-    _settle(situation, _change(situation, run, said, state="ended", moves=moves), entry.at, said)
+    if run.state != "running" and entry.at == run.route.start:
+        vehicles.release(situation, _change(situation, run, said, state="ended"))
+    else:
+        moves = (*run.moves, Move("arrive", entry.at, said.time))
+        vehicles.settle(situation, _change(situation, run, said, state="ended", moves=moves), entry.at, said)

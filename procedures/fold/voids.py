@@ -8,7 +8,7 @@ from procedures.fold.runs import Earlier, store
 from procedures.guards.checklists import key
 from procedures.record import Record
 from procedures.situation import Situation
-from procedures.state import Fault, Progress, Said, Unit
+from procedures.state import Fault, Progress, Run, Said, Unit
 from procedures.text import folded
 
 
@@ -19,6 +19,7 @@ def undo(situation: Situation, struck: Record, said: Said) -> None:
         situation.relays[relayed.number] = structs.replace(relayed, state="voided")
         entry, number = relayed.report, relayed.number
     before = situation.before.get(number)
+    situation.latest = {thing: each for thing, each in situation.latest.items() if each.number != number}
     match entry:
         case e.Consent() if situation.consent and situation.consent.number == number:
             situation.consent = None
@@ -30,7 +31,7 @@ def undo(situation: Situation, struck: Record, said: Said) -> None:
         case e.Lock() | e.Unlock() if isinstance(before, tuple):
             _report(situation, entry, number, dict(before), said)
         case e.Restore() if isinstance(before, tuple):
-            failure.spread(situation, e.Extend(tuple(area for area, _ in before)), said)
+            _fail_again(situation, [area for area, _ in before], said)
         case e.Crank() | e.Cranked() if crank := situation.cranks.get(entry.point):
             if crank.asked.number == number:
                 del situation.cranks[entry.point]
@@ -38,17 +39,24 @@ def undo(situation: Situation, struck: Record, said: Said) -> None:
                 situation.cranks[entry.point] = structs.replace(crank, answered=None)
         case e.Units():
             situation.surveyed = {name: s for name, s in situation.surveyed.items() if s.number != number}
-        case e.Withdraw() if isinstance(before, Unit):
-            _hold_again(situation, before, move=False)
+            if isinstance(before, Said):
+                situation.resumed = before
+        case e.Withdraw() if isinstance(before, tuple):
+            _hold_again(situation, before[0], move=False)
         case e.Order() if befehl := struck.verdict.befehl:
             situation.orders[befehl.number] = structs.replace(situation.orders[befehl.number], voided=True)
-        case e.Agree() if (run := situation.runs[number]).state in ("agreed", "drafted", "valid"):
-            store(situation, structs.replace(run, agreed_with=""))
-        case e.Transmit() | e.Revoke() | e.Depart() | e.Arrive() | e.Terminate() if isinstance(before, Earlier):
-            _step_back(situation, before, number, isinstance(entry, e.Transmit))
+        case e.Agree():
+            situation.runs[number] = structs.replace(situation.runs[number], agreed_with="")
+        case e.Transmit() if isinstance(before, Earlier):
+            _transmission(situation, before.run, number)
+        case e.Revoke() | e.Depart() | e.Arrive() | e.Terminate() if isinstance(before, Earlier):
+            if can_step_back(situation, number):
+                _step_back(situation, before)
         case e.Acknowledge() if isinstance(before, Said) and folded(before.by) == folded(situation.fdl):
             situation.handover = before
-        case e.Staffed():
+        case e.Staffed() if isinstance(before, tuple):
+            for unit in before:
+                situation.units.setdefault(folded(unit.name), unit)
             failure.spread(situation, e.Extend(unstaffed=(entry.station,)), said)
         case e.Repaired() if isinstance(before, tuple) and isinstance(before[0], Fault):
             situation.faults.setdefault(*before)
@@ -62,15 +70,25 @@ def undo(situation: Situation, struck: Record, said: Said) -> None:
             situation.invitations.pop(number, None)
 
 
+def _fail_again(situation: Situation, areas: list[str], said: Said) -> None:
+    """Whatever time the void is given, and without forgetting where the vehicles stood."""
+    units = dict(situation.units)
+    situation.latest |= {("area", area): said for area in areas}
+    failure.spread(situation, e.Extend(tuple(areas)), said)
+    situation.units = units
+    situation.latest = {thing: each for thing, each in situation.latest.items() if each != said}
+
+
 def _report(situation: Situation, entry: e.Lock | e.Unlock, number: int, restored: dict[str, Said], said: Said) -> None:
-    latest = situation.report_on(entry.point)
+    """The report before it counts again, but trains run on it only after a new completion."""
+    latest, was_leaving = situation.report_on(entry.point), situation.dismantling
     area = situation.book.points[entry.point].area
     situation.reports[entry.point] = tuple(r for r in situation.reports[entry.point] if r.number != number)
     if area in restored and area not in situation.failed:
         situation.restored.setdefault(area, restored[area])
     failure.recheck(situation, said)
-    was_needed = area in situation.plan.areas and area not in situation.dismantling
-    if isinstance(entry, e.Lock) and latest and latest.number == number and was_needed:
+    is_needed = area in situation.plan.areas and area not in situation.dismantling
+    if is_needed and (area in was_leaving or (latest and latest.number == number)):
         failure.lapse(situation, said)
 
 
@@ -80,25 +98,35 @@ def _hold_again(situation: Situation, earlier: Unit, move: bool) -> None:
     situation.units[folded(earlier.name)] = unit
 
 
-def _step_back(situation: Situation, earlier: Earlier, number: int, transmission: bool) -> None:
-    """Only a run's last step is taken back, and only while neither train nor vehicle has gone on."""
-    run = situation.runs[earlier.run.number]
-    if transmission and (issued := situation.orders[earlier.run.order]).transmitted:
-        if issued.transmitted.number == number:
-            situation.orders[earlier.run.order] = structs.replace(issued, transmitted=None)
-        if run.state == "valid" and run.order == earlier.run.order:
+def _transmission(situation: Situation, earlier: Run, number: int) -> None:
+    issued, run = situation.orders[earlier.order], situation.runs[earlier.number]
+    if issued.transmitted and issued.transmitted.number == number:
+        situation.orders[earlier.order] = structs.replace(issued, transmitted=None)
+        if run.state == "valid" and run.order == earlier.order:
             store(situation, structs.replace(run, state="drafted"))
-        return
-    unit = folded(earlier.run.unit)
-    gone_on = any(
-        other.number > run.number and (folded(other.train) == folded(run.train) or unit == folded(other.unit) != "")
+
+
+def can_step_back(situation: Situation, number: int) -> bool:
+    """Only a run's last step is taken back, and only while neither train nor vehicle has gone on."""
+    earlier = situation.before.get(number)
+    if not isinstance(earlier, Earlier) or situation.runs[earlier.run.number].last != number:
+        return False
+    train, vehicle = folded(earlier.run.train), folded(earlier.run.vehicle)
+    return not any(
+        folded(other.train) == train or folded(other.vehicle) == vehicle
         for other in situation.runs.values()
+        if other.last > number and (other.moves or other.state not in ("ended", "revoked"))
     )
-    if run.last != number or gone_on:
-        return
-    store(situation, earlier.run)
+
+
+def _step_back(situation: Situation, earlier: Earlier) -> None:
+    """What other voids have taken from the run meanwhile stays taken."""
+    run = structs.replace(earlier.run, agreed_with=situation.runs[earlier.run.number].agreed_with)
+    if earlier.issued:
+        issued = situation.orders[run.order]
+        situation.orders[run.order] = structs.replace(issued, revoked=earlier.issued.revoked)
+        if run.state == "valid" and not issued.transmitted:
+            run = structs.replace(run, state="drafted")
+    store(situation, run)
     if earlier.unit:
         _hold_again(situation, earlier.unit, move=True)
-    if earlier.issued:
-        issued = situation.orders[earlier.run.order]
-        situation.orders[earlier.run.order] = structs.replace(issued, revoked=earlier.issued.revoked)

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from datetime import timedelta
 
 from procedures import entries as e
-from procedures.guards.way import objection
+from procedures.guards.way import against, objection
 from procedures.record import Objection, When
 from procedures.rulebook.checklist import Cabinet
 from procedures.situation import Situation
-from procedures.state import Progress
-from procedures.text import Unclear, folded, listed, shortened, unknown
+from procedures.state import Progress, Run
+from procedures.text import Unclear, folded, shortened, unknown
 
 
 def key(entry: e.Begin | e.Step | e.Abandon) -> tuple[str, str]:
@@ -69,18 +69,19 @@ def step(situation: Situation, entry: e.Step, when: When) -> Iterator[Objection]
 
 
 def _befehl_is_valid(situation: Situation, progress: Progress, source: str) -> Iterator[Objection]:
-    runs = [
-        run
-        for run in situation.runs.values()
-        if folded(run.train) == folded(progress.train) and (run.state != "ended" or run.last > progress.begun.number)
-    ]
-    signals = [
-        [f"{item.at} {item.value}" for item in situation.orders[run.order].befehl.items]
-        for run in runs
-        if run.order and run.state != "revoked" and situation.is_cleared(run)
-    ]
-    needed = list(filter(None, [progress.step.signal]))
-    if not any(set(needed) <= set(each) for each in signals):
-        what = f" für Signal {listed(needed)}" if needed else ""
+    if not any(_serves(situation, run, progress) for run in situation.runs.values()):
+        what = f" für Signal {progress.step.signal}" if progress.step.signal else ""
         text = f"Zug {progress.train} hat keine Fahrt mit gültigem Befehl{what}. Erst anlegen und übermitteln."
         yield Objection("no-befehl", text, source, firm=True)
+
+
+def _serves(situation: Situation, run: Run, progress: Progress) -> bool:
+    """The train's run with the Befehl that the step asks for: free to go, or already made."""
+    if folded(run.train) != folded(progress.train) or not run.order or not situation.is_cleared(run):
+        return False
+    named = [f"{item.at} {item.value}" for item in situation.orders[run.order].befehl.items]
+    if progress.step.signal and progress.step.signal not in named:
+        return False
+    if run in situation.open_runs:
+        return not against(situation, run)
+    return bool(run.moves) and run.last > progress.begun.number

@@ -61,12 +61,18 @@ def staffed(situation: Situation, entry: e.Staffed, when: When) -> Iterator[Obje
             yield Objection("takeover", text, case.takeover or situation.book.source("takeover"), run.train)
 
 
+def defect(situation: Situation, entry: e.Defect, when: When) -> Iterator[Objection]:
+    fault = find_fault(situation.book, entry)
+    if fault not in situation.faults and situation.is_overtaken(fault, when):
+        yield objection(situation, "late", f"{fault} ist danach wieder in Ordnung gemeldet worden.", firm=True)
+
+
 def repaired(situation: Situation, entry: e.Repaired, when: When) -> Iterator[Objection]:
     fault = find_fault(situation.book, entry)
     if not (since := situation.faults.get(fault)):
         text = f"{fault} ist nicht als gestört geführt. Gestört: {listed(map(str, situation.faults)) or 'nichts'}."
         yield objection(situation, "defect", text, firm=True)
-    elif when.precedes(since.time):
+    elif when.precedes(since.time) or situation.is_overtaken(fault, when):
         yield objection(situation, "late", f"{fault} ist erst danach gestört gemeldet worden.", firm=True)
 
 

@@ -10,6 +10,7 @@ from procedures.fold.entries import apply
 from procedures.guards import checklists, desk, locks, movements, orders, way
 from procedures.record import Objection, Record, Verdict, When
 from procedures.situation import Situation
+from procedures.state import Run
 from procedures.text import Unclear, listed
 from procedures.wording import remarks, summary
 
@@ -19,6 +20,7 @@ GUARDS: dict[type, Callable[[Situation, Any, When], Iterator[Objection]]] = {
     e.Acknowledge: desk.acknowledge,
     e.Void: desk.void,
     e.Staffed: desk.staffed,
+    e.Defect: desk.defect,
     e.Repaired: desk.repaired,
     e.Block: desk.block,
     e.Reopen: desk.reopen,
@@ -43,20 +45,13 @@ GUARDS: dict[type, Callable[[Situation, Any, When], Iterator[Objection]]] = {
     e.Step: checklists.step,
 }
 
-_MAY_UNDERMINE = (
-    e.Lock, e.Unlock, e.Cranked, e.Ruling, e.Extend, e.Defect, e.Void, e.Begin, e.Step, e.Relay, e.Take,
-)  # fmt: skip
-"""Entries after which a Befehl that is out may no longer be safe."""
-
 
 def judge(situation: Situation, entry: e.AnyEntry, when: When) -> Verdict:
     """For an entry that `reading.resolved` has passed. Raises `Unclear` if it makes no sense here."""
     verdict = _plain(situation, entry, when)
-    if not verdict.has_effect or not isinstance(entry, _MAY_UNDERMINE):
-        return verdict
-    if not situation.trains and not situation.completion:
-        return verdict
-    return _with_consequences(situation, entry, when, verdict)
+    if verdict.has_effect and (situation.trains or situation.completion or verdict.befehl):
+        return _with_consequences(situation, entry, when, verdict)
+    return verdict
 
 
 def _plain(situation: Situation, entry: e.AnyEntry, when: When) -> Verdict:
@@ -70,13 +65,15 @@ def _plain(situation: Situation, entry: e.AnyEntry, when: When) -> Verdict:
             if not relayed or relayed.state != "waiting":
                 waiting = listed(str(each.number) for each in situation.waiting) or "keine"
                 raise Unclear(f"Meldung {entry.entry} wartet nicht auf Übernahme. Es warten: {waiting}.")
-            verdict = _plain(situation, relayed.report, When(relayed.time, stated=True))
+            verdict = _plain(situation, relayed.report, When(relayed.time, True, relayed.number))
             return structs.replace(verdict, summary=f"Meldung {entry.entry} übernommen: {verdict.summary}")
     guard = GUARDS.get(type(entry))
     found = tuple(guard(situation, entry, when)) if guard else ()
     if found and entry.permission:
         return Verdict("refused", summary(situation, entry), found)
     verdict = Verdict("alarm" if found else "accepted", summary(situation, entry), found)
+    if isinstance(entry, e.Unlock) or (isinstance(entry, e.Lock) and found):
+        when = when.at_the_latest()
     return structs.replace(verdict, remarks=tuple(remarks(situation, entry, when))) if verdict.has_effect else verdict
 
 
@@ -95,12 +92,9 @@ def _with_consequences(situation: Situation, entry: e.AnyEntry, when: When, verd
     after = situation.copy()
     number = next(reversed(situation.records)) + 1
     apply(after, Record(number, situation.incident, when.time, when.time, when.stated, "", entry, verdict))
-    known = {(run, each.key) for run, found in way.endangered(situation).items() for each in found}
-    calls = []
-    for run, found in way.endangered(after).items():
-        if new := [each for each in found if (run, each.key) not in known]:
-            text = f"{way.stop_call(after.runs[run])} {new[0].text}"
-            calls.append(Objection("stop", text, new[0].source, after.runs[run].train))
+    # A departure's own guard has already said all that there is to say about that train.
+    own = after.run_of(entry.train) if isinstance(entry, e.Depart) else None
+    calls = [call for run in after.open_runs if run != own for call in _stop_calls(situation, after, run)]
     lapsed = situation.completion and not after.completion and after.plan.areas
     return structs.replace(
         verdict,
@@ -108,3 +102,19 @@ def _with_consequences(situation: Situation, entry: e.AnyEntry, when: When, verd
         objections=(*calls, *verdict.objections),
         remarks=(*verdict.remarks, *(["Der Vollzug ist erloschen."] if lapsed else [])),
     )
+
+
+def _stop_calls(before: Situation, after: Situation, run: Run) -> Iterator[Objection]:
+    if not (found := _reasons_to_stop(after, run)):
+        return
+    earlier = before.runs.get(run.number)
+    known = {each.key for each in _reasons_to_stop(before, earlier)} if earlier in before.open_runs and earlier else ()
+    if new := [each for each in found if each.key not in known]:
+        yield Objection("stop", f"{way.stop_call(run)} {new[0].text}", new[0].source, run.train)
+
+
+def _reasons_to_stop(situation: Situation, run: Run) -> list[Objection]:
+    found = way.dangers(situation, run)
+    if run.state == "running" and not situation.is_cleared(run):
+        found.append(way.objection(situation, "no-befehl", "Er hat keinen gültigen Befehl."))
+    return found

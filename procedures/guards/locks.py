@@ -1,11 +1,13 @@
 """Guards on the reports and requests of an ESTW failure."""
 
 from collections.abc import Iterator
+from datetime import datetime
 
 from procedures import entries as e
 from procedures.guards.way import objection
 from procedures.record import Objection, When
 from procedures.situation import Situation
+from procedures.state import Cranking
 from procedures.text import folded, listed
 
 
@@ -35,7 +37,7 @@ def lock(situation: Situation, entry: e.Lock, when: When) -> Iterator[Objection]
 def unlock(situation: Situation, entry: e.Unlock, when: When) -> Iterator[Objection]:
     """Also under a Befehl that is only drafted: its run needs the lock."""
     point = situation.plan.locks.get(entry.point)
-    if not point or when.precedes(situation.last_heard(entry.point)):
+    if not point or situation.newer_reports(entry.point, when.at_the_latest()):
         return
     for run in situation.open_runs:
         if point.area in run.route.touched or (point.area in situation.failed and situation.plan.governs(run.route)):
@@ -48,9 +50,22 @@ def completion(situation: Situation, entry: e.Completion, when: When) -> Iterato
     elif missing := situation.missing_locks:
         text = f"Es fehlt die richtige Meldung für Weiche {listed(missing)}. Melden lassen, dann neuer Vollzug."
         yield objection(situation, "lock", text, firm=True)
-    elif situation.lapsed and when.precedes(situation.lapsed.time):
-        text = f"Dieser Vollzug ist älter als Eintrag {situation.lapsed.number}, der ihn aufhebt. Neu melden lassen."
+    elif (lapsed := situation.lapsed) and when.is_behind(lapsed.number, lapsed.time):
+        text = f"Dieser Vollzug ist älter als Eintrag {lapsed.number}, der ihn aufhebt. Neu melden lassen."
         yield objection(situation, "late", text, firm=True)
+    elif missing := [point for point in situation.plan.locks if _was_missing(situation, point, when)]:
+        text = f"Dieser Vollzug ist älter als die Meldung zu Weiche {listed(missing)}. Neu melden lassen."
+        yield objection(situation, "late", text, firm=True)
+
+
+def _was_missing(situation: Situation, point: str, when: When) -> bool:
+    """Locked now, but not yet at that time."""
+    if not (newer := situation.newer_reports(point, when)):
+        return False
+    earlier = situation.reports[point][:-newer]
+    return situation.is_locked(point) and not (
+        earlier and earlier[-1].accepted and isinstance(earlier[-1].entry, e.Lock)
+    )
 
 
 def consent(situation: Situation, entry: e.Consent, when: When) -> Iterator[Objection]:
@@ -63,13 +78,16 @@ def restore(situation: Situation, entry: e.Restore, when: When) -> Iterator[Obje
         text = f"{listed(entry.areas)} ist nicht ausgefallen. Ausgefallen: {listed(situation.failed) or 'nichts'}."
         yield objection(situation, "restore", text, firm=True)
     for area in entry.areas:
-        if area in situation.failed and when.precedes(situation.failed[area].time):
+        if area in situation.failed and situation.is_overtaken(("area", area), when):
             yield objection(situation, "late", f"{area} ist erst danach ausgefallen. Uhrzeit prüfen.", firm=True)
 
 
 def extend(situation: Situation, entry: e.Extend, when: When) -> Iterator[Objection]:
-    every = situation.book.failure.areas if entry.console and situation.book.failure else ()
-    new = {*entry.failed, *every, *entry.unstaffed} - {*situation.failed, *situation.unstaffed}
+    areas = situation.book.failure.areas if entry.console and situation.book.failure else entry.failed
+    current = [area for area in areas if not situation.is_overtaken(("area", area), when)]
+    if not current and not entry.unstaffed and not situation.failed.keys() >= set(areas):
+        yield objection(situation, "late", f"Zu {listed(areas)} liegt eine neuere Meldung vor; sie gilt.", firm=True)
+    new = {*current, *entry.unstaffed} - {*situation.failed, *situation.unstaffed}
     for run in situation.open_runs:
         if touched := [station for station in run.route.touched if station in new]:
             text = f"Die offene Fahrt von {run} berührt {listed(touched)}. Tf verständigen."
@@ -83,6 +101,14 @@ def crank(situation: Situation, entry: e.Crank, when: When) -> Iterator[Objectio
         if entry.point in situation.plan.cranked_on(run.route):
             text = f"Weiche {entry.point} bleibt liegen, solange die Fahrt von {run} offen ist."
             yield objection(situation, "crank", text, run.train)
+    if (last := situation.cranks.get(entry.point)) and when.precedes(_in_use_until(situation, last)):
+        text = f"Zu Weiche {entry.point} liegt eine neuere Anforderung, Meldung oder Fahrt vor; sie gilt."
+        yield objection(situation, "late", text)
+
+
+def _in_use_until(situation: Situation, crank: Cranking) -> datetime:
+    run = situation.runs.get(crank.used_by)
+    return run.moves[-1].time if run and run.moves else (crank.answered or crank.asked).time
 
 
 def cranked(situation: Situation, entry: e.Cranked, when: When) -> Iterator[Objection]:

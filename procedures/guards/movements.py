@@ -3,22 +3,25 @@
 from collections.abc import Iterator
 from datetime import timedelta
 
+from msgspec import structs
+
 from procedures import entries as e
 from procedures.guards import way
 from procedures.guards.orders import no_run, train_and_vehicle_are_idle
 from procedures.guards.way import objection
-from procedures.places import sections_held
+from procedures.places import lies_on, sections_held
 from procedures.record import Objection, When
-from procedures.route import find_route
+from procedures.route import Route, find_route
 from procedures.situation import Situation
 from procedures.state import Run
 from procedures.text import Unclear, folded, listed
 
 
 def units(situation: Situation, entry: e.Units, when: When) -> Iterator[Objection]:
+    current = [each for each in entry.units if not situation.is_overtaken(("unit", folded(each.unit)), when)]
     for section in situation.plan.sections:
         names = {folded(unit.name): unit.name for unit in situation.units_in(section)}
-        for standing in entry.units:
+        for standing in current:
             if section.name in sections_held(situation.plan, standing):
                 names.setdefault(folded(standing.unit), standing.unit)
         if len(names) > 1:
@@ -35,29 +38,55 @@ def withdraw(situation: Situation, entry: e.Withdraw, when: When) -> Iterator[Ob
         text = f"{run} hat noch die offene Fahrt {run.route} und belegt das Gleis weiter. Erst beenden."
         yield objection(situation, "run-open", text, firm=True)
     elif when.precedes(unit.time):
-        yield objection(situation, "late", f"Über {unit.name} liegt eine neuere Meldung vor; sie gilt.", firm=True)
+        yield _late(situation, unit.name)
 
 
 def depart(situation: Situation, entry: e.Depart, when: When) -> Iterator[Objection]:
-    run = situation.run_of(entry.train)
-    if not run:
-        if not (entry.unit and entry.start and entry.end):
-            known = no_run(situation, entry.train).text
-            raise Unclear(f"{known} Ist er ohne Befehl gefahren: Fahrzeug, Start und Ziel angeben (unit, from, to).")
-        run = Run(0, entry.train, entry.unit, find_route(situation.book, entry.start, entry.end), "running")
-        yield from train_and_vehicle_are_idle(situation, run)
-    elif (entry.start or run.standing_at, entry.end or run.route.end) != (run.standing_at, run.route.end):
-        text = f"{run} ist für {run.route} vorgesehen, die Meldung nennt anderes. Sofort nachfragen."
-        yield objection(situation, "other-way", text)
-    elif run.standing_at is None and run.moves:
-        yield objection(situation, "under-way", f"{run} ist schon abgefahren.", firm=True)
+    """With a Befehl or without, the train is then under way."""
+    if run := situation.run_of(entry.train):
+        misfits = list(_departure_fits(situation, run, entry, when))
+    else:
+        run = _unordered_run(situation, entry)
+        misfits = [structs.replace(each, firm=False) for each in train_and_vehicle_are_idle(situation, run)]
+    yield from misfits
+    if any(each.firm for each in misfits):
         return
+    found = way.against(situation, run)
     if not situation.is_cleared(run):
         yield objection(situation, "no-befehl", f"{run} fährt ohne gültigen Befehl: sofort anhalten!")
-    if found := way.against(situation, run):
-        yield from found
-        if situation.is_cleared(run):
-            yield objection(situation, "stop", f"{run} sofort anhalten!")
+    elif found:
+        yield objection(situation, "stop", f"{run} sofort anhalten!")
+    yield from found
+
+
+def _unordered_run(situation: Situation, entry: e.Depart) -> Run:
+    if not (entry.unit and entry.start and entry.end):
+        known = no_run(situation, entry.train).text
+        raise Unclear(f"{known} Ist er ohne Befehl gefahren: Fahrzeug, Start und Ziel angeben (unit, from, to).")
+    return Run(0, entry.train, entry.unit, find_route(situation.book, entry.start, entry.end), "running")
+
+
+def _departure_fits(situation: Situation, run: Run, entry: e.Depart, when: When) -> Iterator[Objection]:
+    if other_way(situation, run, entry):
+        text = f"{run} ist für {run.route} vorgesehen, die Meldung nennt anderes. Sofort nachfragen."
+        yield objection(situation, "other-way", text)
+    elif run.moves and when.precedes(run.moves[-1].time):
+        yield _late(situation, str(run))
+    elif run.moves and run.moves[-1].kind == "depart" and entry.start not in run.stations_ahead:
+        yield objection(situation, "under-way", f"{run} ist schon abgefahren.", firm=True)
+
+
+def other_way(situation: Situation, run: Run, entry: e.Depart) -> Route | None:
+    """The way that a departure names, if that or its vehicle is not the run's."""
+    start, end = entry.start or run.last_seen, entry.end or run.route.end
+    same_vehicle = not (entry.unit and run.unit) or folded(entry.unit) == folded(run.unit)
+    if same_vehicle and start in (run.route.start, *run.route.passed) and end == run.route.end:
+        return None
+    return find_route(situation.book, start, end) if start != end else run.route
+
+
+def _late(situation: Situation, what: str) -> Objection:
+    return objection(situation, "late", f"Über {what} liegt eine neuere Meldung vor; sie gilt.", firm=True)
 
 
 def arrive(situation: Situation, entry: e.Arrive, when: When) -> Iterator[Objection]:
@@ -65,7 +94,7 @@ def arrive(situation: Situation, entry: e.Arrive, when: When) -> Iterator[Object
     if not (run := situation.run_of(entry.train)):
         yield no_run(situation, entry.train)
         return
-    if entry.at not in (*run.route.passed, run.route.end):
+    if entry.at not in (*run.stations_ahead, run.route.end):
         text = f"{run} fährt {run.route}; {entry.at} liegt nicht vor ihm. Nachfragen; endet er dort, Fahrt beenden."
         yield objection(situation, "other-way", text)
     elif not run.moves:
@@ -93,12 +122,14 @@ def arrival_is_possible(situation: Situation, run: Run, entry: e.Arrive, when: W
 
 def _running_time(situation: Situation, run: Run, station: str) -> timedelta:
     """At line speed, over the legs that the train has surely covered in full."""
-    stations = run.route.stations
-    first = stations.index(run.moves[-1].at) if run.moves[-1].at in stations else 0
-    covered = stations[first : stations.index(station) + 1] if station in stations else stations[first:]
-    legs = [leg for leg in run.route.legs if leg.ends.issubset(covered)]
-    speeds = [leg.speed or situation.book.speed for leg in legs]
-    return timedelta(hours=sum(leg.length / 1000 / speed for leg, speed in zip(legs, speeds, strict=True) if speed))
+    hours = 0.0
+    for leg in run.route.legs[run.legs_behind :]:
+        speed = leg.speed or situation.book.speed
+        if speed and leg.ends.issubset(run.route.stations):
+            hours += leg.length / 1000 / speed
+        if leg.end == station:
+            break
+    return timedelta(hours=hours)
 
 
 def train_is_complete(situation: Situation, run: Run, complete: bool, firm: bool) -> Iterator[Objection]:
@@ -113,8 +144,7 @@ def terminate(situation: Situation, entry: e.Terminate, when: When) -> Iterator[
         return
     yield from train_is_complete(situation, run, entry.complete, firm=True)
     if run.moves and when.precedes(run.moves[-1].time):
-        yield objection(situation, "late", f"Über {run} liegt eine neuere Meldung vor; sie gilt.", firm=True)
-    leg = situation.book.legs_by_name.get(entry.at)
-    if not (leg.ends in run.route.track if leg else entry.at in run.route.touched):
+        yield _late(situation, str(run))
+    if not lies_on(situation.book, run.route, entry.at):
         text = f"{run} steht in {entry.at}, außerhalb seiner Fahrt {run.route}. Belegung dort prüfen."
         yield objection(situation, "other-way", text)

@@ -8,9 +8,11 @@ from procedures import entries as e
 from procedures.befehl import Befehl, Deviation
 from procedures.drafting import draft, reminders
 from procedures.guards import way
+from procedures.guards.occupancy import leg_is_free, stretch_is_free
 from procedures.guards.way import objection
 from procedures.record import Objection, Verdict, When
 from procedures.route import find_route
+from procedures.rulebook.base import DERIVED
 from procedures.situation import Situation
 from procedures.state import Run
 from procedures.text import Unclear, folded, listed
@@ -21,12 +23,18 @@ def request_key(order: e.Order) -> str:
 
 
 def intended(situation: Situation, order: e.Order) -> Run:
-    """The run that the order asks for, continuing its agreement if there is one."""
+    """The run that the order asks for. It continues an agreement, and on paper also a run that lacks its Befehl."""
     route = find_route(situation.book, order.start, order.end)
-    agreed = situation.run_of(order.train)
-    if agreed and agreed.state == "agreed" and agreed.route == route:
-        return structs.replace(agreed, unit=order.unit, sperrfahrt=order.sperrfahrt)
+    known = situation.run_of(order.train)
+    if known and known.route == route and _awaits(situation, known, order):
+        return structs.replace(known, unit=order.unit, sperrfahrt=order.sperrfahrt, order=0)
     return Run(0, order.train, order.unit, route, "drafted", sperrfahrt=order.sperrfahrt)
+
+
+def _awaits(situation: Situation, run: Run, order: e.Order) -> bool:
+    issued = situation.orders.get(run.order)
+    lacks_befehl = not (issued and issued.transmitted) and folded(run.unit) in ("", folded(order.unit))
+    return run.state == "agreed" or (order.paper and lacks_befehl)
 
 
 def desk_is_ready(situation: Situation) -> Iterator[Objection]:
@@ -49,11 +57,12 @@ def vehicle_starts_where_it_stands(situation: Situation, run: Run) -> Iterator[O
     if not unit or situation.run_with(run.unit):
         return
     held = [section for section in plan.sections if section.name in unit.holds]
-    followed = held or plan.governs(run.route) or unit.at in (*plan.unstaffed, *situation.book.legs_by_name)
-    if followed and unit.at != run.route.start:
+    # In ordinary working only some runs are recorded, so where a vehicle last arrived says nothing.
+    is_tracked = held or plan.governs(run.route) or unit.at in (*plan.unstaffed, *situation.book.legs_by_name)
+    if is_tracked and unit.at != run.route.start:
         text = f"{unit.name} steht in {unit.at}, nicht in {run.route.start}. Start oder Standort berichtigen."
         yield objection(situation, "position", text, firm=True)
-    for section in plan.sections_on(run.route)[:1]:
+    for section in plan.sections_on(run.route):
         if held and section not in held:
             text = (
                 f"{unit.name} gehört zum Abschnitt {held[0].name}. "
@@ -72,28 +81,28 @@ def order(situation: Situation, entry: e.Order, summary: str) -> Verdict:
         *vehicle_starts_where_it_stands(situation, run),
         *way.against(situation, run),
     ]
-    held = any(each.rule in way.HELD for each in found)
-    befehl = draft(situation, entry, run.route, on_sight=held and bool(entry.despite and entry.despite.stop))
-    if found and entry.despite:
-        lacking = list(_deviation_is_in_order(situation, entry, entry.despite, found, held))
-        if not lacking and not any(each.firm for each in found):
-            deviation = Deviation(entry.despite.by, entry.despite.reason, tuple(each.key for each in found))
-            befehl = structs.replace(befehl, deviation=deviation)
-            summary = f"ABWEICHUNG auf Weisung von {deviation.by} ({deviation.reason}): {summary}"
-        found += lacking
+    in_the_way = tuple(dict.fromkeys(each.vehicle for each in found if each.vehicle))
+    befehl = draft(situation, entry, run.route, on_sight=bool(in_the_way and entry.despite and entry.despite.stop))
     remarks = (_contents(situation, befehl, entry.paper), *reminders(situation, run.route))
-    if not found or befehl.deviation:
-        return Verdict("accepted", summary, tuple(found), remarks, befehl)
+    if not found:
+        return Verdict("accepted", summary, (), remarks, befehl)
+    if entry.despite:
+        if not (lacking := list(_deviation_is_in_order(situation, entry, entry.despite, found))):
+            deviation = Deviation(entry.despite.by, entry.despite.reason, tuple(each.key for each in found), in_the_way)
+            summary = f"ABWEICHUNG auf Weisung von {deviation.by} ({deviation.reason}): {summary}"
+            remarks += tuple(f"{other} muss stehen bleiben: Tf verständigen. ({DERIVED})" for other in in_the_way)
+            return Verdict("accepted", summary, tuple(found), remarks, structs.replace(befehl, deviation=deviation))
+        found += lacking
     if not entry.paper:
         return Verdict("refused", summary, tuple(found))
-    # Already given: whatever speaks against it, the train has it. Only a run still open keeps it off the list.
-    found = [structs.replace(each, firm=each.rule == "run-open") for each in found]
-    taken = not any(each.firm for each in found)
-    return Verdict("alarm", summary, tuple(found), remarks if taken else (), befehl if taken else None)
+    # Already given: whatever speaks against it, the train has it. But a train number names one open run.
+    if not run.number and situation.run_of(entry.train):
+        return Verdict("alarm", summary, tuple(found))
+    return Verdict("alarm", summary, tuple(structs.replace(each, firm=False) for each in found), remarks, befehl)
 
 
 def _deviation_is_in_order(
-    situation: Situation, entry: e.Order, despite: e.Despite, found: list[Objection], held: bool
+    situation: Situation, entry: e.Order, despite: e.Despite, found: list[Objection]
 ) -> Iterator[Objection]:
     shown = situation.shown.get(request_key(entry), frozenset())
     if any(each.firm for each in found):
@@ -102,23 +111,23 @@ def _deviation_is_in_order(
     elif not entry.paper and any(each.key not in shown for each in found):
         text = "Eine Weisung deckt nur Gründe, die schon angezeigt waren. Diese prüfen, dann wiederholen."
         yield objection(situation, "deviation", text, firm=True)
-    if held and not despite.stop:
+    if any(each.vehicle for each in found) and not despite.stop:
         text = "In besetztes Gleis geht es nur auf Sicht bis zu einer genannten Stelle. Halteort (stop) angeben."
         yield objection(situation, "deviation", text, firm=True)
 
 
 def _contents(situation: Situation, befehl: Befehl, paper: bool) -> str:
-    if not befehl.items:
+    if not befehl.items and not befehl.issued_by:
         return f"Nr. {befehl.number}: nichts zu diktieren."
     fields = situation.book.form.fields
-    signals = listed(item.value or "unbenannt" for item in befehl.items if item.meaning == "signal")
-    parts = [
-        signals and f"Befehl {befehl.signal_number or fields['signal'].number}: {signals}.",
-        befehl.crossings and f"Befehl {fields['crossing'].number}: km {'; '.join(befehl.crossings)}.",
-        befehl.issued_by and f"Diesen Befehl erteilt {befehl.issued_by}; das bestätigen lassen.",
-    ]
-    state = "schon erteilt" if paper else "noch nicht gültig"
-    return " ".join((f"Nr. {befehl.number}, {state}.", *(part for part in parts if isinstance(part, str) and part)))
+    parts = [f"Nr. {befehl.number}, {'schon erteilt' if paper else 'noch nicht gültig'}."]
+    if signals := listed(item.value or "unbenannt" for item in befehl.items if item.meaning == "signal"):
+        parts.append(f"Befehl {befehl.signal_number or fields['signal'].number}: {signals}.")
+    if befehl.crossings:
+        parts.append(f"Befehl {fields['crossing'].number}: km {'; '.join(befehl.crossings)}.")
+    if befehl.issued_by:
+        parts.append(f"Diesen Befehl erteilt {befehl.issued_by}; das bestätigen lassen.")
+    return " ".join(parts)
 
 
 def agree(situation: Situation, entry: e.Agree, when: When) -> Iterator[Objection]:
@@ -130,7 +139,11 @@ def agree(situation: Situation, entry: e.Agree, when: When) -> Iterator[Objectio
         yield objection(situation, "not-covered", text)
     yield from found
     yield from train_and_vehicle_are_idle(situation, run)
-    yield from way.against(situation, run, (way.stretch_is_free, way.leg_is_free, way.traffic_is_not_stopped))
+    if situation.is_inbound(run):
+        # It gets no Befehl from here, so this is the only time that its way is checked.
+        yield from (each for each in way.against(situation, run) if each not in found)
+    else:
+        yield from way.against(situation, run, (stretch_is_free, leg_is_free, way.traffic_is_not_stopped))
 
 
 def no_run(situation: Situation, train: str) -> Objection:
@@ -177,5 +190,5 @@ def revoke(situation: Situation, entry: e.Revoke, when: When) -> Iterator[Object
     elif run.standing_at is None:
         text = f"{run} ist unterwegs. Anhalten lassen und die Fahrt dort beenden, wo er steht."
         yield objection(situation, "standstill", text)
-    elif situation.orders[run.order].valid and not entry.driver:
-        raise Unclear(f"Befehl {run.order} ist gültig. Den Tf nennen, der den Widerruf bestätigt (driver).")
+    elif situation.orders[run.order].transmitted and not entry.driver:
+        raise Unclear(f"Befehl {run.order} ist übermittelt. Den Tf nennen, der den Widerruf bestätigt (driver).")

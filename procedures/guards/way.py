@@ -1,10 +1,17 @@
 """What has to hold for a train to be on its way. Asked when its Befehl is drafted, transmitted and used."""
 
 from collections.abc import Callable, Iterator
+from itertools import pairwise
 
-from procedures import km
 from procedures.befehl import Item, worded
-from procedures.drafting import prescribed
+from procedures.drafting import crossing_meant, prescribed
+from procedures.guards.occupancy import (
+    leg_is_free,
+    no_train_is_followed,
+    no_train_is_met,
+    section_is_free,
+    stretch_is_free,
+)
 from procedures.record import Objection
 from procedures.rulebook.base import DERIVED
 from procedures.situation import Situation
@@ -64,68 +71,41 @@ def point_is_cranked(situation: Situation, run: Run) -> Iterator[Objection]:
     """Each run over a cranked point needs a request and an answer of its own."""
     for point in situation.plan.cranked_on(run.route):
         crank = situation.cranks.get(point)
-        if not (crank and crank.answered and crank.used_by in (0, run.number)):
+        if not (crank and crank.answered and crank.used_by == (0 if run.state == "agreed" else run.number)):
             text = f"Weiche {point} ist für diese Fahrt nicht angefordert und zurückgemeldet."
             yield objection(situation, "crank", text, point)
 
 
 def befehl_is_complete(situation: Situation, run: Run) -> Iterator[Objection]:
-    """What has failed since the Befehl was drafted is not on it."""
-    issued = situation.orders.get(run.order)
-    for item in prescribed(situation, run.route) if issued else ():
-        if issued and not any(_covers(written, item) for written in issued.befehl.items):
+    """What has failed ahead of the train since the Befehl was drafted is not on it."""
+    if not (issued := situation.orders.get(run.order)):
+        return
+    for item in prescribed(situation, run.route, legs_behind=run.legs_behind):
+        if not any(_covers(situation, written, item) for written in issued.befehl.items):
             text = f"Im Befehl {run.order} fehlt {worded(item, situation.book)}. Widerrufen und neu ausfertigen."
             yield objection(situation, "outdated", text, f"{item.at} {item.value}", firm=True)
 
 
-def _covers(written: Item, needed: Item) -> bool:
+def _covers(situation: Situation, written: Item, needed: Item) -> bool:
     if (written.meaning, written.at) != (needed.meaning, needed.at):
         return False
     if needed.meaning == "crossing":
-        return km.names(needed.value, written.value) or written.value == needed.value
+        leg = situation.book.legs_by_name[needed.at]
+        return written.value == needed.value or crossing_meant(leg, written.value) == crossing_meant(leg, needed.value)
     return written.detail == needed.detail and needed.value in ("", written.value)
 
 
 def run_ends_where_it_must(situation: Situation, run: Run) -> Iterator[Objection]:
     """Where two sections meet, and where a point is cranked between arrival and departure."""
     plan = situation.plan
-    for before, after in zip(run.route.legs, run.route.legs[1:], strict=False):
+    for before, after in pairwise(run.route.legs):
         station = before.end
-        left = [s for s in plan.sections if s.covers(before.ends) != s.covers(after.ends)]
-        area = plan.book.failure.areas[station] if plan.book.failure and station in plan.areas else None
-        if source := left[0].source if left else area.runs_end if area else "":
+        sources = [s.source or DERIVED for s in plan.sections if s.covers(before.ends) != s.covers(after.ends)]
+        if plan.book.failure and station in plan.areas and plan.book.failure.areas[station].runs_end:
+            sources.append(plan.book.failure.areas[station].runs_end)
+        if sources:
             text = f"Die Fahrt muss in {plan.book.names[station]} ({station}) enden. Von dort neu anlegen."
-            yield Objection("run-ends", text, source, station)
-
-
-def section_is_free(situation: Situation, run: Run) -> Iterator[Objection]:
-    """Einzugbetrieb: a section holds one vehicle, also between its runs."""
-    for section in situation.plan.sections_on(run.route):
-        for other in situation.units_in(section):
-            if folded(other.name) != folded(run.unit):
-                its_run = situation.run_with(other.name)
-                where = f"als Zug {its_run.train}" if its_run else f"in {other.at}"
-                text = f"Einzugbetrieb: Abschnitt {section.name} ist mit {other.name} {where} besetzt."
-                yield Objection("section-held", text, section.source, f"{section.name} {other.name}")
-
-
-def leg_is_free(situation: Situation, run: Run) -> Iterator[Objection]:
-    """Without Einzugbetrieb too, no train is sent onto a vehicle known to stand out on the line."""
-    for other in situation.units.values():
-        leg = situation.book.legs_by_name.get(other.at)
-        if not leg or leg.ends not in run.route.track or folded(other.name) == folded(run.unit):
-            continue
-        if not any(section.covers(leg.ends) for section in situation.plan.sections):
-            yield objection(situation, "leg-held", f"Auf {leg.name} steht {other.name}.", other.name)
-
-
-def no_train_is_followed(situation: Situation, run: Run) -> Iterator[Objection]:
-    ban = situation.book.no_following
-    for other in situation.open_runs if ban else ():
-        if ban and other.number != run.number and other.route.track & run.route.track:
-            following = {leg.name for leg in other.route.legs} & {leg.name for leg in run.route.legs}
-            text = f"{other} fährt {other.route}. {ban.text if following else 'Die Strecke ist eingleisig.'}"
-            yield Objection("leg-held", text, ban.source if following else DERIVED, other.train)
+            yield Objection("run-ends", text, sources[0], station)
 
 
 def closed_track_takes_only_sperrfahrten(situation: Situation, run: Run) -> Iterator[Objection]:
@@ -174,21 +154,6 @@ def sequence_is_agreed(situation: Situation, run: Run) -> Iterator[Objection]:
         yield Objection("agree", text, rule[0].source)
 
 
-def stretch_is_free(situation: Situation, run: Run) -> Iterator[Objection]:
-    """The way through an empty station holds one train, whichever way it goes."""
-    for case, _, stretch in situation.plan.stretches:
-        if not stretch.track & run.route.track:
-            continue
-        where = f"Die Strecke {stretch.start}–{stretch.end}"
-        for other in situation.open_runs:
-            if other.number != run.number and other.route.track & stretch.track:
-                yield objection(situation, "stretch-held", f"{where} ist mit {other} belegt.", other.train)
-        for unit in situation.units.values():
-            if unit.at == case.station and folded(unit.name) != folded(run.unit):
-                text = f"{where} ist belegt: {unit.name} steht im unbesetzten {case.station}."
-                yield objection(situation, "stretch-held", text, unit.name)
-
-
 FOOTING: tuple[Guard, ...] = (
     consent_is_given,
     rulings_are_made,
@@ -200,7 +165,7 @@ FOOTING: tuple[Guard, ...] = (
     traffic_is_not_stopped,
     run_is_not_forbidden,
 )
-"""What a Befehl rests on. If one of these gives way while it is out, the train has to be stopped."""
+"""What a Befehl rests on."""
 
 CLEARANCE: tuple[Guard, ...] = (
     vehicles_are_recorded,
@@ -208,28 +173,46 @@ CLEARANCE: tuple[Guard, ...] = (
     section_is_free,
     leg_is_free,
     no_train_is_followed,
+    no_train_is_met,
     closed_track_takes_only_sperrfahrten,
     run_is_covered,
     sequence_is_agreed,
     stretch_is_free,
 )
+"""That this way is open to this train."""
 
 
 def against(situation: Situation, run: Run, guards: tuple[Guard, ...] = ()) -> list[Objection]:
     """Every reason against the run, but those that its own deviation set aside."""
+    found = [each for guard in guards or (*FOOTING, *CLEARANCE) for each in guard(situation, run)]
     issued = situation.orders.get(run.order)
-    waived = issued.befehl.deviation.waived if issued and issued.befehl.deviation else ()
-    found = (each for guard in guards or (*FOOTING, *CLEARANCE) for each in guard(situation, run))
-    return [each for each in found if each.key not in waived]
+    if issued and (deviation := issued.befehl.deviation):
+        return [each for each in found if each.key not in deviation.waived and each.vehicle not in deviation.vehicles]
+    return found
 
 
 def endangered(situation: Situation) -> dict[int, list[Objection]]:
-    """By run: what has given way under a train that may be moving."""
-    out = (run for run in situation.open_runs if run.state == "running" or (run.order and situation.is_cleared(run)))
-    return {run.number: found for run in out if (found := against(situation, run, FOOTING))}
+    """By run: what has given way under a train that may be moving. It has to be stopped."""
+    return {run.number: found for run in situation.open_runs if (found := dangers(situation, run))}
+
+
+def dangers(situation: Situation, run: Run) -> list[Objection]:
+    found = against(situation, run) if situation.is_out(run) else []
+    return [each for each in found if not (each.vehicle and _is_sent_to(situation, each.vehicle, run))]
+
+
+def _is_sent_to(situation: Situation, vehicle: str, run: Run) -> bool:
+    """Whether that vehicle was let in on sight toward this train, as a rescue engine is."""
+    return any(
+        folded(issued.befehl.unit) == folded(vehicle) and run.vehicle in issued.befehl.deviation.vehicles
+        for issued in situation.orders.values()
+        if issued.befehl.deviation and issued.drafted.number > run.number
+    )
 
 
 def stop_call(run: Run) -> str:
     if run.state == "running":
         return f"{run} ist unterwegs: sofort anhalten!"
+    if not run.order:
+        return f"{run} darf nicht abfahren: {run.agreed_with} verständigen, Fahrt beenden!"
     return f"{run} darf nicht abfahren: Tf verständigen, Befehl {run.order} widerrufen!"

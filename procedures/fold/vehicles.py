@@ -1,0 +1,89 @@
+"""Where vehicles stand, and which sections they hold."""
+
+from msgspec import structs
+
+from procedures import entries as e
+from procedures.fold.latest import is_news, when_of
+from procedures.places import lies_on, sections_along, sections_at, sections_held
+from procedures.route import Route
+from procedures.situation import Situation
+from procedures.state import Run, Said, Unit
+from procedures.text import folded
+
+
+def survey(situation: Situation, entry: e.Units, said: Said) -> None:
+    """It frees nothing: a vehicle that is not named, or is named elsewhere, holds what it held."""
+    for standing in entry.units:
+        name, known = folded(standing.unit), situation.unit(standing.unit)
+        if situation.is_overtaken(("unit", name), when_of(situation, said)):
+            continue
+        holds = sections_held(situation.plan, standing) | (known.holds if known else frozenset())
+        if known and situation.run_with(name):
+            situation.units[name] = structs.replace(known, holds=holds)
+        else:
+            written = known.name if known else standing.unit
+            situation.units[name] = Unit(written, standing.at, said.time, holds, standing.track or "")
+            situation.latest["unit", name] = structs.replace(said, value=standing.at)
+    situation.surveyed = {section.name: said for section in situation.plan.sections} | situation.surveyed
+    situation.before[said.number], situation.resumed = situation.resumed, None
+
+
+def withdraw(situation: Situation, entry: e.Withdraw, said: Said) -> None:
+    situation.before[said.number] = (situation.units.pop(folded(entry.unit)),)
+    situation.latest["unit", folded(entry.unit)] = said
+
+
+def hand_over(situation: Situation, station: str, said: Said) -> None:
+    """What stands in a station is its own Fdl's business once he is there."""
+    there = [name for name, unit in situation.units.items() if unit.at == station and not situation.run_with(name)]
+    situation.before[said.number] = tuple(map(situation.units.pop, there))
+
+
+def reserve(situation: Situation, name: str, route: Route, said: Said) -> None:
+    """The vehicle holds every section of its way, and whatever it held before."""
+    unit = situation.unit(name) or Unit(name, route.start, said.time)
+    stays = situation.run_with(name) or situation.is_overtaken(("unit", folded(name)), when_of(situation, said))
+    situation.units[folded(name)] = structs.replace(
+        unit,
+        at=unit.at if stays else route.start,
+        holds=unit.holds | sections_along(situation.book, route),
+        time=max(unit.time, said.time),
+    )
+
+
+def release(situation: Situation, run: Run) -> None:
+    """The run has ended before it began: the vehicle holds what it held before, else the section it stands in."""
+    if not (unit := situation.unit(run.unit)):
+        return
+    along, here = sections_along(situation.book, run.route), _sections_at(situation, run.route.start)
+    holds = (unit.holds - along) | run.held | (frozenset() if run.held & here else along & here)
+    situation.units[folded(unit.name)] = structs.replace(unit, holds=holds | _reserved(situation, unit.name))
+
+
+def settle(situation: Situation, run: Run, place: str, said: Said) -> None:
+    """The vehicle stands complete at this place, and is out of the sections that it is not in."""
+    if not run.unit and place not in (*situation.unstaffed, *situation.book.legs_by_name):
+        return
+    name = folded(run.vehicle)
+    if not is_news(situation, ("unit", name), structs.replace(said, value=place)):
+        withdrawn_since = not situation.latest["unit", name].value
+        if withdrawn_since and not situation.run_with(name):
+            situation.units.pop(name, None)
+        return
+    unit = situation.unit(name) or Unit(run.vehicle, place, said.time)
+    here = _sections_at(situation, place)
+    if lies_on(situation.book, run.route, place):
+        holds = here & sections_along(situation.book, run.route) or here & unit.holds
+    else:
+        holds = here & unit.holds or here
+    situation.units[name] = Unit(unit.name, place, said.time, holds | _reserved(situation, name))
+
+
+def _sections_at(situation: Situation, place: str) -> frozenset[str]:
+    return frozenset(section.name for section in sections_at(situation.book, place))
+
+
+def _reserved(situation: Situation, name: str) -> frozenset[str]:
+    """By the vehicle's other open runs, which it has only if one was reported and not granted."""
+    runs = (run for run in situation.open_runs if folded(run.unit) == folded(name))
+    return frozenset(section for run in runs for section in sections_along(situation.book, run.route))
