@@ -63,7 +63,7 @@ ACTIONS = (
     Action("kurbel", "Weiche anfordern", failure.crank, _while(_has_cranks), "crank", True),
     Action("gekurbelt", "Lage zurückgemeldet", failure.cranked, _while(_has_cranks), "cranked", True),
     Action("ausfall", "ESTW-Ausfall ausweiten", opening.extend_failure, _while(lambda s: s.book.failure)),
-    Action("rückkehr", "Bereich arbeitet wieder", failure.restore, _while(lambda s: s.failed)),
+    Action("rückkehr", "Bereich geht wieder", failure.restore, _while(lambda s: s.failed)),
     Action("bü", "BÜ gestört", track.crossing_failed, _while(lambda s: any(leg.crossings for leg in s.book.legs))),
     Action("signal", "Signal gestört", track.signal_failed, _while()),
     Action("behoben", "Störung behoben", track.repaired, _while(lambda s: s.faults)),
@@ -71,7 +71,7 @@ ACTIONS = (
     Action("aufheben", "Sperrung aufheben", track.reopen, _while(lambda s: s.closures)),
     Action("checkliste", "Checklisten", checklists.choose, _while(lambda s: s.book.checklists_at(s.desk))),
     Action("abbruch", "Checkliste abbrechen", checklists.abandon, _while(lambda s: s.checklists)),
-    Action("zugang", "Sm zur Meldeseite einladen", field.invite, _FAILED),
+    Action("zugang", "Meldeseite für den Sm", field.invite, _while(lambda s: s.plan.areas and not s.drill)),
     Action("entziehen", "Zugang zurückziehen", field.uninvite, _while(lambda s: s.invitations)),
     Action("übernehmen", "Meldung übernehmen", desk.take, _while(lambda s: s.waiting), "take"),
     Action("übergabe", "Dienst übergeben", desk.relieve, _while()),
@@ -82,7 +82,7 @@ ACTIONS = (
     Action("nachtrag", "Papier nachtragen", paper.catch_up, _while()),
     Action("tagebuch", "Tagebuch", desk.journal, _any_incident),
     Action("drucken", "Vordrucke und Bericht", paper.print_any, _any_incident),
-    Action("befund", "Ursache, Folgen, Maßnahme", desk.finding, _any_incident),
+    Action("befund", "Ursache und Folgen", desk.finding, _any_incident),
     Action("abschluss", "Vorfall abschließen", desk.close, _while(), "close"),
     Action("vorfälle", "Frühere Vorfälle", desk.incidents, _any_incident),
     Action("übung", "Übung", desk.drill, lambda seat: not (seat.current and seat.current.drill)),
@@ -92,6 +92,7 @@ BY_WORD = {action.word: action for action in ACTIONS}
 BY_STEP = {action.do: action for action in ACTIONS if action.do} | {
     "step": Action("", "Checkliste", checklists.step, _while(), "step", True)
 }
+BY_SCRIPT: dict[object, Action] = {action.script: action for action in ACTIONS}
 KEYS = {
     "ctrl+b": BY_WORD["befehl"],
     "ctrl+t": BY_WORD["tagebuch"],

@@ -91,9 +91,7 @@ class BehelfApp(App[str]):
     def handle(self, key: str, character: str | None) -> bool:
         """Whether the key was more than a letter for the input."""
         place, ask, typed = self.place, self.place.ask, self.input.value
-        if character and not typed and ask and not place.seat.page and character.lower() in ask.instant:
-            key, typed = "enter", character
-        elif character == "?" and not typed:
+        if character == "?" and not typed:
             key = "help"
         elif character:
             return False

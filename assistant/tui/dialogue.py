@@ -35,8 +35,6 @@ class Ask:
     page: Page | None = None
     live: Callable[[str, int], Text] | None = None
     """Shown instead of the page, and follows what is being typed."""
-    instant: str = ""
-    """Keys that answer without Enter."""
     prose: bool = False
     """Free text, in which `@` and `?` are just signs."""
 
@@ -54,7 +52,11 @@ Script: TypeAlias = Callable[[], Asking[Outcome]]
 
 
 def yes_no(prompt: str, page: Page | None = None) -> Ask:
-    return Ask(f"{prompt} (j/n)", is_yes, page=page, instant="jn")
+    return Ask(f"{prompt} (j/n)", is_yes, page=page)
+
+
+def train_number(prompt: str, page: Page | None = None) -> Ask:
+    return Ask(prompt, str.strip, page=page)
 
 
 def numbered(options: Sequence[tuple[str, Any]]) -> list[Choice]:
@@ -117,6 +119,8 @@ class Dialogue:
     script: Script
     time: datetime | None = None
     """When it happened, if the Fdl has set the time back."""
+    topic: str = ""
+    """The step that it carries out, for the help."""
     answers: list[tuple[str, str]] = field(default_factory=list)
     """Each prompt, with what was typed."""
     ask: Ask | None = None

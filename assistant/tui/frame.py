@@ -41,10 +41,11 @@ def frame(place: Workplace, typed: str, warning: str, width: int, height: int) -
     side = SIDE if situation and width >= 78 + SIDE + 2 else 0
     title, panel = _panel(place, step, typed, width - side - 2, height, with_journal=not side)
     diagram = []
-    if situation and seat.is_open and (height >= 40 or (height >= 20 and not seat.page)):
+    crowded = seat.page or (place.ask and len(place.ask.choices) > 20)
+    if situation and seat.is_open and height >= (40 if crowded else 20):
         diagram = [line.diagram(situation, width), line.phase_bar(situation)]
     return Frame(
-        line.header(situation, seat.desk.clock(), width),
+        Text() if seat.link else line.header(situation, seat.desk.clock(), width),
         stacked(filter(None, diagram)),
         title,
         panel,
@@ -95,8 +96,14 @@ def _notices(place: Workplace, step: Next, warning: str, width: int, notes_in_pa
         style = {"✓ ": DONE, "! ": ALARM, "✗ ": ALARM}.get(mark, MARKED)
         rows.append(_at_most(4, paragraph(text, width, mark, style)))
     urgent = step.text.endswith("!")
-    rows.append(_at_most(2, paragraph(step.text, width, "! " if urgent else "▸ ", ALARM if urgent else "bold")))
-    if step.say and not (place.ask and place.ask.page) and (step.do != "lock" or not text):
+    aside = bool(place.dialogues) and place.dialogues[-1].topic != step.do
+    rows.append(
+        _at_most(
+            1 if place.dialogues and not urgent else 2,
+            paragraph(step.text, width, "! " if urgent else "▸ ", ALARM if urgent else "bold"),
+        )
+    )
+    if step.say and not aside and not (place.ask and place.ask.page) and (step.do != "lock" or not text):
         rows.append(_at_most(1, paragraph(f"„{step.say}“", width, "» ")))
     return stacked(rows)
 
@@ -113,6 +120,8 @@ def _at_most(count: int, text: Text) -> Text:
 
 def _prompt(place: Workplace, step: Next, width: int) -> Text:
     seat = place.seat
+    if seat.link:
+        return paragraph(seat.link, width, style="bold")
     if ask := place.ask:
         time = place.dialogues[-1].time
         notes = [f"Enter: {ask.default}"] if ask.default else []
@@ -121,6 +130,8 @@ def _prompt(place: Workplace, step: Next, width: int) -> Text:
     if step.do in ("lock", "unlock"):
         what = "Weiche, Lage (l/r), Schlüssel" if step.do == "lock" else "Weiche, dann „ab“"
         return cut(plain(f"Meldung{f' von {seat.reporter}' * bool(seat.reporter)} – {what}:", KEY), width)
+    if step.do == "arrive":
+        return plain("Bei Ankunft: die gemeldete Zugnummer", KEY) + plain(" · oder eine Aktion eintippen", QUIET)
     return plain("Enter: diesen Schritt beginnen", KEY) + plain(" · oder eine Aktion eintippen", QUIET)
 
 

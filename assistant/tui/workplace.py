@@ -38,7 +38,6 @@ class Workplace:
         self.message = Message()
         self.station = ""
         """Where the last lock report came from."""
-        self._topics: dict[str, str] = {}
         self.refresh()
         if not seat.is_open and not seat.viewing:
             self.press("enter")
@@ -88,7 +87,7 @@ class Workplace:
                 self.message = Message()
                 return self.dialogues[-1].back()
             if key == "help":
-                topic = self._topics.get(self.dialogues[-1].title, "") if self.dialogues else self.next.do
+                topic = self.dialogues[-1].topic if self.dialogues else self.next.do
                 self.seat.page = ("Hilfe", partial(help_page, self.seat.current, topic))
             elif action := self._menu if key == "ctrl+a" else actions.KEYS.get(key):
                 before = self.ask
@@ -141,21 +140,31 @@ class Workplace:
         if not text:
             return self._next_step(time)
         word, *rest = text.split()
-        if self.seat.is_open and self.seat.situation.book.points and self._is_report(word):
-            self._run(Dialogue("Meldung", partial(report, self.seat, heard(self.seat.situation.book, text)), time))
+        if self._is_arrival(word):
+            word, rest = actions.BY_STEP["arrive"].word, [word, *rest]
+        elif self._is_report(word):
+            script = partial(report, self.seat, heard(self.seat.situation.book, text))
+            self._run(Dialogue("Meldung", script, time, "lock"))
             return ""
         self._start(self._action(word), time=time)
         while rest and self.ask:
             # What follows the word answers the first questions: `an 80501 lau j`.
-            whole = self.ask.prose or "Wer " in self.ask.prompt
+            whole = self.ask.read is str
             part, rest = (" ".join(rest), []) if whole else (rest[0], rest[1:])
             if left := self.enter(part):
                 return " ".join((left, *rest))
         return ""
 
+    def _is_arrival(self, word: str) -> bool:
+        """A train number by itself. While one is awaited, also a wrong one: that has to raise its alarm."""
+        if not self.seat.is_open or word in self.seat.situation.book.points:
+            return False
+        run = self.seat.situation.run_of(word)
+        return bool(run and run.state == "running") or (self.next.do == "arrive" and word.isdigit())
+
     def _is_report(self, word: str) -> bool:
-        areas = {folded(point.area) for point in self.seat.situation.book.points.values()}
-        return any(map(str.isdigit, word)) or folded(word) in ("w", "weiche", *areas)
+        areas = {folded(point.area) for point in self.seat.situation.book.points.values()} if self.seat.is_open else ()
+        return bool(areas) and (any(map(str.isdigit, word)) or folded(word) in ("w", "weiche", *areas))
 
     def _action(self, word: str) -> Action:
         if action := actions.BY_WORD.get(folded(word)):
@@ -172,9 +181,8 @@ class Workplace:
             raise Unclear(f"„{action.title}“ geht gerade nicht. Strg+A zeigt, was möglich ist.")
         if self.dialogues and self.dialogues[-1].title == action.title:
             return
-        self._topics[action.title] = action.do
         arguments = (subject,) if action.takes_subject else ()
-        dialogue = Dialogue(action.title, partial(action.script, self.seat, *arguments), time)
+        dialogue = Dialogue(action.title, partial(action.script, self.seat, *arguments), time, action.do)
         if dialogue.ask:
             self.seat.page, self.message = None, Message()
         self._run(dialogue)
@@ -221,7 +229,9 @@ class Workplace:
             script: Script | None = outcome.then(answer) if outcome.then else None
             self._show(answer, may_take_panel=not script)
             if script:
-                self._run(Dialogue(dialogue.title, script))
+                action = actions.BY_SCRIPT.get(getattr(script, "func", None))
+                title, topic = (action.title, action.do) if action else (dialogue.title, dialogue.topic)
+                self._run(Dialogue(title, script, topic=topic))
 
     def _show(self, answer: Answer, may_take_panel: bool) -> None:
         assert answer.record

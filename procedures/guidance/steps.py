@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from datetime import timedelta
 from typing import NamedTuple
 
+from procedures.entries import Arrive
 from procedures.guards import way
+from procedures.places import needs_track
 from procedures.situation import Situation
 from procedures.state import Progress, Run
 from procedures.text import folded, listed
@@ -90,7 +92,7 @@ def _preparation(situation: Situation) -> Iterator[Next]:
         yield Next("completion", "Alle Weichen sind gemeldet: den Vollzug melden lassen.", say="Melden Sie Vollzug?")
     # A crossing's ruling holds up only the runs over it, so it does not come before a run that is open.
     for question in questions if not situation.trains else ():
-        yield Next("ruling", f"Entscheid einholen: {question.question}", question.id)
+        yield Next("ruling", f"Entscheid einholen: {question.question} Andere Fahrten gehen schon.", question.id)
 
 
 def _of_run(situation: Situation, run: Run) -> Next:
@@ -132,8 +134,18 @@ def _between_runs(situation: Situation) -> Iterator[Next]:
     for station in situation.unstaffed:
         yield Next("staffed", f"Warten, bis sich {situation.book.names[station]} meldet.", station)
     if situation.failed or situation.faults or situation.closures:
-        yield Next("order", "Befehl für die nächste Fahrt ausfertigen.")
+        yield Next("order", f"{_passing_on(situation)}Befehl für die nächste Fahrt ausfertigen.")
     yield Next("close", "Nichts ist mehr offen: den Vorfall abschließen.")
+
+
+def _passing_on(situation: Situation) -> str:
+    """Where two sections meet, a train that has just arrived goes on with the other section's vehicle."""
+    last = next(reversed(situation.records.values())).entry
+    if not isinstance(last, Arrive) or not needs_track(situation.plan, last.at):
+        return ""
+    run = next((run for run in reversed(situation.runs.values()) if folded(run.train) == folded(last.train)), None)
+    others = [unit.name for unit in situation.units.values() if unit.at == last.at and run and unit.name != run.unit]
+    return f"Fährt Zug {last.train} weiter, geht die Nummer auf {listed(others)} über. " if others else ""
 
 
 def phases(situation: Situation) -> list[Phase]:

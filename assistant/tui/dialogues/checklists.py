@@ -3,7 +3,18 @@
 from functools import partial
 
 from assistant.desk import Answer
-from assistant.tui.dialogue import Ask, Asking, Outcome, Script, Submit, numbered, one_of, only_or_ask, yes_no
+from assistant.tui.dialogue import (
+    Ask,
+    Asking,
+    Outcome,
+    Script,
+    Submit,
+    numbered,
+    one_of,
+    only_or_ask,
+    train_number,
+    yes_no,
+)
 from assistant.tui.seat import Seat
 from assistant.tui.views.checklist import checklist_page
 from procedures import entries as e
@@ -21,7 +32,7 @@ def choose(seat: Seat) -> Asking[Outcome]:
 
 
 def begin(seat: Seat, checklist: Checklist) -> Asking[Outcome]:
-    train = (yield Ask("Für welchen Zug?")) if checklist.per_train else ""
+    train = (yield train_number("Für welchen Zug?")) if checklist.per_train else ""
     return Submit(e.Begin(checklist.id, train), partial(_next, seat, checklist.id, train))
 
 

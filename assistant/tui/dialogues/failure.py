@@ -86,9 +86,7 @@ def _cranked_point(seat: Seat, subject: str) -> Asking[str]:
 def crank(seat: Seat, subject: str = "", then: Script | None = None) -> Asking[Outcome]:
     name = yield from _cranked_point(seat, subject)
     why = f"Weiche {name} wird für jede Fahrt gekurbelt. Welche Lage wohin führt, sagt das Regelwerk nicht."
-    wanted = yield Ask(
-        f"Weiche {name} anfordern, in welche Lage? (l/r)", position, page=partial(paragraph, why), instant="lr"
-    )
+    wanted = yield Ask(f"Weiche {name} anfordern, in welche Lage? (l/r)", position, page=partial(paragraph, why))
     return Submit(e.Crank(name, wanted), if_accepted(partial(cranked, seat, name, then)))
 
 
@@ -97,7 +95,7 @@ def cranked(seat: Seat, subject: str = "", then: Script | None = None) -> Asking
     asked = seat.situation.cranks.get(name)
     words = f"„Weiche {name} nach {asked.position} kurbeln und die Lage melden.“" if asked else ""
     page = partial(paragraph, words, mark="» " * bool(asked))
-    reported = yield Ask(f"Welche Lage wird für Weiche {name} gemeldet? (l/r)", position, page=page, instant="lr")
+    reported = yield Ask(f"Welche Lage wird für Weiche {name} gemeldet? (l/r)", position, page=page)
     outcome = yield from report(seat, Heard(name, reported, None, True, ""))
     assert isinstance(outcome, Submit)
     return Submit(outcome.entry, if_accepted(then))

@@ -1,12 +1,13 @@
 """Letting a maintainer report through the field page."""
 
 from functools import partial
+from itertools import zip_longest
 
 from rich.text import Text
 
 from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Submit, one_of
 from assistant.tui.seat import Seat
-from assistant.tui.views.text import paragraph, plain, side_by_side, stacked
+from assistant.tui.views.text import paragraph, plain, stacked
 from procedures import entries as e
 from procedures.text import Unclear
 from procedures.times import stamp
@@ -24,17 +25,18 @@ def _invite(seat: Seat, name: str) -> None:
     if answer.result != "accepted":
         raise Unclear(answer.message)
     seat.link = link
-    seat.page = (f"Zugang für {name}", partial(_link_page, link, invitations.qr_lines(link)))
+    seat.page = (f"Zugang für {name}", partial(_link_page, invitations.qr_lines(link)))
 
 
-def _link_page(link: str, code: list[str], width: int) -> Text:
+def _link_page(code: list[str], width: int) -> Text:
     words = [
         "Der Zugang gilt nur für diesen Vorfall und wird nur jetzt gezeigt.",
         "Strg+P druckt das Arbeitsblatt mit diesem Code.",
         "Die Meldeseite muss laufen: behelf serve.",
     ]
-    notes = stacked(paragraph(text, width // 2 - 1, "· ") for text in words)
-    return stacked([side_by_side([plain("\n".join(code), "#000000 on #ffffff"), notes], width, 2), plain(link, "bold")])
+    notes = stacked(paragraph(text, width - len(code[0]) - 1, "· ") for text in words).split("\n")
+    rows = zip_longest(code, notes[: len(code)], fillvalue=Text())
+    return stacked(plain(str(row), "#000000 on #ffffff") + Text(" ") + note for row, note in rows)
 
 
 def uninvite(seat: Seat) -> Asking[Outcome]:

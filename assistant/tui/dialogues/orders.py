@@ -5,7 +5,7 @@ from functools import partial
 from msgspec import structs
 
 from assistant.desk import Answer
-from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Script, Submit, at_once, picked, yes_no
+from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Script, Submit, at_once, picked, train_number, yes_no
 from assistant.tui.dialogues.failure import crank
 from assistant.tui.dialogues.read_back import transmit
 from assistant.tui.seat import Seat
@@ -20,7 +20,7 @@ from procedures.situation import Situation
 from procedures.state import Unit
 from procedures.text import Unclear, folded
 
-_ADDITIONS = "Enter: ausfertigen · s Signal · v Geschwindigkeit · t Text · f Fahrzeug"
+_ADDITIONS = "Enter fertigt aus. Ergänzen: s Signal, v km/h, t Text, f anderes Fahrzeug"
 
 
 def order(seat: Seat, subject: str = "") -> Asking[Outcome]:
@@ -47,7 +47,7 @@ def _request(seat: Seat, entry: e.Order) -> Submit:
 
 def drafted(seat: Seat, train: str = "", paper: bool = False) -> Asking[e.Order]:
     situation = seat.situation
-    train = train or (yield Ask("Zugnummer?"))
+    train = train or (yield train_number("Zugnummer?"))
     entry = yield from _run(seat, train, guess=True)
     if not paper and any(each.rule != "crank" for each in _objections(situation, entry)):
         return entry
@@ -55,7 +55,7 @@ def drafted(seat: Seat, train: str = "", paper: bool = False) -> Asking[e.Order]
     while True:
         route = find_route(situation.book, entry.start, entry.end)
         page = partial(befehl_page, draft(situation, entry, route), situation.book, reminders(situation, route))
-        match (yield Ask(_ADDITIONS, _addition, "", page=page, instant="svtf")):
+        match (yield Ask(_ADDITIONS, _addition, "", page=page)):
             case "s":
                 name = yield Ask("Welches Signal noch?", page=page)
                 entry = structs.replace(entry, add_signals=(*entry.add_signals, name))

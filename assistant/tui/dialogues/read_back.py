@@ -1,19 +1,21 @@
 """Dictating a Befehl and taking its read-back, item by item; and revoking it."""
 
 from functools import partial
+from itertools import groupby
 
-from assistant.tui.dialogue import Ask, Asking, Outcome, Page, Submit, yes_no
+from assistant.tui.dialogue import Ask, Asking, Outcome, Page, Submit, if_accepted, train_number, yes_no
+from assistant.tui.dialogues.vehicles import depart
 from assistant.tui.seat import Seat
 from assistant.tui.typed import km_heard
 from assistant.tui.views.befehl import befehl_page
 from procedures import entries as e
 from procedures import km
-from procedures.befehl import Befehl, worded
+from procedures.befehl import BLANK, Befehl
 from procedures.drafting import reminders
-from procedures.rulebook.model import Rulebook
-from procedures.text import Unclear, folded
+from procedures.text import Unclear, folded, listed
 
 IN_PERSON = "p"
+_WHAT = {"signal": "Signal", "speed": "Geschwindigkeit", "sight": "Fahrt auf Sicht", "text": "Text"}
 
 
 def transmit(seat: Seat, subject: str = "") -> Asking[Outcome]:
@@ -25,30 +27,31 @@ def transmit(seat: Seat, subject: str = "") -> Asking[Outcome]:
     page = partial(befehl_page, befehl, situation.book, reminders(situation, run.route))
     if befehl.issued_by:
         return Submit(e.Transmit(run.train, (yield Ask("Wer bestätigt, dass der Zug ihn hat?", page=page))))
-    train = yield Ask(f"Diktieren. Welche Zugnummer wiederholt der Tf? ({IN_PERSON}: ausgehändigt)", page=page)
+    train = yield train_number(f"Diktieren. Welche Zugnummer wiederholt der Tf? ({IN_PERSON}: ausgehändigt)", page=page)
     in_person = folded(train) == IN_PERSON
-    heard = None if in_person else (yield from _read_back(befehl, situation.book, train, page))
+    heard = None if in_person else (yield from _read_back(befehl, train, page))
     prompt = "Welcher Tf hat unterschrieben?" if in_person else "Name des Tf?"
     driver = yield Ask(prompt, default=seat.driver_of(run.unit), page=page)
-    return Submit(e.Transmit(run.train, driver, heard, in_person))
+    return Submit(e.Transmit(run.train, driver, heard, in_person), if_accepted(partial(depart, seat, run.train)))
 
 
-def _read_back(befehl: Befehl, book: Rulebook, train: str, page: Page) -> Asking[e.Heard]:
+def _read_back(befehl: Befehl, train: str, page: Page) -> Asking[e.Heard]:
     crossings: list[str] = []
     signals: list[str] = []
-    for item in befehl.items:
-        if item.meaning == "crossing":
-            prompt = f"BÜ {len(crossings) + 1} von {len(befehl.crossings)}: Welchen km wiederholt der Tf?"
-            crossings.append((yield Ask(prompt, partial(_km, len(item.value.partition(",")[2])), page=page)))
-        elif item.meaning == "signal" and item.value:
-            right = yield yes_no(f"{worded(item, book)} richtig wiederholt?", page)
-            signals.append(item.value if right else (yield Ask("Welches Signal hat er genannt?", page=page)))
+    for meaning, group in groupby(befehl.items, lambda item: item.meaning):
+        items = list(group)
+        if meaning == "crossing":
+            for item in items:
+                prompt = f"BÜ {len(crossings) + 1} von {len(befehl.crossings)}: Welchen km wiederholt der Tf?"
+                crossings.append((yield Ask(prompt, partial(_km, len(item.value.partition(",")[2])), page=page)))
+        elif meaning == "signal" and (names := [item.value for item in items if item.value]):
+            if not (yield yes_no(f"Signal {listed(item.value or BLANK for item in items)} richtig wiederholt?", page)):
+                names = (yield Ask("Welche Signale hat er genannt?", page=page)).replace(",", " ").split()
+            signals += names
         else:
-            what = {"speed": "Geschwindigkeit", "sight": "Fahrt auf Sicht", "text": "Text"}.get(item.meaning)
-            question = f"{what or worded(item, book)} richtig wiederholt?"
-            prompt = question
-            while not (yield yes_no(prompt, page)):
-                prompt = f"Neu diktieren. {question}"
+            again = ""
+            while not (yield yes_no(f"{again}{_WHAT[meaning]} richtig wiederholt?", page)):
+                again = "Neu diktieren. "
     return e.Heard(train, tuple(crossings), tuple(signals))
 
 

@@ -5,7 +5,18 @@ from functools import partial
 from msgspec import structs
 
 from assistant.desk import Answer
-from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Script, Submit, one_of, only_or_ask, yes_no
+from assistant.tui.dialogue import (
+    Ask,
+    Asking,
+    Choice,
+    Outcome,
+    Script,
+    Submit,
+    one_of,
+    only_or_ask,
+    train_number,
+    yes_no,
+)
 from assistant.tui.seat import Seat
 from assistant.tui.views.text import bullets, paragraph
 from procedures import entries as e
@@ -46,7 +57,7 @@ def depart(seat: Seat, subject: str = "") -> Asking[Outcome]:
     if run := situation.run_of(subject):
         gone = yield yes_no(f"Ist {run} in {run.standing_at or run.route.start} abgefahren?")
         return Submit(e.Depart(run.train)) if gone else None
-    train = yield Ask("Welcher Zug ist abgefahren?")
+    train = yield train_number("Welcher Zug ist abgefahren?")
     if situation.run_of(train):
         return Submit(e.Depart(train))
     if not (yield yes_no(f"Für Zug {train} ist keine Fahrt angelegt. Ist er ohne Befehl gefahren?")):
@@ -56,7 +67,7 @@ def depart(seat: Seat, subject: str = "") -> Asking[Outcome]:
 
 
 def arrive(seat: Seat) -> Asking[Outcome]:
-    train = yield Ask("Welche Zugnummer wird gemeldet?")
+    train = yield train_number("Welche Zugnummer wird gemeldet?")
     place = yield seat.ask_place("Wo ist der Zug angekommen?")
     entry = e.Arrive(train, place, (yield yes_no("Ist er vollständig?")))
     return Submit(entry, partial(doubted, entry))
@@ -69,7 +80,7 @@ def doubted(entry: e.Arrive, answer: Answer) -> Script | None:
         return None
 
     def again() -> Asking[Outcome]:
-        page = partial(paragraph, answer.message, mark="! ")
+        page = partial(paragraph, "Bis zur Bestätigung gilt der Zug als unterwegs und das Gleis als besetzt.")
         sure = yield yes_no(f"Nachgefragt: Ist wirklich Zug {entry.train} vollständig in {entry.at}?", page)
         return (
             Submit(structs.replace(entry, confirmed=True), time=record.time if record.stated else None)
@@ -98,7 +109,7 @@ def agree(seat: Seat) -> Asking[Outcome]:
     ]
     if not ways:
         raise Unclear("Hier ist keine Zugfolge zu vereinbaren.")
-    train = yield Ask("Zugnummer?")
+    train = yield train_number("Zugnummer?")
     choices = [Choice(way[1], f"{way[0]} → {way[1]}", way) for way in ways]
     start, end, partner = yield one_of("Wohin fährt der Zug?", choices)
     return Submit(e.Agree(train, start, end, (yield Ask("Mit wem vereinbart?", default=partner))))
