@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterator
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from font_source_sans_pro import font_files_ttf
 from reportlab.pdfbase import pdfmetrics
@@ -12,21 +12,23 @@ from procedures.text import printable
 
 REGULAR, BOLD = "SourceSansPro", "SourceSansProBold"
 
-for _name in (REGULAR, BOLD):
-    pdfmetrics.registerFont(TTFont(_name, font_files_ttf[_name]))
+
+def _registered(name: str) -> frozenset[str]:
+    """Gives the signs that the font has."""
+    font = TTFont(name, font_files_ttf[name])
+    pdfmetrics.registerFont(font)
+    return frozenset(map(chr, font.face.charToGlyph))
 
 
-@cache
-def _glyphs() -> frozenset[str]:
-    return frozenset(map(chr, pdfmetrics.getFont(REGULAR).face.charToGlyph)) | {"\n"}
+_GLYPHS = _registered(REGULAR) & _registered(BOLD) | {"\n"}
 
 
 def legible(text: str) -> str:
     """A sign that the typeface lacks is written as its code point, so that nothing vanishes."""
-    text, glyphs = unicodedata.normalize("NFC", printable(text)).replace("\t", " "), _glyphs()
-    if glyphs.issuperset(text):
+    text = unicodedata.normalize("NFC", printable(text)).replace("\t", " ")
+    if _GLYPHS.issuperset(text):
         return text
-    return "".join(sign if sign in glyphs else f"[U+{ord(sign):04X}]" for sign in text)
+    return "".join(sign if sign in _GLYPHS else f"[U+{ord(sign):04X}]" for sign in text)
 
 
 @lru_cache(maxsize=4096)
@@ -40,7 +42,7 @@ def wrapped(text: str, font: str, size: float, width: float) -> list[str]:
     for paragraph in legible(text).split("\n"):
         words: list[str] = []
         used = 0.0
-        for word in (piece for word in paragraph.split(" ") for piece in _pieces(word, font, size, width)):
+        for word in (piece for whole in paragraph.split(" ") for piece in _pieces(whole, font, size, width)):
             needed = width_of(word, font, size)
             if words and used + needed > width:
                 lines.append(" ".join(words))

@@ -1,0 +1,80 @@
+"""`behelf print` and `behelf report`."""
+
+from pathlib import Path
+
+import click
+
+from assistant import paper
+from assistant.cli.usage import incident_option, say
+from assistant.printer import deliver
+from assistant.settings import Settings
+from procedures.rulebook.load import load
+from procedures.situation import Situation
+from procedures.text import Unclear, shortened
+
+output_option = click.option(
+    "-o", "--output", type=click.Path(path_type=Path), metavar="DATEI", help="Hierhin statt in den Ordner des Vorfalls."
+)
+send_option = click.option("--send", is_flag=True, help="Auch an den Drucker senden.")
+
+
+@click.command("print")
+@click.argument("form", metavar="FORMULAR")
+@click.argument("which", required=False, default="", metavar="[NUMMER|STRECKE]")
+@output_option
+@send_option
+@incident_option
+@click.pass_obj
+def print_(settings: Settings, form: str, which: str, output: Path | None, send: bool, incident: int | None) -> int:
+    """Erstellt ein Formular als PDF.
+
+    FORMULAR ist anlage1, befehl [NUMMER], arbeitsblatt, zugmeldebuch, meldebuch, uebergabe oder mappe.
+    Mit einer STRECKE bleibt es leer und braucht keinen Vorfall.
+    """
+    form, number = form.lower(), None
+    if output and output.suffix.lower() in (".html", ".csv", ".json"):
+        raise Unclear(f"Ein Formular ist ein PDF, {output.name} hieße anders. Einen Namen auf .pdf wählen.")
+    if form == "befehl" and which:
+        if not (which.isascii() and which.isdigit() and len(which) < 10):
+            raise Unclear(f"„{shortened(which)}“ ist keine Befehlsnummer. Form: behelf print befehl 3.")
+        number, which = int(which), ""
+    situation = Situation.blank(load(which, settings.rulebooks)) if which else _situation(settings, form, incident)
+    return _put_out(settings, situation, form, number, output, send)
+
+
+@click.command()
+@output_option
+@send_option
+@incident_option
+@click.pass_obj
+def report(settings: Settings, output: Path | None, send: bool, incident: int | None) -> int:
+    """Erstellt den Bericht über einen Vorfall, je nach Endung als PDF oder HTML."""
+    form = {".pdf": "report", ".html": "report-html"}.get(output.suffix.lower() if output else ".pdf")
+    if not form:
+        raise Unclear(f"{output} endet weder auf .pdf noch auf .html. Eine der beiden Endungen wählen.")
+    return _put_out(settings, settings.situation(incident), form, None, output, send)
+
+
+def _situation(settings: Settings, form: str, incident: int | None) -> Situation:
+    if settings.journal.exists() or form in ("befehl", "uebergabe") or incident or settings.incident:
+        return settings.situation(incident)
+    if settings.line:
+        return Situation.blank(load(settings.line, settings.rulebooks))
+    raise Unclear(
+        f"Unter {settings.journal} gibt es kein Tagebuch. Für einen leeren Vordruck die Strecke nennen: "
+        f"behelf print FORMULAR STRECKE. Formulare: {', '.join(paper.FORMS)}."
+    )
+
+
+def _put_out(
+    settings: Settings, situation: Situation, form: str, number: int | None, output: Path | None, send: bool
+) -> int:
+    if output:
+        paper.write(output, paper.rendered(situation, form, number))
+    path = output or paper.make(settings, situation, form, number)
+    if not send:
+        say(f"Geschrieben: {path}")
+        return 0
+    outcome = deliver(path, settings.printer)
+    say(outcome.sentence)
+    return 0 if outcome.handed_over else 1

@@ -1,0 +1,1 @@
+"""The binder for a desk without a computer."""

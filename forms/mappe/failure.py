@@ -1,0 +1,65 @@
+"""An ESTW failure as a paper checklist."""
+
+from collections.abc import Iterator
+
+from forms.blocks import BOX, Block, Column, Form, Heading, Table
+from forms.heads import form_of
+from forms.mappe.steps import begun, steps_table
+from procedures.rulebook.base import DERIVED
+from procedures.rulebook.failure import Failure
+from procedures.rulebook.model import Rulebook
+from procedures.situation import Situation
+from procedures.text import listed
+
+VEHICLES = (
+    Column("Abschnitt"),
+    Column("Fahrzeug"),
+    Column("steht in", 1.5),
+    Column("Gleis", 0.6),
+    Column("Uhrzeit", 0.6),
+)
+
+
+def checklist(blank: Situation, failure: Failure) -> Form:
+    vehicles = Table(VEHICLES, [(section.name,) for section in failure.sections for _ in range(2)], height=7)
+    blocks: list[Block] = [begun(), steps_table(_steps(blank.book, failure))]
+    standing: list[Block] = [Heading("Standorte der Fahrzeuge"), vehicles] if failure.sections else []
+    return form_of(blank, "Checkliste: ESTW-Ausfall", [*blocks, *standing])
+
+
+def _steps(book: Rulebook, failure: Failure) -> Iterator[str]:
+    form = failure.form.name if failure.form else "der Liste der Verschlüsse"
+    areas = "   ".join(f"{BOX} {code}" for code in failure.areas)
+    yield (
+        f"Was ist ausgefallen?\n{areas}   {BOX} Bedienplatz (alle)\n"
+        f"Gesamtausfall, wenn {listed(failure.total)} ausgefallen sind ({book.source('total')}). Sonst Teilausfall: "
+        f"dieselben Maßnahmen für die betroffenen Bahnhöfe und Abschnitte ({book.source('partial')})."
+    )
+    yield f"Zustimmung der {failure.consent_by} einholen ({book.source('consent')})."
+    if failure.sections:
+        sections = " und ".join(f"{each.name} ({each.source or DERIVED})" for each in failure.sections)
+        yield (
+            f"Einzugbetrieb: nur ein Fahrzeug je Abschnitt, {sections}. Das gilt, sobald ein Bahnhof des Abschnitts "
+            f"ausgefallen ist ({DERIVED}). Standorte unten eintragen ({book.source('units')})."
+        )
+    yield f"Zu offenen Widersprüchen den Entscheid einholen; Blatt „Widersprüche im Regelwerk“ ({DERIVED})."
+    yield f"Jede Weiche der ausgefallenen Bereiche melden lassen und auf {form} eintragen ({book.source('lock')})."
+    yield f"Vollzug melden lassen. Vorher kein Befehl ({book.source('completion')})."
+    for name, point in failure.points.items():
+        if point.lock == "crank":
+            yield (
+                f"Ist {point.area} ausgefallen: vor jeder Fahrt die Lage der Weiche {name} beim {point.guard} "
+                f"anfordern und zurückmelden lassen ({book.source('crank')})."
+            )
+    for code, area in failure.areas.items():
+        if area.runs_end:
+            yield f"Ist {code} ausgefallen, endet dort jede Fahrt ({area.runs_end})."
+    yield (
+        "Für jede Fahrt den vorbereiteten Befehl ausfüllen, dem stehenden Zug diktieren und wiederholen lassen "
+        f"({book.form.source or DERIVED}). Abfahrt und Ankunft ins Zugmeldebuch."
+    )
+    yield f"Bereich wieder in Ordnung gemeldet: {areas}"
+    yield (
+        "Verschlüsse entfernen lassen und auf dem Arbeitsblatt eintragen. Vom ersten bis zum letzten Verschluss eines "
+        f"Bereichs fährt dort kein Zug ({book.source('restore')})."
+    )

@@ -1,0 +1,137 @@
+"""The report's tables: findings, runs, locks, Befehle and every entry."""
+
+from collections.abc import Iterator
+
+from forms.befehl import MANNERS
+from forms.blocks import Block, Cell, Column, Heading, Row, Table, Text, facts
+from forms.heads import moment
+from forms.report.words import duration, findings_on
+from procedures import entries as e
+from procedures.befehl import sheets
+from procedures.plan import Plan
+from procedures.record import Record
+from procedures.situation import Situation
+from procedures.state import Issued, Report, Run
+from procedures.text import listed
+from procedures.times import clock, day, stamp
+from procedures.wording import TOPICS
+
+STATES = {
+    "agreed": "vereinbart",
+    "drafted": "vorbereitet",
+    "valid": "darf fahren",
+    "running": "unterwegs",
+    "ended": "beendet",
+    "revoked": "nicht gefahren",
+}
+
+
+def _table(heading: str, shares: dict[str, int], rows: list[Row]) -> Iterator[Block]:
+    if rows:
+        yield Heading(heading)
+        yield Table([Column(*each) for each in shares.items()], rows, size=8)
+
+
+def findings(situation: Situation) -> Iterator[Block]:
+    yield Heading("Ursache, Folgen und Maßnahmen")
+    texts = {title: "\n".join(findings_on(situation, topic)) for topic, title in TOPICS.items()}
+    yield facts([(title, text or "noch nicht eingetragen") for title, text in texts.items()], height=9)
+
+
+def runs(situation: Situation) -> Iterator[Block]:
+    shares = {"Zug": 20, "Fahrzeug": 19, "Fahrt": 27, "Befehl": 12, "Zeiten": 76, "Stand": 21}
+    return _table("Fahrten", shares, [_run(situation, run) for run in situation.runs.values()])
+
+
+def _run(situation: Situation, run: Run) -> Row:
+    times = [f"{'ab' if m.kind == 'depart' else 'an'} {m.at} {moment(situation, m.time)}" for m in run.moves]
+    agreed = [f"vereinbart mit {run.agreed_with}"] if run.agreed_with else []
+    train = Cell(f"Sperrfahrt {run.train}" if run.sperrfahrt else run.train, bold=True)
+    return train, run.unit, str(run.route), str(run.order or ""), listed(agreed + times), STATES[run.state]
+
+
+def locks(situation: Situation, plan: Plan) -> Iterator[Block]:
+    shares = {"Weiche": 19, "Sicherung": 37, "gemeldet": 34, "angebracht": 31, "entfernt": 31, "Dauer": 23}
+    points = situation.book.points
+    rows = [
+        (Cell(f"{point.area} {point.point}", bold=True), point.means, *cells)
+        for name, point in points.items()
+        if name in plan.locks or situation.reports.get(name)
+        for cells in _fittings(situation, situation.reports.get(name, ()))
+    ]
+    return _table("Verschlüsse", shares, list(rows))
+
+
+def _fittings(situation: Situation, reports: tuple[Report, ...]) -> Iterator[Row]:
+    """Each lock report, with the report that ended it."""
+    if not any(isinstance(report.entry, e.Lock) for report in reports):
+        yield ("nicht gemeldet",)
+    for report, following in zip(reports, (*reports[1:], None), strict=False):
+        if not isinstance(lock := report.entry, e.Lock):
+            continue
+        heard = " ".join(filter(None, (lock.position, lock.key, "" if lock.secured else "ungesichert")))
+        what = Cell(heard if report.accepted else f"{heard} – ALARM", bold=not report.accepted)
+        fitted = f"{moment(situation, report.time)} {lock.by}"
+        if not following:
+            yield what, fitted, Cell("noch angebracht", bold=True)
+        elif isinstance(following.entry, e.Lock):
+            yield what, fitted, f"neu gemeldet {moment(situation, following.time)}"
+        else:
+            lasted = duration(following.time - report.time) if following.time >= report.time else ""
+            yield what, fitted, f"{moment(situation, following.time)} {following.entry.by}", lasted
+
+
+def befehle(situation: Situation) -> Iterator[Block]:
+    rows = [_befehl(situation, issued) for issued in situation.orders.values() if issued.befehl.items]
+    return _table("Befehle", {"Nr.": 10, "Zug": 24, "Wortlaut": 99, "Zeiten": 42}, rows)
+
+
+def _befehl(situation: Situation, issued: Issued) -> Row:
+    befehl = issued.befehl
+    wording = [
+        " ".join(
+            filter(None, (f"[{each.number}]", each.wording, "; ".join(each.lines), each.rider and f"– {each.rider}"))
+        )
+        for sheet in sheets(befehl, situation.book)
+        for each in sheet
+    ]
+    times = [f"ausgefertigt {moment(situation, issued.drafted.time)}, {issued.drafted.by}"]
+    if given := issued.transmitted:
+        manner = f"erteilt von {befehl.issued_by}" if befehl.issued_by else MANNERS[issued.manner]
+        times.append(listed(filter(None, (f"{manner} {moment(situation, given.time)}", given.value))))
+    else:
+        times.append("nicht übermittelt")
+    if issued.revoked:
+        times.append(
+            listed(filter(None, (f"WIDERRUFEN {moment(situation, issued.revoked.time)}", issued.revoked.value)))
+        )
+    if befehl.deviation:
+        times.append(f"ABWEICHUNG auf Weisung von {befehl.deviation.by}")
+    return (
+        Cell(str(befehl.number), bold=True, shaded=bool(befehl.deviation)),
+        f"{befehl.train}\n{befehl.start} → {befehl.end}",
+        Cell("\n".join(wording), struck=issued.voided),
+        "\n".join(times + ["gestrichen"] * issued.voided),
+    )
+
+
+def chronology(situation: Situation) -> Iterator[Block]:
+    zone, today = situation.book.tz, ""
+    rows: list[Row] = []
+    for record in situation.records.values():
+        if today != (today := day(record.time, zone)):
+            rows.append([Cell(today, bold=True, shaded=True, span=4)])
+        rows += _entry(situation, record)
+    yield from _table("Chronologie", {"Nr.": 11, "Zeit": 25, "Von": 22, "Eintrag": 117}, rows)
+    yield Text("In der Reihenfolge des Eintragens. Gestrichenes bleibt lesbar.", small=True)
+
+
+def _entry(situation: Situation, record: Record) -> Iterator[Row]:
+    zone, void = situation.book.tz, situation.voided.get(record.number)
+    time = clock(record.time, zone) + f"\nnachgetragen {stamp(record.recorded, zone)}" * record.late
+    verdict = record.verdict
+    stands_out = verdict.result == "alarm" or bool(verdict.befehl and verdict.befehl.deviation)
+    yield str(record.number), time, record.author, Cell(verdict.message, bold=stands_out, struck=bool(void))
+    if void:
+        texts = ("", "", "", f"Gestrichen durch Eintrag {void.number}: {void.value}")
+        yield [Cell(text, joined=True) for text in texts]

@@ -1,0 +1,111 @@
+"""Page one: what a manager asks."""
+
+import textwrap
+from collections import Counter
+from collections.abc import Iterator
+from datetime import datetime
+
+from forms.blocks import Block, Cell, Column, Heading, Notice, Row, Table, Text, facts
+from forms.heads import last_record, moment
+from forms.history import Span, said
+from forms.report.words import duration, names_of, what_happened
+from forms.rulings import ruling
+from procedures import entries as e
+from procedures.plan import Plan
+from procedures.record import Record
+from procedures.situation import Situation
+from procedures.text import listed
+from procedures.times import stamp
+
+KINDS = {"ALARM": "Alarme", "Abgelehnt": "Ablehnungen", "Entscheid": "Entscheide", "ABWEICHUNG": "Abweichungen"}
+COLUMNS = (Column("Nr.", 11, True), Column("Zeit", 20), Column("Art", 22), Column("Was, und nach welcher Regel", 122))
+
+
+def first_page(situation: Situation, plan: Plan, lasted: list[Span]) -> Iterator[Block]:
+    if not situation.closed:
+        yield Notice("VORLÄUFIG – der Vorfall ist noch offen.")
+    notable = [(kind, record) for record in situation.records.values() for kind in _kinds(record)]
+    ahead = [each for each in plan.questions if each.id in plan.rulings and not situation.rulings.get(each.id)]
+    counts = Counter([kind for kind, _ in notable] + ["Entscheid"] * len(ahead))
+    last = last_record(situation)
+    yield facts(
+        [
+            *_facts(situation, plan, lasted),
+            ("Besonderes", " · ".join(f"{plural}: {counts[kind]}" for kind, plural in KINDS.items())),
+            (f"Prüfsumme, Eintrag {last.number}", " ".join(textwrap.wrap(last.hash, 8))),
+        ]
+    )
+    yield Heading("Alarme, Ablehnungen, Entscheide und Abweichungen")
+    rows: list[Row] = [("–", "vorab", "Entscheid", f"{each.question} {ruling(situation, each.id)}") for each in ahead]
+    rows += [_row(situation, kind, record) for kind, record in notable]
+    rows += [("–", "–", Cell("offen", bold=True), f"Ohne Entscheid: {each.question}") for each in plan.open_rulings]
+    yield Table(COLUMNS, rows, size=8) if rows else Text("Keine.")
+
+
+def _facts(situation: Situation, plan: Plan, lasted: list[Span]) -> Iterator[tuple[str, str]]:
+    book, opened, closed = situation.book, situation.opened, situation.closed
+    assert opened, "only an incident has a report"
+    end = closed.time if closed else last_record(situation).time
+    until = f"bis {stamp(end, book.tz)}" if closed else f"– offen; letzter Eintrag {stamp(end, book.tz)}"
+    yield "Was", what_happened(situation, plan, lasted)
+    yield "Wo", f"Strecke {book.title}, Arbeitsplatz {book.names[situation.desk]}"
+    yield "Wann", f"{stamp(opened.time, book.tz)} {until}" + f" ({duration(end - opened.time)})" * (end >= opened.time)
+    yield "Im Dienst", _duty(situation, lasted)
+    if checklists := names_of(lasted, "checklist"):
+        yield "Verfahren", "; ".join(checklists)
+    if plan.areas:
+        failed = next(span.begin for span in lasted if span.kind == "failed")
+        for what, kind in (("Zustimmung", e.Consent), ("Vollzug", e.Completion)):
+            given = said(situation, kind)
+            again = f"; insgesamt {len(given)}-mal" * (len(given) > 1)
+            yield (
+                what,
+                f"{_after(situation, failed, given[0].time)}, {given[0].by}{again}" if given else "liegt nicht vor",
+            )
+    ran = [run for run in situation.runs.values() if run.moves]
+    first = min(ran, key=lambda run: run.moves[0].time, default=None)
+    yield (
+        "Erster Zug",
+        f"{_after(situation, opened.time, first.moves[0].time)}, {first} {first.route}" if first else "keiner",
+    )
+    given_orders = sum(bool(each.transmitted and each.befehl.items) for each in situation.orders.values())
+    revoked = sum(bool(each.revoked and each.transmitted and each.befehl.items) for each in situation.orders.values())
+    trains = len({run.train for run in ran})
+    yield (
+        "Gefahren",
+        f"Züge: {trains} · Fahrten: {len(ran)} · Befehle erteilt: {given_orders}, davon widerrufen: {revoked}",
+    )
+
+
+def _duty(situation: Situation, lasted: list[Span]) -> str:
+    """Over many shifts only the names; the timeline has each."""
+    shifts = [span for span in lasted if span.kind == "duty"]
+    if len(shifts) > 6:
+        return f"{listed(names_of(shifts, 'duty'))} ({len(shifts)} Schichten, siehe Zeitleiste)"
+    return "; ".join(f"{span.name} ab {moment(situation, span.begin)}" for span in shifts)
+
+
+def _after(situation: Situation, begin: datetime, time: datetime) -> str:
+    distance = f"nach {duration(time - begin)}" if time >= begin else "vor dem eingetragenen Beginn"
+    return f"{distance} ({moment(situation, time)})"
+
+
+def _kinds(record: Record) -> Iterator[str]:
+    verdict = record.verdict
+    if verdict.result != "accepted":
+        yield "ALARM" if verdict.result == "alarm" else "Abgelehnt"
+    if isinstance(record.entry, e.Ruling) and verdict.has_effect:
+        yield "Entscheid"
+    if verdict.befehl and verdict.befehl.deviation:
+        yield "ABWEICHUNG"
+
+
+def _row(situation: Situation, kind: str, record: Record) -> Row:
+    reasons = " ".join(map(str, record.verdict.objections))
+    text = f"{record.verdict.summary} {'Übergangen: ' * (kind == 'ABWEICHUNG')}{reasons}".strip()
+    return (
+        str(record.number),
+        moment(situation, record.time),
+        Cell(kind, bold=kind.isupper(), shaded=kind == "ABWEICHUNG"),
+        Cell(text, struck=record.number in situation.voided, shaded=kind == "ABWEICHUNG"),
+    )

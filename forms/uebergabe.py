@@ -1,0 +1,50 @@
+"""The page for the relief: everything that is open."""
+
+from collections.abc import Iterator
+
+from forms.blocks import BOX, Block, Cell, Column, Fields, Form, Heading, Table, facts
+from forms.heads import form_of, moment
+from forms.rulings import ruling
+from procedures.entries import Note
+from procedures.guidance.items import open_items
+from procedures.guidance.steps import next_step
+from procedures.situation import Situation
+from procedures.text import shortened
+
+LAST_REMARKS = 3
+
+
+def uebergabe(situation: Situation) -> Form:
+    return form_of(situation, "Übergabe an die Ablösung", _blocks(situation))
+
+
+def _blocks(situation: Situation) -> Iterator[Block]:
+    said = {"Zustimmung": situation.consent, "Vollzug": situation.completion}
+    yield facts(
+        [
+            ("Lage", shortened(situation.title, 200)),
+            ("Arbeitsplatz", situation.book.names[situation.desk]),
+            *((what, f"{each.by}, {moment(situation, each.time)}") for what, each in said.items() if each),
+            ("Nächster Schritt", next_step(situation).text),
+        ]
+    )
+    yield Heading("Offene Punkte")
+    items = [(BOX, Cell(item, bold=item.startswith("ALARM"))) for item in open_items(situation)]
+    yield Table((Column("gelesen", 15, True), Column("Was offen ist oder gilt", 160)), items or [("", "Nichts.")])
+    ruled = [(each.question, given) for each in situation.plan.questions if (given := ruling(situation, each.id))]
+    if ruled:
+        yield Heading("Entscheide")
+        yield Table((Column(), Column()), ruled, size=8)
+    remarks = [
+        (f"Nr. {record.number}, {moment(situation, record.time)}", shortened(record.entry.text, 220))
+        for record in situation.records.values()
+        if isinstance(record.entry, Note) and record.number not in situation.voided
+    ]
+    if remarks:
+        yield Heading("Letzte Vermerke, gekürzt")
+        yield Table((Column(share=32), Column(share=143)), remarks[-LAST_REMARKS:], size=8)
+    giver, taker = situation.fdl, ""
+    if situation.handover:
+        giver, taker = situation.records[situation.handover.number].author, situation.fdl
+    yield Fields({"Übergeben von": giver, "Übernommen von": taker, "Datum, Uhrzeit": ""})
+    yield Fields({"Unterschrift des Übergebenden": "", "Unterschrift des Übernehmenden": ""})
