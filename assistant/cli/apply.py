@@ -7,12 +7,12 @@ from pathlib import Path
 
 import click
 
-from assistant.cli.usage import incident_option, say_json
+from assistant.cli.usage import incident_option, say_json, warn
 from assistant.desk import Answer
 from assistant.journal.errors import JournalError
 from assistant.scripting import answer_to, as_data, lines_of_file, lines_of_stream, parsed
 from assistant.settings import Settings
-from procedures.text import Unclear, printable
+from procedures.text import Unclear
 
 
 @click.command()
@@ -45,6 +45,6 @@ def _apply(settings: Settings, lines: Iterable[tuple[int, bytes]], incident: int
                 answer = Answer("invalid", str(problem))
             say_json(as_data(answer))
             if file and answer.result == "invalid":
-                click.echo(printable(f"{file}, Zeile {number}: {answer.message}"), err=True)
+                warn(f"{file}, Zeile {number}: {answer.message}")
             status = max(status, {"accepted": 0, "invalid": 2}.get(answer.result, 1))
     return status

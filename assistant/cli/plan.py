@@ -1,14 +1,16 @@
 """`behelf plan`: what the rules ask for. It stores nothing."""
 
 from collections.abc import Iterator
+from datetime import datetime
 from typing import Any
 
 import click
 
-from assistant.cli.usage import json_option, say, say_json
+from assistant.cli.usage import json_option, say, say_json, warn
 from assistant.settings import Settings
 from procedures.plan import Plan
-from procedures.rulebook.load import load
+from procedures.rulebook.base import DERIVED
+from procedures.rulebook.load import LOADING, load
 from procedures.text import Unclear, listed
 from procedures.wording import consequences
 
@@ -23,7 +25,10 @@ from procedures.wording import consequences
 @click.pass_obj
 def plan(settings: Settings, line: str, failed: str, console: bool, desk: str, unstaffed: str, as_json: bool) -> None:
     """Zeigt, was die Regeln verlangen. Speichert nichts."""
-    book = load(line, settings.rulebooks)
+    book = load(line, settings.rulebooks, datetime.now().astimezone().date())
+    for note in book.notes:
+        if note.source == LOADING:
+            warn(note.text)
     if unstaffed and not desk and len(book.desks) > 1:
         raise Unclear(f"Mit --desk den Arbeitsplatz nennen. Möglich: {listed(each.code for each in book.desks)}.")
     code = book.desk(desk).code if desk else book.desks[0].code
@@ -90,7 +95,7 @@ def _as_text(plan: Plan) -> Iterator[str]:
     for code, area in book.failure.areas.items() if book.failure else ():
         if code in plan.areas:
             tracks = listed(f"Gleis {track} von/nach {other}" for other, track in area.tracks.items())
-            yield f"\n{book.names[code]} ({area.source}): {tracks}"
+            yield f"\n{book.names[code]} ({area.source or DERIVED}): {tracks}".removesuffix(": ")
             for point in (each for each in plan.points.values() if each.area == code):
                 position = point.position or ("je Fahrt" if point.lock == "crank" else "strittig")
                 yield f"  Weiche {point.point:<5} {position:<9} {point.means}"
@@ -106,6 +111,9 @@ def _as_text(plan: Plan) -> Iterator[str]:
         yield f"{stretch}: Befehl {run.signals_on or fields['signal'].number}, Signal {listed(run.signals)}"
         yield f"{stretch}: Befehl {fields['crossing'].number}, km {'; '.join(run.crossings)}"
         yield from map(str, run.reminders)
+    for each in book.settled:
+        if any(question.id == each.on for question in plan.questions):
+            yield f"\nVorab entschieden ({each.on}): {each.value} – {each.by}, {each.date:%d.%m.%Y}: {each.reason}"
     for question in plan.open_rulings:
         yield f"\nEntscheid offen ({question.id}): {question.question}"
         yield from (f"  {passage}" for passage in question.passages)

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import click
 
-from assistant.cli.usage import say
+from assistant.cli.usage import say, warn
 from assistant.scenarios import play
 from assistant.settings import Settings
-from procedures.text import Unclear, printable
+from procedures.text import Unclear
 
 
 @click.command()
@@ -21,7 +21,7 @@ def scenarios(settings: Settings, paths: tuple[Path, ...]) -> int:
         try:
             mismatches = play(file, settings.rulebooks)
         except Unclear as problem:
-            click.echo(printable(str(problem)), err=True)
+            warn(str(problem))
             status = 2
             continue
         say(f"{file}: {'weicht ab' if mismatches else 'hält'}", *(f"  {each}" for each in mismatches))

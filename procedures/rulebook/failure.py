@@ -89,7 +89,7 @@ class Failure(Data, frozen=True):
     consent_by: str
     total: tuple[str, ...]
     """With all of these failed, the failure is total."""
-    areas: dict[str, Area]
+    areas: dict[str, Area] = {}  # noqa: RUF012  (msgspec copies it)
     sections: tuple[Section, ...] = ()
     securing: tuple[Securing, ...] = ()
     form: LockForm | None = None

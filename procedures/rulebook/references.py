@@ -15,7 +15,6 @@ from procedures.rulebook.paper import Meaning
 from procedures.rulebook.spelling import km_figure
 from procedures.text import Unclear, unknown
 
-
 LINE = r"\w[\w .-]{0,39}"
 """A line's number or name. It also names files."""
 
@@ -136,8 +135,9 @@ def _staffing(book: Rulebook) -> Iterator[Fault]:
             yield from _leg(("unstaffed", i, "forbidden", j), book, ban.start, ban.end)
         for j, run in enumerate(case.runs):
             where = ("unstaffed", i, "runs", j)
+            yield from _known(where, "Betriebsstelle", (run.start, run.end), (s.code for s in book.stations))
             try:
-                route = find_route(book, book.station(run.start), book.station(run.end))
+                route = find_route(book, run.start, run.end)
                 register = [km.written(crossing.km) for leg in route.legs for crossing in leg.crossings]
                 yield from _known(where, "Bü km", map(km.written, run.crossings), register)
             except Unclear as problem:

@@ -1,0 +1,1 @@
+"""What `behelf check` looks for, before a failure finds it."""

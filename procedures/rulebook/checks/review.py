@@ -1,0 +1,101 @@
+"""All checks on one rulebook's file, with each passage's line."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from pathlib import Path
+
+from msgspec import structs
+
+from procedures.encoding import read_lines
+from procedures.rulebook.checks import crossings, points, sections, sources, steps
+from procedures.rulebook.checks.finding import Finding, Passage, at
+from procedures.rulebook.contradictions import contradictions
+from procedures.rulebook.load import as_written, files, joined, read
+from procedures.rulebook.model import Rulebook, Settled
+from procedures.rulebook.parsing import Lines
+from procedures.rulebook.references import faults
+from procedures.rulebook.rulings import filed
+from procedures.text import Unclear, choose
+
+
+@dataclass(frozen=True)
+class Review:
+    file: Path
+    book: Rulebook
+    findings: tuple[Finding, ...]
+    """Those that are open."""
+    settled: tuple[Finding, ...]
+
+
+def review(path: Path, folders: Sequence[Path] = ()) -> Review:
+    """Raises `Unclear` if the file, its Befehl form or its rulings cannot be read."""
+    book = as_written(path, folders)
+    lines = cache(lambda file: Lines(read_lines(file)))
+
+    def placed(passage: Passage) -> Passage:
+        file = passage.file or path
+        return replace(passage, file=file, line=lines(file).of(passage.where))
+
+    found = [replace(each, passages=tuple(map(placed, each.passages))) for each in _findings(book, path, folders)]
+    return Review(path, book, tuple(f for f in found if not f.settled), tuple(f for f in found if f.settled))
+
+
+def _findings(book: Rulebook, path: Path, folders: Sequence[Path]) -> Iterator[Finding]:
+    """The gravest first. A check is left out while a part that it looks things up in is faulty."""
+    broken = faults(book)
+    for fault in broken:
+        yield Finding(
+            "fault", fault.text, "Berichtigen. Bis dahin lässt sich die Strecke nicht laden.", at(fault.where)
+        )
+
+    def sound(*part: str) -> bool:
+        return not any(fault.where[: len(part)] == part for fault in broken)
+
+    track = sound("stations") and sound("legs") and sound("desks")
+    securing = track and sound("failure", "securing")
+    compared = book
+    if book.failure and not securing:
+        compared = structs.replace(book, failure=structs.replace(book.failure, securing=()))
+    rulings = filed(compared, folders) if sound("line") else []
+    settled = {each.ruling.on: each.settled for each in rulings if not each.lapsed}
+    if sound("befehl"):
+        yield from _contradictions(compared, settled)
+    for each in rulings if not broken else ():
+        if each.lapsed:
+            ruling = each.ruling
+            said = Passage(("rulings", each.place), " gegen ".join(ruling.passages), file=each.file)
+            text = f"Der Entscheid zu {ruling.on} ({ruling.by}, {ruling.date:%d.%m.%Y}) ist erloschen. {each.lapsed}"
+            yield Finding("lapsed", text, "Neu entscheiden, oder ihn aus der Datei streichen.", (said,))
+    if securing:
+        yield from crossings.in_a_failure(book, {on: each.value for on, each in settled.items()})
+    if track and sound("unstaffed"):
+        yield from crossings.while_unstaffed(book)
+    if track:
+        yield from crossings.register(book)
+        yield from sections.findings(book)
+    yield from points.findings(book)
+    yield from steps.findings(book)
+    yield from sources.findings(book)
+    if not broken:
+        yield from _neighbours(book, path, folders)
+
+
+def _contradictions(book: Rulebook, settled: dict[str, Settled]) -> Iterator[Finding]:
+    for each in contradictions(book).values():
+        passages = tuple(Passage(w, p.text, p.source) for w, p in zip(each.places, each.passages, strict=True))
+        choices = " oder ".join(each.choices)
+        remedy = f"Eine Stelle berichtigen, oder mit „behelf settle“ zu {each.id} entscheiden: {choices}."
+        yield Finding("contradiction", f"Widerspruch: {each.question}", remedy, passages, each.id, settled.get(each.id))
+
+
+def _neighbours(book: Rulebook, path: Path, folders: Sequence[Path]) -> Iterator[Finding]:
+    if path.stem != book.line and any(path.parent.samefile(folder) for folder in folders):
+        text = f"Die Datei heißt {path.name}, die Strecke darin {book.line}."
+        yield Finding("file-name", text, "Die Datei wie die Strecke nennen.", at(("line",)))
+    for i, other in enumerate(book.joins):
+        try:
+            joined(book, read(choose("Strecke", other, files(folders)), folders))
+        except Unclear as problem:
+            text = f"Strecke {other} stünde an diesem Arbeitsplatz nicht zur Verfügung: {problem}"
+            yield Finding("join", text, "Jenes Regelwerk oder joins berichtigen.", at(("joins", i)))
