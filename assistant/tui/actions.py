@@ -92,7 +92,7 @@ BY_WORD = {action.word: action for action in ACTIONS}
 BY_STEP = {action.do: action for action in ACTIONS if action.do} | {
     "step": Action("", "Checkliste", checklists.step, _while(), "step", True)
 }
-BY_SCRIPT: dict[object, Action] = {action.script: action for action in ACTIONS}
+BY_SCRIPT: dict[object, Action] = {action.script: action for action in ACTIONS} | {checklists.walk: BY_STEP["step"]}
 KEYS = {
     "ctrl+b": BY_WORD["befehl"],
     "ctrl+t": BY_WORD["tagebuch"],

@@ -42,11 +42,9 @@ def _usable(settings: Settings) -> tuple[Settings, Desk]:
         except JournalError as problem:
             spare = _spare(settings.journal)
             verb = "fortsetzen" if spare.exists() else "beginnen"
-            click.echo(printable(f"{problem}\n\nStattdessen das Tagebuch {spare} {verb}? (j/n) "), nl=False)
-            if click.getchar(echo=True).lower() != "j":
-                click.echo()
+            question = printable(f"{problem}\n\nStattdessen das Tagebuch {spare} {verb}?\n(j/n)")
+            if not click.prompt(question, prompt_suffix=" ").strip().lower().startswith("j"):
                 sys.exit(2)
-            click.echo()
             settings = replace(settings, journal=spare, incident=None)
         else:
             return settings, desk

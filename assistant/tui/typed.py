@@ -9,7 +9,7 @@ from procedures.text import Unclear, shortened
 
 _REPORT = re.compile(
     r"(?P<point>.*?\d[a-z]??)\s*(?:(?P<off>ab|frei|abgenommen)|(?P<position>links|rechts|li\b|re\b|l|r)"
-    r"\s*(?:(?:zungensperre|z)\b\s*)?(?P<key>[^\W_]{1,4})?\s*(?P<loose>\bungesichert)?)"
+    r"\s*(?:(?:zungensperre|z)\b\s*)?(?P<key>[a-z]{0,2}\d\w{0,2}|\b(?![lr]\b)\w{1,4})?\s*(?P<loose>\bungesichert)?)"
     r"(?:\s+von\s+(?P<by>.+))?",
     re.IGNORECASE,
 )

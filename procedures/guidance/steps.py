@@ -39,8 +39,9 @@ def _steps(situation: Situation) -> Iterator[Next]:
     endangered = way.endangered(situation)
     for run in situation.open_runs:
         if run.number in endangered or (run.state == "running" and not situation.is_cleared(run)):
-            do = "terminate" if run.standing_at is None else "revoke" if run.order else "terminate"
-            yield Next(do, way.stop_call(run), run.train, f"Zug {run.train}, sofort anhalten! Standort melden.")
+            moving = run.standing_at is None
+            say = f"Zug {run.train}, {'sofort anhalten' if moving else 'nicht abfahren'}! Standort melden."
+            yield Next("revoke" if run.order and not moving else "terminate", way.stop_call(run), run.train, say)
     if situation.handover:
         yield Next("acknowledge", f"{situation.fdl}: die offenen Punkte lesen und bestätigen.")
     if situation.resumed:

@@ -28,7 +28,7 @@ def choose(seat: Seat) -> Asking[Outcome]:
     options: list[tuple[str, Progress | Checklist]] = [(f"weiter: {p}", p) for p in situation.checklists.values()]
     options += [(each.title, each) for each in situation.book.checklists_at(situation.desk).values()]
     chosen = yield one_of("Welche Checkliste?", numbered(options))
-    return (yield from _step(seat, chosen) if isinstance(chosen, Progress) else begin(seat, chosen))
+    return (yield from walk(seat, chosen) if isinstance(chosen, Progress) else begin(seat, chosen))
 
 
 def begin(seat: Seat, checklist: Checklist) -> Asking[Outcome]:
@@ -38,7 +38,7 @@ def begin(seat: Seat, checklist: Checklist) -> Asking[Outcome]:
 
 def step(seat: Seat, subject: str) -> Asking[Outcome]:
     progress = next(p for p in seat.situation.checklists.values() if f"{p.checklist.id} {p.train}".strip() == subject)
-    return (yield from _step(seat, progress))
+    return (yield from walk(seat, progress))
 
 
 def _next(seat: Seat, checklist: str, train: str, answer: Answer) -> Script | None:
@@ -46,10 +46,10 @@ def _next(seat: Seat, checklist: str, train: str, answer: Answer) -> Script | No
     progress = seat.situation.checklists.get((checklist, folded(train)))
     if not progress or progress.step.waits or progress.step.kind == "befehl":
         return None
-    return partial(_step, seat, progress)
+    return partial(walk, seat, progress)
 
 
-def _step(seat: Seat, progress: Progress) -> Asking[Outcome]:
+def walk(seat: Seat, progress: Progress) -> Asking[Outcome]:
     current, value = progress.step, ""
     page = partial(checklist_page, seat.situation, progress)
     if current.kind == "question":

@@ -69,10 +69,11 @@ def diagram(situation: Situation, width: int) -> Text:
         if leg.ends.issubset(x):
             left, right = sorted(x[code] for code in leg.ends)
             track.put(left, ("╳" if leg.name in situation.closures else "━") * (right - left), QUIET)
-            if label := _on_leg(situation, leg.name, x):
-                track.centre((left + right) // 2, f" {label[: int(step) - 6]} ", MARKED)
+            label, sign = _on_leg(situation, leg.name, x)
+            # Half a train number would be another train's.
+            track.centre((left + right + 1) // 2, f" {label} " if label and len(label) < step - 7 else sign, MARKED)
             if any(fault.at == leg.name for fault in situation.faults):
-                states.centre((left + right) // 2, "! BÜ", ALARM)
+                states.centre((left + right) // 2, "! BÜ" if step > 14 else "!", ALARM)
     for code in codes:
         affected = code in plan.areas or code in plan.unstaffed
         track.centre(x[code], f"[{code}]" if affected else f" {code} ", "bold")
@@ -95,21 +96,21 @@ def _state(situation: Situation, code: str) -> tuple[str, str]:
         done = sum(map(situation.is_locked, points))
         return (f"✓ {done}/{done}", DONE) if done == len(points) else (f"{done}/{len(points)}", MARKED)
     if code in situation.unstaffed:
-        return "unbesetzt", ALARM
+        return "unbes.", ALARM
     if any(fault.at == code for fault in situation.faults):
         return "! Signal", ALARM
     return ("hier", QUIET) if code == situation.desk and len(situation.book.desks) > 1 else ("", "")
 
 
-def _on_leg(situation: Situation, name: str, x: dict[str, int]) -> str:
-    """A train is drawn on the leg that it was last reported into."""
+def _on_leg(situation: Situation, name: str, x: dict[str, int]) -> tuple[str, str]:
+    """A label, and a sign for where that has no room. A train is on the leg it was last reported into."""
     ends = situation.book.legs_by_name[name].ends
     for run in situation.open_runs:
         last = run.moves[-1].at if run.moves else run.route.start
         leg = next((leg for leg in run.route.legs if leg.start == last), run.route.legs[0])
         if run.state == "running" and leg.ends == ends:
-            return f"{run.train}▶" if x[leg.start] < x[leg.end] else f"◀{run.train}"
-    return next((unit.name for unit in situation.units.values() if unit.at == name), "")
+            return (f"{run.train}▶", "▶") if x[leg.start] < x[leg.end] else (f"◀{run.train}", "◀")
+    return next(((unit.name, "■") for unit in situation.units.values() if unit.at == name), ("", ""))
 
 
 def _holders(situation: Situation, section: Section) -> str:
