@@ -2,7 +2,6 @@
 
 import copy
 from dataclasses import dataclass, field
-from datetime import datetime
 from itertools import takewhile
 from typing import Literal
 
@@ -183,7 +182,3 @@ class Situation:
         """How many of the reports on this point are newer than one of this time."""
         newest_first = reversed(self.reports.get(point, ()))
         return len(list(takewhile(lambda report: when.is_behind(report.number, report.time), newest_first)))
-
-    def last_heard(self, point: str) -> datetime | None:
-        report = self.report_on(point)
-        return report.time if report else None
