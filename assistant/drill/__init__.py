@@ -1,0 +1,1 @@
+"""Drills: the real desk and UI on a journal of their own, with simulated callers."""

@@ -1,0 +1,96 @@
+"""The real UI with the callers' panel in it."""
+
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+
+from rich.text import Text
+from textual.app import ComposeResult
+
+from assistant import printer, tui
+from assistant.drill import record, views
+from assistant.drill.place import HINT_KEY, OBJECT_KEY, RECORD, DrillPlace
+from assistant.drill.session import Session
+from assistant.tui.app import BehelfApp
+from assistant.tui.views.text import KEY
+from assistant.tui.widgets import Pane
+from assistant.tui.workplace import Message
+from forms.heads import DRILL
+from procedures.text import Unclear
+
+STYLES = [Path(tui.__file__).with_name("app.tcss"), Path(__file__).with_name("app.tcss")]
+
+_AT_THE_END = [("^P", "Nachweis drucken", "ctrl+p"), ("^T", "Tagebuch", "ctrl+t"), ("^Q", "Ende", "ctrl+q")]
+
+
+class DrillApp(BehelfApp):
+    TITLE = "behelf · ÜBUNG"
+    CSS_PATH = STYLES  # type: ignore[assignment]
+
+    place: DrillPlace
+
+    def __init__(self, session: Session, warning: Callable[[], str] = str) -> None:
+        super().__init__(session.settings, session.desk, warning)
+        seat = self.place.seat
+        self._print_other, seat.print_form = seat.print_form, self._print_any
+        self.place = DrillPlace(seat, session)
+        self.rule, self.calls = Pane("rule"), Pane("calls")
+
+    def compose(self) -> ComposeResult:
+        for widget in super().compose():
+            if widget is self.panes["notices"]:
+                yield self.rule
+                yield self.calls
+            yield widget
+
+    def offered_keys(self) -> views.Keys:
+        hint = [] if self.place.course.exercise.guided else [("^G", "Tipp", HINT_KEY)]
+        return [("^R", "Widersprechen", OBJECT_KEY), *hint]
+
+    def draw(self) -> None:
+        super().draw()
+        place, course, width = self.place, self.place.course, max(self.size.width - 2, 20)
+        if not self._shown("header").plain.startswith(DRILL):
+            self.panes["header"].show(views.header(course.exercise.title, width))
+        self.calls.show(Text() if course.finished else views.calls(course, place.seat.zone, self.hint(), width))
+        if place.at_debrief:
+            self.panes["prompt"].show(Text("Enter: zur Auswahl der Übungen", KEY))
+            self.panes["keys"].show(views.key_bar(_AT_THE_END))
+            if place.seat.page and place.seat.page[0] == views.DEBRIEF:
+                self.scroller.border_title = views.DEBRIEF
+        # The callers take their rows from the panel. What a question is about matters more than the diagram.
+        if (course.finished or (place.ask and place.ask.page)) and self._overflow() > 0:
+            self.panes["diagram"].show(Text())
+        keys = [] if course.finished else self.offered_keys()
+        self.rule.show(views.rule(keys, self._overflow() > 0, width + 2))
+
+    def hint(self) -> tuple[str, str] | None:
+        return self.place.hint
+
+    def _shown(self, name: str) -> Text:
+        return self.panes[name].shown or Text()
+
+    def _overflow(self) -> int:
+        """How many rows of the panel find no room."""
+        texts = [*(self._shown(name) for name in self.panes if name != "side"), self.calls.shown or Text()]
+        border_rule_and_input = 3
+        return sum(text.plain.count("\n") + 1 for text in texts if text) + border_rule_and_input - self.size.height
+
+    def _print_any(self, form: str, number: int | None, link: str) -> None:
+        if form != RECORD:
+            self._print_other(form, number, link)
+            return
+        session = self.place.session
+
+        def work() -> None:
+            try:
+                record.write_record(session, target := session.folder / record.NAME)
+                message = Message("▸ ", printer.send(target, session.settings.printer))
+            except Unclear as problem:
+                message = Message("✗ ", str(problem))
+            with suppress(RuntimeError):  # The UI has ended meanwhile; the file is written all the same.
+                self.call_from_thread(self._tell, message)
+
+        self.place.message = Message("▸ ", "Der Nachweis wird erstellt …")
+        threading.Thread(target=work, name="printing").start()

@@ -1,0 +1,45 @@
+"""Hints, and the moves of a drill that plays itself."""
+
+import tomllib
+from functools import cache
+from pathlib import Path
+
+from assistant.drill.course import Course
+from assistant.drill.typist import ESCAPE, inputs
+from assistant.tui.workplace import Workplace
+from procedures import entries as e
+
+OBJECT = "\x12"
+"""Stands for Ctrl+R, as `ESCAPE` does for its key."""
+
+
+@cache
+def _reasons() -> dict[str, str]:
+    return tomllib.loads(Path(__file__).with_name("hints.toml").read_text(encoding="utf-8"))
+
+
+def _shows_objecting(course: Course) -> bool:
+    """Every second mistake is objected to and the others are left to the guards, so that both are seen."""
+    return bool(course.call.mistake) and len(course.mistakes) % 2 == 1
+
+
+def moves(course: Course, place: Workplace) -> list[str]:
+    return [OBJECT] if _shows_objecting(course) else inputs(course.call, place)
+
+
+def hint(course: Course, place: Workplace) -> tuple[str, str]:
+    """Why, and what to do. Only a guided drill gives a mistake away."""
+    call = course.call
+    why = _reasons().get(call.entry.do, "")
+    if course.exercise.guided and call.mistake:
+        if _shows_objecting(course):
+            return f"Aufgepasst! {call.mistake.what}", "Mit Strg+R widersprechen"
+        why = "Das darf nicht sein. Trotzdem eingeben: behelf prüft."
+    text = inputs(call, place)[0]
+    if text == ESCAPE:
+        return "Diese Frage führt nicht zum Anruf.", "Esc drücken"
+    if isinstance(call.entry, e.Open) and text == call.entry.fdl:
+        return why, "Ihren Namen tippen, Enter"
+    if isinstance(call.entry, e.Order) and text == "links":
+        return "Die Lage nennen Sie; die Übung nimmt jede.", "Tippen: l oder r"
+    return why, f"Tippen: {text}" if text else "Nur Enter drücken"

@@ -1,0 +1,153 @@
+"""The course of a drill: the fold of the trainee's entries and objections. Playing them again resumes it."""
+
+from dataclasses import replace
+from datetime import datetime, timedelta
+from typing import Literal, NamedTuple
+
+from assistant.drill import callers
+from assistant.drill.call import Call, Mistake, says_the_same
+from assistant.drill.exercise import Exercise
+from assistant.drill.mistakes import as_said
+from procedures import entries as e
+from procedures.fold.entries import apply
+from procedures.record import Record
+from procedures.rulebook.model import Rulebook
+from procedures.situation import Situation
+
+PAUSE = timedelta(minutes=1)
+"""From one call to the next, at least."""
+
+Catcher = Literal["trainee", "guards", "nobody"]
+
+_HEARSAY = (
+    e.Consent | e.Ruling | e.Lock | e.Unlock | e.Completion | e.Cranked | e.Units | e.Withdraw | e.Agree
+    | e.Depart | e.Arrive | e.Terminate | e.Extend | e.Restore | e.Staffed | e.Defect | e.Repaired
+)  # fmt: skip
+"""Entries that are true only if somebody has said so."""
+
+
+class Caught(NamedTuple):
+    time: datetime
+    speaker: str
+    mistake: Mistake
+    by: Catcher
+
+
+class Difference(NamedTuple):
+    said: Call | None
+    """None if nobody said anything of the kind."""
+    entered: Record
+
+
+class Course:
+    def __init__(self, exercise: Exercise) -> None:
+        self.exercise, self.now = exercise, exercise.start
+        self.situation: Situation | None = None
+        self.due = self.call = callers.opening(exercise)
+        """What should be said now, and what is."""
+        self.reply: tuple[str, str] | None = None
+        """Who has answered the last objection or alarm, and with what."""
+        self.mistakes: list[Caught] = []
+        self.differences: list[Difference] = []
+        self.stopped: list[Record] = []
+        """The trainee's own slips that a guard met."""
+        self.groundless = 0
+        self.phase = "Eröffnung"
+        self.simulated: dict[str, timedelta] = {self.phase: timedelta()}
+        self._withdrawn: Call | None = None
+        self._owed: Call | None = None
+
+    @property
+    def finished(self) -> bool:
+        return bool(self.situation and self.situation.closed)
+
+    @property
+    def last_entry(self) -> int:
+        return next(reversed(self.situation.records)) if self.situation else 0
+
+    def object(self) -> None:
+        """The trainee tells the caller that this cannot be right."""
+        if self.call.mistake:
+            self._settle("trainee")
+            self._go_on()
+        elif not self._owed:
+            self.groundless += 1
+            self.reply = (self.call.speaker, "Doch, das stimmt so. Noch einmal:")
+
+    def follow(self, book: Rulebook, record: Record) -> None:
+        self.situation = situation = self.situation or Situation.blank(book)
+        was_finished = self.finished
+        apply(situation, record)
+        if was_finished:
+            return
+        call, entry, self.reply = self.call, record.entry, None
+        self._compare(record)
+        if self._owed and says_the_same(self._owed.entry, entry):
+            self._owed = None
+        if self.finished:
+            if call.mistake:
+                self._settle("nobody")
+            return
+        before, self.due = self.due, callers.due(self.exercise, situation)
+        if call.mistake and (catcher := _catcher(call, record, moved_on=before.entry != self.due.entry)):
+            self._settle(catcher, entered=says_the_same(call.entry, entry))
+        self._go_on()
+
+    def _compare(self, record: Record) -> None:
+        entry = record.entry
+        # Who has objected to a wrong report may still store it, as every report is stored.
+        if any(call and says_the_same(call.entry, entry) for call in (self.call, self._withdrawn)):
+            return
+        instructed = isinstance(entry, e.Order) and (entry.despite or entry.paper)
+        if entry.do == self.call.entry.do:
+            self.differences.append(Difference(self.call, record))
+        elif isinstance(entry, _HEARSAY) or instructed:
+            self.differences.append(Difference(None, record))
+        elif record.verdict.result != "accepted":
+            self.stopped.append(record)
+
+    def _settle(self, by: Catcher, entered: bool = False) -> None:
+        call = self.call
+        assert call.mistake
+        self.mistakes.append(Caught(self.now, call.speaker, call.mistake, by))
+        self.reply = None if by == "nobody" else (call.speaker, call.mistake.reply)
+        self._withdrawn = call if by == "trainee" else None
+        if call.mistake.done and not entered:
+            self._owed = replace(call, text=_still(call), mistake=None)
+
+    def _go_on(self) -> None:
+        assert self.situation
+        past = [each.mistake.kind for each in self.mistakes]
+        call = self._owed or as_said(self.exercise, self.situation, self.due, past)
+        if call != self.call:
+            self.call, self.phase = call, _phase(self.situation, self.due)
+            later = max(self.now + PAUSE, call.at or self.now)
+            self.simulated[self.phase] = self.simulated.get(self.phase, timedelta()) + (later - self.now)
+            self.now = later
+
+
+def _catcher(call: Call, record: Record, moved_on: bool) -> Catcher | None:
+    """Who has caught the call's mistake with this entry. None while that is still open."""
+    entry = record.entry
+    if entry.do == call.entry.do:
+        if says_the_same(call.entry, entry):
+            return "guards"
+        if record.verdict.result != "accepted":
+            return None
+    if isinstance(call.entry, e.Unlock) and isinstance(entry, e.Revoke) and moved_on:
+        return "trainee"
+    return "nobody" if moved_on or (entry.do == call.entry.do) else None
+
+
+def _still(call: Call) -> str:
+    if isinstance(call.entry, e.Unlock):
+        return f"Der Verschluss der Weiche {call.entry.point} ist schon ab. Tragen Sie das ein."
+    return "Übergeben Sie mir jetzt den Dienst."
+
+
+def _phase(situation: Situation, due: Call) -> str:
+    if isinstance(due.entry, e.Restore | e.Unlock | e.Staffed | e.Repaired | e.Finding | e.Close):
+        return "Rückkehr"
+    if situation.runs or isinstance(due.entry, e.Order | e.Agree | e.Cranked):
+        return "Betrieb"
+    return "Weichen" if isinstance(due.entry, e.Lock | e.Completion) else "Vorbereitung"

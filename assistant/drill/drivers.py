@@ -1,0 +1,76 @@
+"""What drivers and the neighbouring desk say about vehicles and runs."""
+
+from assistant.drill import traffic
+from assistant.drill.call import Call
+from assistant.drill.traffic import driver
+from procedures import entries as e
+from procedures.befehl import Befehl
+from procedures.situation import Situation
+from procedures.state import Run
+
+
+def whereabouts(situation: Situation) -> Call:
+    found, names = traffic.standing(situation), situation.book.names
+    places = [f"{each.unit} steht in {names[each.at]}{f', Gleis {each.track}' * bool(each.track)}." for each in found]
+    words = tuple(word for each in found for word in (each.unit, each.at, each.track) if word)
+    speaker = " und ".join(driver(each.unit) for each in found) or "Tf"
+    return Call(speaker, " ".join((*places, "Sonst steht nichts auf der Strecke.")), e.Units(tuple(found)), words)
+
+
+def stabled(situation: Situation) -> Call:
+    unit = max(map(situation.units_in, situation.plan.sections), key=len)[-1].name
+    return Call(driver(unit), f"{unit} ist abgestellt.", e.Withdraw(unit, driver(unit)), (unit, driver(unit)))
+
+
+def request(situation: Situation, trip: e.Order | e.Agree) -> Call:
+    start, end = (situation.book.names[place] for place in (trip.start, trip.end))
+    if isinstance(trip, e.Agree):
+        text = f"Zur Zugfolge: Als Nächster fährt Zug {trip.train} von {start} nach {end}. Einverstanden?"
+        return Call(trip.by, text, trip, (trip.train, trip.end, trip.by))
+    text = f"Zug {trip.train} mit {trip.unit} steht in {start}. Darf ich nach {end} fahren?"
+    return Call(driver(trip.unit), text, trip, (trip.train, trip.end, trip.unit, trip.start))
+
+
+def on_run(situation: Situation, run: Run, step: str) -> Call | None:
+    """The call that lets the Fdl take this step for the run."""
+    by, names = driver(run.unit), situation.book.names
+    match step:
+        case "order":
+            unit = run.unit or traffic.spare_unit(situation)
+            return request(situation, e.Order(run.train, unit, run.route.start, run.route.end))
+        case "transmit":
+            befehl = situation.orders[run.order].befehl
+            if other := befehl.issued_by:
+                return Call(other, f"Zug {run.train} hat seinen Befehl.", e.Transmit(run.train, other), (other,))
+            return read_back(befehl, e.Heard(befehl.train, tuple(befehl.crossings), tuple(befehl.signals)))
+        case "revoke":
+            text = f"Zug {run.train} steht. Wenn Sie den Befehl {run.order} widerrufen: Hier {by}, verstanden."
+            return Call(by, text, e.Revoke(run.train, by), (run.train, by))
+        case "terminate":
+            text = f"Zug {run.train} hat noch in {names[run.last_seen]} gehalten und ist vollständig."
+            return Call(by, text, e.Terminate(run.train, run.last_seen, True, by), (run.train, run.last_seen, by))
+        case "depart" | "arrive" if run.standing_at and not situation.is_inbound(run):
+            return Call(by, f"Zug {run.train} fährt in {names[run.last_seen]} ab.", e.Depart(run.train), (run.train,))
+        case "arrive":
+            return arrival(situation, run, run.train)
+    return None
+
+
+def read_back(befehl: Befehl, heard: e.Heard) -> Call:
+    by = driver(befehl.unit)
+    parts = [f"Hier {by}, ich wiederhole: Zug {heard.train}"]
+    if heard.signals:
+        parts.append(f"vorbei an Signal {', '.join(heard.signals)}")
+    if heard.crossings:
+        parts.append(f"halten vor BÜ {' und '.join(f'km {figure}' for figure in heard.crossings)}")
+    if any(item.meaning not in ("signal", "crossing") for item in befehl.items):
+        parts.append("das Übrige wie diktiert")
+    words = (heard.train, *heard.crossings, by)
+    return Call(by, f"{'; '.join(parts)}.", e.Transmit(befehl.train, by, heard), words)
+
+
+def arrival(situation: Situation, run: Run, train: str) -> Call:
+    """While track vacancy cannot be read, also at each station on the way."""
+    at = run.stations_ahead[0] if run.stations_ahead and situation.plan.governs(run.route) else run.route.end
+    text = f"Zug {train} ist vollständig in {situation.book.names[at]} angekommen."
+    return Call(driver(run.unit), text, e.Arrive(train, at, True), (train, at), traffic.due_in(situation, run, at))

@@ -1,0 +1,106 @@
+"""Where drills are kept: beside the real journal, each in a folder with a journal of its own."""
+
+import itertools
+import sqlite3
+from contextlib import closing
+from dataclasses import replace
+from datetime import datetime
+from pathlib import Path
+
+import msgspec
+
+from assistant.drill.exercise import Exercise
+from assistant.files import replacing
+from assistant.settings import Settings
+from procedures.text import Unclear
+
+JOURNAL, LOG = "uebung.db", "uebung.json"
+
+
+class Log(msgspec.Struct):
+    """What a drill's journal does not hold."""
+
+    exercise: Exercise
+    begun: datetime
+    """By the real clock."""
+    played: bool = False
+    """By the program itself."""
+    objections: list[int] = []
+    """For each, the entry that it followed."""
+    hints: int = 0
+    seconds: dict[str, float] = {}
+    """Real time, by phase."""
+    name: str = ""
+    finished: bool = False
+
+
+def _root(settings: Settings) -> Path:
+    return settings.journal.absolute().with_name(f"{settings.journal.stem}-uebungen")
+
+
+def _folders(settings: Settings) -> list[Path]:
+    """Newest first."""
+    numbered = (path for path in _root(settings).glob("*") if path.name.isascii() and path.name.isdigit())
+    return sorted(numbered, key=lambda path: -int(path.name))
+
+
+def create(settings: Settings, log: Log) -> Path:
+    numbers = itertools.count(max((int(path.name) for path in _folders(settings)), default=0) + 1)
+    while True:
+        folder = _root(settings) / str(next(numbers))
+        try:
+            folder.mkdir(parents=True)
+        except OSError as error:
+            if folder.exists():
+                continue
+            raise Unclear(
+                f"{folder} ließ sich nicht anlegen ({error.strerror}). Mit --journal einen anderen Ort wählen."
+            ) from None
+        save(folder, log)
+        return folder
+
+
+def save(folder: Path, log: Log) -> None:
+    with replacing(folder / LOG) as draft:
+        draft.write_bytes(msgspec.json.encode(log))
+
+
+def read(folder: Path) -> Log:
+    try:
+        return msgspec.json.decode((folder / LOG).read_bytes(), type=Log)
+    except (OSError, ValueError, msgspec.DecodeError):
+        raise Unclear(f"{folder / LOG} ist nicht lesbar. Eine neue Übung beginnen.") from None
+
+
+def kept(settings: Settings) -> list[tuple[Path, Log]]:
+    """The drills that people have begun, newest first. A damaged one keeps nobody from the others."""
+    found = []
+    for folder in _folders(settings):
+        try:
+            found.append((folder, read(folder)))
+        except Unclear:
+            continue
+    return [(folder, log) for folder, log in found if not log.played]
+
+
+def inside(settings: Settings, folder: Path, log: Log) -> Settings:
+    """With nothing left that leads to the real journal, its mirror or its maintainers' page."""
+    opening = log.exercise.opening
+    return replace(
+        settings, journal=folder / JOURNAL, incident=None, mirror=None, public_url="", line=opening.line, desk=""
+    )
+
+
+def real_incident(journal: Path) -> str:
+    """A warning, if one is open. The file is opened read-only: a drill does not even migrate it."""
+    sql = "SELECT incident, kind FROM entries WHERE kind IN ('open', 'close') AND result = 'accepted' ORDER BY number"
+    try:
+        if not journal.is_file():
+            return ""
+        with closing(sqlite3.connect(f"{journal.resolve().as_uri()}?mode=ro", uri=True, timeout=0.2)) as connection:
+            rows = connection.execute(sql).fetchall()
+    except (sqlite3.Error, OSError):
+        return "Das echte Tagebuch ist nicht lesbar: Ob ein Vorfall offen ist, ist unklar."
+    if rows and rows[-1][1] == "open":
+        return f"Der ECHTE Vorfall {rows[-1][0]} ist offen. Zu ihm: Strg+Q, dann behelf starten."
+    return ""

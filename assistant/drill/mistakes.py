@@ -1,0 +1,179 @@
+"""The mistakes of manual working. Each takes the call that is due, and gives another if it sees its occasion."""
+
+from collections.abc import Callable, Collection
+from dataclasses import replace
+
+from msgspec import structs
+
+from assistant.drill import callers, drivers, traffic
+from assistant.drill.call import MAINTAINER, Call, Mistake
+from assistant.drill.exercise import Exercise, Slip
+from procedures import entries as e
+from procedures.guards.way import HELD
+from procedures.situation import Situation
+from procedures.state import Run
+from procedures.text import folded
+
+RELIEF = ("Fdl B", "Fdl C")
+
+
+def _maintained(situation: Situation) -> list[str]:
+    return [name for name, point in situation.plan.locks.items() if point.lock in ("lock", "blade")]
+
+
+def _is_chosen(exercise: Exercise, situation: Situation, kind: Slip, call: Call) -> bool:
+    """Whether the call is about the point that this mistake befalls."""
+    names = _maintained(situation)
+    if not (names and isinstance(call.entry, e.Lock)):
+        return False
+    # Not the very first report: that one shows how a right one sounds.
+    return call.entry.point == exercise.dice(kind).choice(names[1:] or names)
+
+
+def left_out(exercise: Exercise, situation: Situation, call: Call) -> Call | None:
+    if not (isinstance(call.entry, e.Lock) and _is_chosen(exercise, situation, "left-out", call)):
+        return None
+    name = call.entry.point
+    if situation.report_on(name):
+        return None
+    for other in situation.missing_locks:
+        if other != name:
+            return callers.lock(situation, other, situation.plan.locks[other].position or "links")
+    what = f"Weiche {name} ausgelassen und Vollzug gemeldet."
+    return replace(callers.completion(), mistake=Mistake("left-out", what, "Stimmt, eine fehlt. Ich gehe zurück."))
+
+
+def wrong_way(exercise: Exercise, situation: Situation, call: Call) -> Call | None:
+    if not (isinstance(right := call.entry, e.Lock) and _is_chosen(exercise, situation, "wrong-way", call)):
+        return None
+    wrong = callers.lock(situation, right.point, "rechts" if right.position == "links" else "links")
+    what = f"Weiche {right.point} in falscher Lage gemeldet: Sie muss {right.position} liegen."
+    return replace(wrong, mistake=Mistake("wrong-way", what, "Stimmt, sie liegt falsch. Ich stelle sie um."))
+
+
+def lock_off(exercise: Exercise, situation: Situation, call: Call) -> Call | None:
+    run = situation.run_of(call.entry.train) if isinstance(call.entry, e.Depart) else None
+    if not run or run.moves:
+        return None
+    names = [name for name in _maintained(situation) if situation.book.points[name].area in run.route.touched]
+    if not names:
+        return None
+    name = exercise.dice("lock-off").choice(names)
+    what = f"Verschluss der Weiche {name} abgenommen, während Zug {run.train} einen gültigen Befehl hatte."
+    mistake = Mistake("lock-off", what, "Dass ein Befehl draußen ist, wusste ich nicht.", done=True)
+    text = f"An Weiche {name} habe ich eben den Verschluss abgenommen, ich will sie prüfen."
+    return Call(MAINTAINER, text, e.Unlock(name, MAINTAINER), (MAINTAINER,), mistake=mistake)
+
+
+def _misheard(figure: str, step: int) -> str:
+    """With another last digit."""
+    return figure[:-1] + str((int(figure[-1]) + step) % 10) if figure[-1] in "0123456789" else f"{figure}1"
+
+
+def _read_back(situation: Situation, train: str, heard: e.Heard, kind: Slip, what: str) -> Call:
+    run = situation.run_of(train)
+    assert run
+    mistake = Mistake(kind, f"Befehl {run.order} falsch wiederholt: {what}.", "Da habe ich mich verschrieben.")
+    return replace(drivers.read_back(situation.orders[run.order].befehl, heard), mistake=mistake)
+
+
+def read_back_train(exercise: Exercise, situation: Situation, call: Call) -> Call | None:
+    if not (isinstance(right := call.entry, e.Transmit) and right.heard):
+        return None
+    heard = structs.replace(right.heard, train=_misheard(right.train, 4))
+    return _read_back(situation, right.train, heard, "read-back-train", f"Zug {heard.train} statt {right.train}")
+
+
+def read_back_km(exercise: Exercise, situation: Situation, call: Call) -> Call | None:
+    if not (isinstance(right := call.entry, e.Transmit) and right.heard and right.heard.crossings):
+        return None
+    dice, figures = exercise.dice("read-back-km"), list(right.heard.crossings)
+    index = dice.randrange(len(figures))
+    written, figures[index] = figures[index], _misheard(figures[index], dice.randint(3, 7))
+    heard = structs.replace(right.heard, crossings=tuple(figures))
+    return _read_back(situation, right.train, heard, "read-back-km", f"km {figures[index]} statt {written}")
+
+
+def _under_way(situation: Situation, call: Call) -> Run | None:
+    run = situation.run_of(call.entry.train) if isinstance(call.entry, e.Arrive) else None
+    return run if run and run.state == "running" else None
+
+
+def second_train(exercise: Exercise, situation: Situation, call: Call) -> Call | None:
+    if not (run := _under_way(situation, call)):
+        return None
+    train, ends = traffic.train_number(exercise, 10), (run.route.end, run.route.start)
+    order = e.Order(train, traffic.spare_unit(situation), *ends)
+    if not traffic.objections(situation, order).intersection(HELD):
+        return None
+    trip = e.Agree(train, *ends, run.agreed_with) if run.agreed_with else order
+    what = f"Zug {train} sollte in das Gleis, auf dem Zug {run.train} entgegenkam."
+    return replace(drivers.request(situation, trip), mistake=Mistake("second-train", what, f"Gut, Zug {train} wartet."))
+
+
+def handover(exercise: Exercise, situation: Situation, call: Call) -> Call | None:
+    if situation.unstaffed or not (run := _under_way(situation, call)):
+        return None
+    name = next(each for each in RELIEF if folded(each) != folded(situation.fdl))
+    what = f"Die Ablösung hielt die Strecke für frei, während Zug {run.train} unterwegs war."
+    mistake = Mistake("handover", what, f"Zug {run.train} ist also noch unterwegs. Gut zu wissen.", done=True)
+    text = f"Hier {name}, ich löse Sie ab. Unterwegs ist ja nichts. Übergeben Sie mir den Dienst."
+    return Call(name, text, e.Relieve(name), (name,), mistake=mistake)
+
+
+def takeover(exercise: Exercise, situation: Situation, call: Call) -> Call | None:
+    run = _under_way(situation, call)
+    station = next((code for code in situation.unstaffed if run and code in run.route.touched), None)
+    if not (run and station):
+        return None
+    what = f"{situation.book.names[station]} wollte übernehmen, während Zug {run.train} unterwegs war."
+    mistake = Mistake("takeover", what, "Dann warte ich, bis Sie die vereinbarten Fahrten abgewickelt haben.")
+    return replace(callers.late_neighbour(situation, station, "Ich bin da und übernehme sofort."), mistake=mistake)
+
+
+def wrong_train(exercise: Exercise, situation: Situation, call: Call) -> Call | None:
+    if not (run := _under_way(situation, call)):
+        return None
+    train = _misheard(run.train, 2)
+    mistake = Mistake("wrong-train", f"Ankunft von Zug {train} gemeldet; unterwegs war {run.train}.", "Versprochen!")
+    return replace(drivers.arrival(situation, run, train), mistake=mistake)
+
+
+def forbidden(exercise: Exercise, situation: Situation, call: Call) -> Call | None:
+    bans = [ban for case in situation.plan.cases for ban in case.forbidden]
+    if not (bans and isinstance(call.entry, e.Staffed)):
+        return None
+    ban = bans[0]
+    trip = e.Order(traffic.train_number(exercise, 13), traffic.spare_unit(situation), ban.start, ban.end)
+    mistake = Mistake("forbidden", f"Zug {trip.train} wollte fahren. {ban.text}", f"Gut, Zug {trip.train} wartet.")
+    return replace(drivers.request(situation, trip), mistake=mistake)
+
+
+MISTAKES: dict[Slip, Callable[[Exercise, Situation, Call], Call | None]] = {
+    "left-out": left_out,
+    "wrong-way": wrong_way,
+    "lock-off": lock_off,
+    "read-back-train": read_back_train,
+    "read-back-km": read_back_km,
+    "second-train": second_train,
+    "handover": handover,
+    "takeover": takeover,
+    "wrong-train": wrong_train,
+    "forbidden": forbidden,
+}
+
+
+def _first_trip(exercise: Exercise, kind: Slip) -> int:
+    """The mistakes on runs are spread over the trips; one that finds no occasion on its own takes a later one."""
+    if kind in ("left-out", "wrong-way", "forbidden"):
+        return 0
+    return exercise.trips - 1 if kind == "takeover" else exercise.dice(f"trip {kind}").randrange(exercise.trips)
+
+
+def as_said(exercise: Exercise, situation: Situation, call: Call, past: Collection[Slip]) -> Call:
+    """The call that is due, or the mistake that comes in its place. None is made twice."""
+    trip = len(traffic.made(situation))
+    for kind, make in MISTAKES.items():
+        if kind in exercise.mistakes and kind not in past and trip >= _first_trip(exercise, kind) and not call.mistake:
+            call = make(exercise, situation, call) or call
+    return call

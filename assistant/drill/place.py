@@ -1,0 +1,117 @@
+"""The real workplace with callers on the line. Like that one, it knows no terminal."""
+
+from dataclasses import replace
+from functools import partial
+
+from assistant.drill import coach, views
+from assistant.drill.debrief import debrief
+from assistant.drill.session import Session
+from assistant.drill.typist import ESCAPE
+from assistant.tui.seat import Seat
+from assistant.tui.workplace import Message, Workplace
+from procedures.guidance.steps import Next
+from procedures.text import Unclear
+
+OBJECT_KEY, HINT_KEY = "ctrl+r", "ctrl+g"
+RECORD = "training"
+"""The training record, among the forms that a seat prints."""
+
+MOST_INPUTS = 5000
+
+
+class DrillPlace(Workplace):
+    def __init__(self, seat: Seat, session: Session) -> None:
+        self.session, self.course = session, session.course
+        self._hinted: object = None
+        self._hint: tuple[object, tuple[str, str]] = (None, ("", ""))
+        seat.viewing = 1 if self.course.finished else None
+        super().__init__(seat)
+        self._dress()
+
+    @property
+    def next(self) -> Next:
+        if self.course.finished:
+            return Next("open", "Die Übung ist zu Ende. „drucken“ bietet auch Bericht und Vordrucke an.")
+        return super().next
+
+    @property
+    def at_debrief(self) -> bool:
+        return self.course.finished and not self.dialogues
+
+    @property
+    def hint(self) -> tuple[str, str] | None:
+        """Always in a guided drill; else on request, until the next call."""
+        course = self.course
+        if course.finished or not (course.exercise.guided or self._hinted == course.call):
+            return None
+        state = (course.call, course.last_entry, [(each.title, *each.answers) for each in self.dialogues])
+        if self._hint[0] != state:
+            self._hint = (state, coach.hint(course, self))
+        return self._hint[1]
+
+    def enter(self, typed: str) -> str:
+        if self.at_debrief and not typed.strip():
+            self.seat.leave("menu")
+            return ""
+        left = super().enter(typed)
+        self._follow_up()
+        return left
+
+    def press(self, key: str) -> str | None:
+        if key not in (OBJECT_KEY, HINT_KEY) and not (self.at_debrief and key == "ctrl+p"):
+            text = super().press(key)
+            self._follow_up()
+            return text
+        if self.course.finished:
+            if key == "ctrl+p":
+                self.seat.print_form(RECORD, None, "")
+        elif key == OBJECT_KEY:
+            self._object()
+        elif self._hinted != self.course.call:
+            self._hinted = self.course.call
+            self.session.log.hints += 1
+        return None
+
+    def make(self, move: str) -> None:
+        """One of the coach's or the typist's moves."""
+        if move in (ESCAPE, coach.OBJECT):
+            self.press("escape" if move == ESCAPE else OBJECT_KEY)
+        else:
+            self.enter(move)
+
+    def play_out(self) -> None:
+        for _ in range(MOST_INPUTS):
+            if self.course.finished:
+                return
+            for move in coach.moves(self.course, self):
+                self.make(move)
+        raise Unclear(f"Die Vorführung kommt nicht weiter bei: {self.course.call.text} Das Regelwerk prüfen (check).")
+
+    def _object(self) -> None:
+        mistake = self.course.call.mistake
+        self.message, self.seat.page = Message(), None
+        try:
+            self.session.object()
+        except Unclear as problem:
+            self.message = Message("✗ ", str(problem))
+        if mistake:
+            self.message = self.message if self.message.text else Message("✓ ", f"Selbst erkannt: {mistake.what}")
+            # What has been typed so far was the wrong call.
+            while self.dialogues and self.dialogues[-1].answers:
+                self.dialogues[-1].back()
+
+    def _follow_up(self) -> None:
+        try:
+            self.session.follow()
+        except Unclear as problem:
+            self.message = Message("✗ ", str(problem))
+        self._dress()
+
+    def _dress(self) -> None:
+        """The two pages that a drill has of its own."""
+        if self.at_debrief and not self.seat.page:
+            self.seat.page = (views.DEBRIEF, partial(views.debrief_page, debrief(self.course, self.session.log)))
+        elif not self.course.situation and self.dialogues:
+            first = self.dialogues[0]
+            if first.ask and first.topic == "open" and not first.answers:
+                first.ask = replace(first.ask, page=partial(views.welcome_page, self.course.exercise))

@@ -1,0 +1,18 @@
+"""Writing the training record."""
+
+from pathlib import Path
+
+from assistant.drill.debrief import debrief
+from assistant.drill.session import Session
+from assistant.paper import write
+from forms.training import training_record
+
+NAME = "uebungsnachweis.pdf"
+
+
+def write_record(session: Session, target: Path) -> None:
+    from forms.pdf import pdf
+
+    found = debrief(session.course, session.log)
+    assert session.course.situation
+    write(target, pdf(training_record(session.course.situation, found)))

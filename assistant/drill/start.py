@@ -1,0 +1,74 @@
+"""Beginning, resuming and playing drills."""
+
+import secrets
+import sys
+import time
+from collections.abc import Callable
+from contextlib import closing
+from datetime import UTC, datetime
+from functools import lru_cache
+from pathlib import Path
+
+from assistant.desk import rulebook_at
+from assistant.drill import folder
+from assistant.drill.app import DrillApp
+from assistant.drill.exercise import devise, fitting_line
+from assistant.drill.menu import MenuApp, Wish
+from assistant.drill.place import DrillPlace
+from assistant.drill.session import Session
+from assistant.drill.showing import ShowingApp
+from assistant.journal.errors import JournalError
+from assistant.settings import Settings
+from assistant.tui.seat import Seat
+from assistant.tui.terminal import tolerate_latin_1
+from procedures.text import Unclear
+
+LOOK = 5
+"""Seconds between looks at the real journal."""
+
+
+def start(settings: Settings, wish: Wish | Path | None = None) -> Path | None:
+    """Drill after drill, until the trainee leaves. Gives the folder of the last."""
+    if not (sys.stdin.isatty() and sys.stdout.isatty()):
+        raise Unclear("Eine Übung braucht ein Terminal. Ohne geht nur: behelf drill --at-once")
+    tolerate_latin_1()
+    warning, problem = _watch(settings.journal), ""
+    last = wish = begin(settings, wish) if isinstance(wish, Wish) else wish
+    while wish := wish or MenuApp(settings, warning(), problem).run():
+        try:
+            last = begin(settings, wish) if isinstance(wish, Wish) else wish
+            if _sit(settings, last, warning) != "menu":
+                break
+            problem = ""
+        except (Unclear, JournalError) as error:
+            problem = str(error)
+        wish = None
+    return last
+
+
+def _watch(journal: Path) -> Callable[[], str]:
+    look = lru_cache(maxsize=1)(lambda _: folder.real_incident(journal))
+    return lambda: look(time.monotonic() // LOOK)
+
+
+def _sit(settings: Settings, path: Path, warning: Callable[[], str]) -> str | None:
+    with closing(Session(settings, path)) as session:
+        app = (ShowingApp if session.log.played else DrillApp)(session, warning)
+        app.run()
+    if app.return_code:
+        sys.exit(2)
+    return app.return_value
+
+
+def begin(settings: Settings, wish: Wish, now: datetime | None = None) -> Path:
+    """Gives the new drill's folder."""
+    now = now or datetime.now(UTC)
+    book = rulebook_at(wish.line or fitting_line(wish.kind, settings.line, settings.rulebooks), settings.rulebooks, now)
+    seed = secrets.randbelow(9000) + 1000 if wish.seed is None else wish.seed
+    begun = now.astimezone(book.tz)
+    return folder.create(settings, folder.Log(devise(wish.kind, book, seed, begun.date()), begun, wish.played))
+
+
+def without_terminal(session: Session) -> DrillPlace:
+    """Its seat neither prints nor leaves."""
+    return DrillPlace(Seat(session.settings, session.desk, lambda *_: None, lambda _: None), session)

@@ -1,0 +1,102 @@
+"""The vehicles of a drill, and the runs that they ask for."""
+
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+
+from assistant.drill.exercise import Exercise
+from procedures import entries as e
+from procedures.drafting import prescribed
+from procedures.guards import orders
+from procedures.places import needs_track, tracks_at
+from procedures.route import find_route
+from procedures.situation import Situation
+from procedures.state import Run
+from procedures.text import Unclear
+
+LEG_MINUTES = 8
+"""Of a leg whose length or speed the rulebook does not give."""
+
+
+def driver(unit: str) -> str:
+    return f"Tf {unit.split()[-1]}" if unit.strip() else "Tf"
+
+
+def spare_unit(situation: Situation) -> str:
+    return next(name for n in range(1, len(situation.units) + 2) if not situation.unit(name := f"VT {n}"))
+
+
+def standing(situation: Situation) -> list[e.Standing]:
+    """One vehicle at the beginning of each section that has none."""
+    plan, found = situation.plan, list[e.Standing]()
+    names = (name for n in range(1, 100) if not situation.unit(name := f"VT {n}"))
+    for section in plan.sections:
+        if not situation.units_in(section):
+            here, following = section.stations[:2]
+            track = tracks_at(plan.book, here).get(following) if needs_track(plan, here) else None
+            found.append(e.Standing(next(names), here, track))
+    return found
+
+
+def made(situation: Situation) -> list[Run]:
+    return [run for run in situation.runs.values() if run.state == "ended" and run.moves]
+
+
+def train_number(exercise: Exercise, index: int) -> str:
+    return str(80001 + 20 * exercise.dice("trains").randrange(5, 45) + index)
+
+
+def objections(situation: Situation, order: e.Order) -> set[str]:
+    try:
+        return {each.rule for each in orders.order(situation, order, "").objections}
+    except Unclear:
+        return {"no-way"}
+
+
+def next_trip(exercise: Exercise, situation: Situation) -> e.Order | e.Agree | None:
+    """From wherever the vehicles now stand, so that the drill goes on whatever the trainee has done."""
+    done = made(situation)
+    if len(done) >= exercise.trips:
+        return None
+    train = train_number(exercise, len(done))
+    for _, rule, _ in situation.plan.stretches:
+        if rule.agree_with:
+            start, end = (rule.end, rule.start) if len(done) % 2 else (rule.start, rule.end)
+            if not objections(situation, e.Order(train, spare_unit(situation), rule.start, rule.end)) - {"agree"}:
+                return e.Agree(train, start, end, rule.agree_with)
+    wishes = [*_in_sections(situation, train, done[-1] if done else None), *_newcomers(situation, train, len(done))]
+    return next((order for order in wishes if not objections(situation, order) - {"crank"}), None)
+
+
+def _in_sections(situation: Situation, train: str, last: Run | None) -> list[e.Order]:
+    """Best first: a train goes on from where it has arrived, under its number, and as far as it may."""
+    ranked = []
+    for section in situation.plan.sections:
+        for unit in situation.units_in(section):
+            for end in (station for station in section.stations if station != unit.at):
+                route = find_route(situation.book, unit.at, end)
+                number = last.train if last and unit.at == last.route.end and not route.track & last.route.track else ""
+                if prescribed(situation, route):
+                    ranked.append(((not number, -len(route.legs)), e.Order(number or train, unit.name, unit.at, end)))
+    return [order for _, order in sorted(ranked, key=lambda pair: pair[0])]
+
+
+def _newcomers(situation: Situation, train: str, turn: int) -> Iterator[e.Order]:
+    """Vehicles not yet known, on a way that takes a Befehl."""
+    book, plan = situation.book, situation.plan
+    ways = [(rule.start, rule.end) for _, rule, _ in plan.stretches]
+    if plan.areas or situation.faults:
+        ways += [way for way in book.directions if prescribed(situation, find_route(book, *way))]
+    for index in range(len(ways)):
+        yield e.Order(train, spare_unit(situation), *ways[(turn + index) % len(ways)])
+
+
+def due_in(situation: Situation, run: Run, station: str) -> datetime:
+    """Slower than line speed, as a train is that stops at crossings."""
+    minutes = 0.0
+    for leg in run.route.legs[run.legs_behind :]:
+        speed = leg.speed or situation.book.speed
+        minutes += leg.length / 1000 / speed * 60 * 1.4 + 1 if speed and leg.length else LEG_MINUTES
+        if leg.end == station:
+            break
+    since = run.moves[-1].time if run.moves else situation.records[run.number].time
+    return since + timedelta(minutes=round(minutes))

@@ -1,0 +1,126 @@
+"""What to type so that a call is entered as it was said: for the hints, and for a drill that plays itself.
+
+A dialogue changes nothing until it ends, so its questions are simply tried with the call's words until the
+right entry comes out. No prompt's wording is known here.
+"""
+
+from collections.abc import Callable, Iterator
+from itertools import islice
+
+from assistant.drill.call import Call, says_the_same
+from assistant.tui import actions
+from assistant.tui.dialogue import Ask, Dialogue, Submit
+from assistant.tui.dialogues import checklists, desk, failure, track
+from assistant.tui.workplace import Workplace
+from procedures import entries as e
+from procedures.guards.checklists import is_yes
+from procedures.text import Unclear, folded
+
+ESCAPE = "\x1b"
+"""Stands for the key, among texts that are each followed by Enter."""
+
+MOST_TRIES = 60
+MOST_ANSWERS = 40
+
+_SCRIPTS: dict[str, object] = {
+    "restore": failure.restore,
+    "relieve": desk.relieve,
+    "finding": desk.finding,
+    "repaired": track.repaired,
+    "reopen": track.reopen,
+    "abandon": checklists.abandon,
+}
+"""Of the entries that are never the next step."""
+
+
+def inputs(call: Call, place: Workplace) -> list[str]:
+    """Up to the end of the dialogue on screen; without one, what starts the right one."""
+    if not place.dialogues:
+        return [_command(call.entry, place)]
+    ways = islice(_ways(place.dialogues[-1], call), MOST_TRIES)
+    fitting = []
+    for answers, entry in ways:
+        if _serves(call.entry, entry):
+            if _people(entry) == _people(call.entry):
+                return answers
+            fitting.append(answers)
+    return fitting[0] if fitting else [ESCAPE]
+
+
+def _command(entry: e.AnyEntry, place: Workplace) -> str:
+    match entry:
+        case e.Lock():
+            return f"{entry.point} {entry.position[0]} {entry.key or ''}".strip()
+        case e.Unlock():
+            return f"{entry.point} ab"
+        case e.Defect():
+            return actions.BY_SCRIPT[track.crossing_failed if entry.crossing else track.signal_failed].word
+    if entry.do == place.next.do:
+        return ""
+    return (actions.BY_STEP.get(entry.do) or actions.BY_SCRIPT[_SCRIPTS[entry.do]]).word
+
+
+def _serves(said: e.AnyEntry, entry: e.AnyEntry) -> bool:
+    """A Befehl over a cranked point begins with the request to crank it."""
+    return says_the_same(said, entry) or (isinstance(said, e.Order) and isinstance(entry, e.Crank))
+
+
+def _people(entry: e.AnyEntry) -> list[str]:
+    return [folded(getattr(entry, name, "")) for name in ("by", "driver")]
+
+
+def _ways(shown: Dialogue, call: Call) -> Iterator[tuple[list[str], e.AnyEntry]]:
+    """Each way through the rest of the dialogue, with the entry that it ends in."""
+    given = [text for _, text in shown.answers]
+
+    def replayed(answers: list[str]) -> Dialogue:
+        dialogue = Dialogue(shown.title, shown.script)
+        for text in (*given, *answers):
+            dialogue.answer(text)
+        return dialogue
+
+    words = [*call.words, *(["links"] if isinstance(call.entry, e.Order) else [])]
+    for text in map(folded, given):
+        if text in (known := [folded(word) for word in words]):
+            words = words[known.index(text) + 1 :]
+    try:
+        yield from _onward(replayed([]), [], words, replayed)
+    except Unclear:
+        # The situation has changed under the dialogue, so its earlier answers no longer hold.
+        return
+
+
+def _onward(
+    dialogue: Dialogue, answers: list[str], words: list[str], replayed: Callable[[list[str]], Dialogue]
+) -> Iterator[tuple[list[str], e.AnyEntry]]:
+    if not (ask := dialogue.ask):
+        if isinstance(dialogue.outcome, Submit):
+            yield answers, dialogue.outcome.entry
+        return
+    used = False
+    for text, rest in _candidates(ask, words) if len(answers) < MOST_ANSWERS else ():
+        dialogue, used = replayed(answers) if used else dialogue, False
+        try:
+            dialogue.answer(text)
+        except Unclear:
+            continue
+        used = True
+        yield from _onward(dialogue, [*answers, text], rest, replayed)
+
+
+def _candidates(ask: Ask, words: list[str]) -> Iterator[tuple[str, list[str]]]:
+    """An answer, and the words that are left after it."""
+    if ask.read is is_yes:
+        yield "j", words
+        return
+    if ask.default is not None and (not ask.choices or ask.default in words):
+        yield "", words[words.index(ask.default) + 1 :] if ask.default in words else words
+    for index, word in enumerate(words):
+        if word:
+            yield _shortest(ask, word), words[index + 1 :]
+
+
+def _shortest(ask: Ask, word: str) -> str:
+    """A numbered choice is picked by its number."""
+    numbers = [c.key for c in ask.choices if c.key.isdigit() and folded(c.label).startswith(folded(word))]
+    return numbers[0] if numbers and ask.choices[0].key == "1" else word
