@@ -7,7 +7,7 @@ from pathlib import Path
 
 import msgspec
 
-from assistant.journal.errors import JournalError, newer
+from assistant.journal.errors import JournalError, damaged, newer
 from assistant.journal.rows import row_of
 from assistant.journal.store import Journal
 from procedures import entries as e
@@ -61,7 +61,13 @@ class Desk:
             raise Unclear(f"Vorfall {incident} gibt es nicht. {known}")
         number = incident or latest
         situation = self._known.get(number)
-        rows = self.journal.rows_of(number, next(reversed(situation.records)) if situation else 0)
+        last = next(reversed(situation.records.values())) if situation else None
+        if last and not self.journal.holds(last.number, last.hash):
+            # Its transaction was undone, or an earlier copy has been put in the journal's place.
+            situation = last = None
+        rows = self.journal.rows_of(number, last.number if last else 0)
+        if not situation and rows and not rows[0].rulebook:
+            raise damaged(self.journal.path, f"die Eröffnung von Vorfall {number} fehlt")
         # Forgotten meanwhile, so that a row which fails half-way leaves nothing behind.
         self._known = {n: known for n, known in self._known.items() if n == latest != number}
         try:

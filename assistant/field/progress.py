@@ -24,6 +24,10 @@ class PointStatus(NamedTuple):
     to_lock: bool
     to_remove: bool
 
+    @property
+    def due(self) -> bool:
+        return self.status.mark in ("open", "alarm")
+
 
 class Station(NamedTuple):
     code: str

@@ -16,6 +16,10 @@ BATCH = 1000
 
 _COLUMNS = ", ".join(Row._fields)
 _PREVIOUS = "coalesce((SELECT hash FROM entries AS p WHERE p.number = entries.number - 1), '')"
+_SPAN = "SELECT " + ", ".join(
+    f"(SELECT {end}(number) FROM entries WHERE incident = ?)" for end in ("min", "max", "min")
+)
+_NO_END = 2**62
 
 
 class Journal:
@@ -29,6 +33,8 @@ class Journal:
         self.path = path
         with self._guarded():
             path.parent.mkdir(parents=True, exist_ok=True)
+            if path.is_file() and path.stat().st_size == 1:  # SQLite would take it for empty.
+                raise damaged(path, "die Datei ist gekürzt")
             self.connection = sqlite3.connect(path, timeout=PATIENCE, isolation_level=None)
         try:
             with self._guarded():
@@ -48,6 +54,8 @@ class Journal:
     def _guarded(self) -> Iterator[None]:
         try:
             yield
+        except sqlite3.ProgrammingError:
+            raise  # Says nothing about the file.
         except (sqlite3.Error, OSError) as error:
             raise explained(self.path, error) from error
         except UnicodeError as error:
@@ -97,7 +105,13 @@ class Journal:
         return int(self._query("SELECT coalesce(max(incident), 0) FROM entries")[0][0])
 
     def rows_of(self, incident: int, after: int = 0, most: int = -1) -> list[Row]:
-        return self._checked("WHERE incident = ? AND number > ? ORDER BY number LIMIT ?", incident, after, most)
+        """Reads the whole stretch that the incident spans, so that a row cannot hide behind a changed `incident`."""
+        first, last, following = self._query(_SPAN, incident, incident, incident + 1)[0]
+        if not first:
+            return []
+        end = max(last, following - 1) if following else _NO_END
+        clauses = "WHERE number BETWEEN ? AND ? ORDER BY number LIMIT ?"
+        return [row for row in self._checked(clauses, max(first, after + 1), end, most) if row.incident == incident]
 
     def _checked(self, clauses: str, *values: object) -> list[Row]:
         """Each is checked against its hash: nobody is guided by a changed row."""
