@@ -1,5 +1,6 @@
 """Starting the terminal UI, also when the journal will not open."""
 
+import gc
 import os
 import sys
 from contextlib import closing
@@ -12,7 +13,6 @@ from assistant.desk import Desk
 from assistant.journal.errors import JournalError
 from assistant.mirror import Mirror
 from assistant.settings import Settings, default_journal
-from assistant.tui.app import BehelfApp
 from assistant.tui.terminal import tolerate_latin_1
 from procedures.text import Unclear, printable
 
@@ -20,10 +20,16 @@ from procedures.text import Unclear, printable
 def start(settings: Settings) -> None:
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise Unclear("Die Bedienoberfläche braucht ein Terminal. Für Skripte: behelf apply, behelf status.")
+    gc.disable()
+    from assistant.tui.app import BehelfApp
+
     tolerate_latin_1()
     settings, desk = _usable(settings)
     with closing(desk.journal), Mirror(settings) as mirror:
         app = BehelfApp(settings, desk, lambda: mirror.warning)
+        # What is loaded by now lives until the end; searching it for cycles would only cause pauses.
+        gc.freeze()
+        gc.enable()
         app.run()
     if app.return_code:
         sys.exit(2)

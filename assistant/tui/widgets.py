@@ -4,7 +4,10 @@ from collections.abc import Callable
 
 from rich.text import Text
 from textual import events
-from textual.widgets import Input, Static
+from textual.geometry import Region, Size
+from textual.strip import Strip
+from textual.widget import Widget
+from textual.widgets import Input
 
 from procedures.text import printable
 
@@ -21,20 +24,38 @@ _EDITING = {
 }
 
 
-class Pane(Static):
-    """Shows text, repaints only when that changes, and takes no room while it is empty."""
+class Pane(Widget):
+    """Shows lines that are already wrapped, and takes no room while it has none.
+
+    It repaints only the lines that change, and only those in view: `Static` would lay out and restyle
+    all of its text on every entry.
+    """
 
     ALLOW_SELECT = False
 
     def __init__(self, name: str) -> None:
         super().__init__(id=name, markup=False)
         self.shown: Text | None = None
+        self._lines: list[Text] = []
 
     def show(self, text: Text) -> None:
-        if text != self.shown:
-            same_height = self.shown is not None and self.shown.plain.count("\n") == text.plain.count("\n")
-            self.shown, self.display = text, bool(text)
-            self.update(text, layout=not same_height)
+        if text == self.shown:
+            return
+        before, self._lines = self._lines, list(text.split("\n", allow_blank=True)) if text else []
+        self.shown, self.display = text, bool(text)
+        if len(before) != len(self._lines):
+            self.refresh(layout=True)
+        elif changed := [y for y, line in enumerate(self._lines) if line != before[y]]:
+            self.refresh(*(Region(0, y, self.size.width, 1) for y in changed))
+
+    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        return len(self._lines)
+
+    def render_line(self, y: int) -> Strip:
+        line = self._lines[y] if y < len(self._lines) else Text()
+        console = self.app.console
+        strip = Strip(line.render(console)).apply_style(self.rich_style + console.get_style(line.style))
+        return strip.adjust_cell_length(self.size.width, self.rich_style)
 
 
 class Prompt(Input):

@@ -5,6 +5,7 @@ python -m tests.benchmarks.speed
 posting and harlequin are measured too if they are on PATH. Linux only: memory is read from /proc.
 """
 
+import compileall
 import itertools
 import os
 import re
@@ -121,6 +122,8 @@ def rows(folder):
 
 def main():
     missed = False
+    for package in ("assistant", "forms", "procedures"):  # As installing does, and as the others have it.
+        compileall.compile_dir(Path(__file__).parents[2] / package, quiet=1)
     with tempfile.TemporaryDirectory() as folder:
         os.environ.update({f"XDG_{kind}_HOME": folder for kind in ("DATA", "CONFIG", "STATE", "CACHE")})
         for name, ours, floor, unit, target in rows(Path(folder)):
