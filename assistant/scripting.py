@@ -1,6 +1,7 @@
 """Entries as JSON Lines and their answers: what `behelf apply` and the scenarios share."""
 
 import json
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, BinaryIO
@@ -17,7 +18,11 @@ _FORM = 'Form: {"do": "note", "text": "…"}'
 
 def lines_of_file(path: Path) -> list[tuple[int, bytes]]:
     """Each entry's line with its number, as UTF-8 however the file was saved."""
-    lines = enumerate((line.strip() for line in read_lines(path).split("\n")), 1)
+    text = read_lines(path)
+    # Of a list with one entry a line, only the last would be valid JSON, and be stored without the others.
+    if re.match(r"\s*\[\s*\n", text):
+        raise Unclear(f"{path} ist eine JSON-Liste. Einen Eintrag je Zeile schreiben, ohne [ ] und Kommas dazwischen.")
+    lines = enumerate((line.strip() for line in text.split("\n")), 1)
     return [(number, line.encode()) for number, line in lines if line and not line.startswith("#")]
 
 

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from itertools import islice
 from pathlib import Path
+from string import ascii_letters
 
 from procedures.text import Unclear
 
@@ -22,7 +23,7 @@ _MARKS = (
 _CODE_PAGES = ("cp1252", "cp850", "cp437", "mac_roman")
 _BEYOND = rb"[\x80-\xff]{1,8}"
 _GERMAN = "äöüÄÖÜß"
-_USUAL = "§°²³é×·\xa0"
+_USUAL = "§°²³×·µ½©«»\xa0"
 _TYPOGRAPHY = "–—„“”‚‘’…€"
 _REMEDY = "Die Datei als UTF-8 speichern."
 
@@ -89,7 +90,8 @@ def _unmarked(data: bytes, name: str) -> str:
     sample = b" ".join(data[max(0, m.start() - 1) : m.end() + 1] for m in islice(re.finditer(_BEYOND, data), 5000))
     scores = {page: _likeness(sample.decode(page, "replace")) for page in _CODE_PAGES}
     best = max(scores, key=lambda page: scores[page])
-    rivals = {sample.decode(page, "replace") for page in scores if scores[page] == scores[best]}
+    # The Mac's is so rare that it counts only where it fits better than all others.
+    rivals = {sample.decode(page, "replace") for page in _CODE_PAGES[:-1] if scores[page] == scores[best]}
     if scores[best] <= 0 or len(rivals) > 1:
         raise Unclear(f"{name}, Zeile {line}: Der Zeichensatz ist nicht eindeutig zu erkennen. {_REMEDY}")
     return best
@@ -97,15 +99,20 @@ def _unmarked(data: bytes, name: str) -> str:
 
 def _likeness(text: str) -> int:
     """How much the signs beyond ASCII look like German in their places."""
-    score = 0
-    for match in re.finditer(r"[^\x00-\x7f]", text):
-        sign, before, after = match[0], text[match.start() - 1 : match.start()], text[match.end() : match.end() + 1]
-        if sign in _GERMAN:
-            misplaced = (sign.isupper() and before.islower()) or (sign == "ß" and not before.isalpha())
-            score += 3 if (before.isalpha() or after.isalpha()) and not misplaced else -1
-        elif sign in _TYPOGRAPHY:
-            inside = before.isalpha() and after.isalpha()
-            score += 2 if not inside or (sign == "–" and after.isupper()) else -1
-        else:
-            score += 1 if sign in _USUAL else -2
-    return score
+    padded = f" {text} "
+    return sum(_fit(*padded[match.start() - 1 : match.end() + 1]) for match in re.finditer(r"[^\x00-\x7f]", padded))
+
+
+def _fit(before: str, sign: str, after: str) -> int:
+    if sign in _TYPOGRAPHY:
+        in_a_word = before.isalpha() and (after.isalpha() or sign in "„‚") and not (sign == "–" and after.isupper())
+        # The opening quote shares its byte with the ä of DOS, so it takes the closing one to outweigh that.
+        return -1 if in_a_word else 3 if sign == "“" else 2
+    if not sign.isalpha() or sign == "µ":
+        return 1 if sign in _USUAL else -2
+    beside_a_letter = any(each in ascii_letters for each in (before, after))
+    capital_within = sign.isupper() and (before.islower() or (before.isupper() and after.islower()))
+    odd_case = capital_within or (sign.islower() and sign != "ß" and after.isupper())
+    if not beside_a_letter or odd_case or (sign == "ß" and before.lower() not in "aeiouäöü"):
+        return -1
+    return 3 if sign in _GERMAN else 1

@@ -27,7 +27,9 @@ def apply(settings: Settings, file: str, incident: int | None) -> int:
     if path.is_fifo() or path.is_char_device():
         with path.open("rb") as pipe:
             return _apply(settings, lines_of_stream(pipe), incident)
-    return _apply(settings, lines_of_file(path), incident, file)
+    if not (lines := lines_of_file(path)):
+        warn(f"{file} enthält keinen Eintrag.")
+    return _apply(settings, lines, incident, file)
 
 
 def _apply(settings: Settings, lines: Iterable[tuple[int, bytes]], incident: int | None, file: str = "") -> int:

@@ -19,10 +19,10 @@ from procedures.rulebook.checks.finding import Finding
 from procedures.rulebook.checks.review import Review, review
 from procedures.rulebook.contradictions import contradictions
 from procedures.rulebook.load import file_of, files, read
-from procedures.rulebook.model import FORMAT
+from procedures.rulebook.model import FORMAT, Settled
 from procedures.rulebook.parsing import from_text
 from procedures.rulebook.rulings import Ruling, RulingsFile, rulings_file
-from procedures.text import Unclear, choose
+from procedures.text import Unclear, choose, printable
 
 _NO_RULINGS_YET = f"""\
 # Vorab-Entscheide, festgehalten mit „behelf settle“. Zu jedem Widerspruch gilt der letzte.
@@ -115,8 +115,8 @@ def settle(settings: Settings, line: str, on: str, value: str, by: str, reason: 
     day = spelling.day(typed_day) if typed_day else _today()
     if day > _today():
         raise Unclear(f"Der {day:%d.%m.%Y} liegt in der Zukunft. Den Tag des Entscheids nennen.")
-    said = tidied(Ruling(question.id, question.answer(value), by, day, reason, ("–", "–")))
-    ruling = msgspec.structs.replace(said, passages=question.facts)
+    said = tidied(Settled(question.id, question.answer(value), by, day, printable(reason)))
+    ruling = Ruling(**msgspec.structs.asdict(said), passages=question.facts)
     file = rulings_file(settings.rulebooks[-1], book.line)
     _append(file, ruling)
     say(

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from procedures import km
 from procedures.decoding import Where
 from procedures.rulebook.base import Note
-from procedures.rulebook.failure import Point
 from procedures.rulebook.model import Rulebook
 from procedures.rulebook.spelling import km_figure, position
 from procedures.rulebook.track import Leg
@@ -50,12 +49,6 @@ def crossing_id(book: Rulebook, leg: Leg, figure: str) -> str:
     return f"crossing:{figure}" + (f" {book.legs_by_name[leg.name].name}" if len(legs) > 1 else "")
 
 
-def point_place(book: Rulebook, point: Point) -> Where:
-    assert book.failure
-    numbers = [each.point for each in book.failure.areas[point.area].points]
-    return ("failure", "areas", point.area, "points", numbers.index(point.point))
-
-
 def _facts(source: str, *values: str | None) -> str:
     return f"{source}: {' '.join(filter(None, values))}"
 
@@ -76,7 +69,7 @@ def _points(book: Rulebook) -> Iterator[Contradiction]:
                     Note(f"Weiche {name}: {row.position}{filed}", form.source),
                 ),
                 ("links", "rechts"),
-                (point_place(book, point), ("failure", "form", "rows", i)),
+                (book.failure.places[name], ("failure", "form", "rows", i)),
                 (
                     _facts(area.source, point.area, point.point, point.position, point.lock, point.key),
                     _facts(form.source, row.area, row.point, row.position),

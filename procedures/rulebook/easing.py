@@ -72,7 +72,7 @@ def _single(value: Any, info: Any, name: str, codes: dict[str, str]) -> Any:
         value = str(value)
     if not isinstance(value, str):
         return value
-    text = value.strip()
+    text = value.replace("\xa0", " ").strip()
     if isinstance(info, inspect.DateType):
         return spelling.day(text)
     if isinstance(info, inspect.IntType):

@@ -101,6 +101,16 @@ class Failure(Data, frozen=True):
         numbers = Counter(point.point for point in found)
         return {p.point if numbers[p.point] == 1 else f"{p.area} {p.point}": p for p in found}
 
+    @cached_property
+    def places(self) -> dict[str, tuple[str | int, ...]]:
+        """By name: the keys that lead to the point in the rulebook's file."""
+        found = {
+            (code, point.point): ("failure", "areas", code, "points", i)
+            for code, area in self.areas.items()
+            for i, point in enumerate(area.points)
+        }
+        return {name: found[point.area, point.point] for name, point in self.points.items()}
+
     def name_of(self, row: FormRow) -> str | None:
         """The point that a row of the form means."""
         return next((name for name in (f"{row.area} {row.point}", row.point) if name in self.points), None)

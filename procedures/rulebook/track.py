@@ -31,7 +31,7 @@ class Crossing(Data, frozen=True):
 
     @property
     def signal_monitored(self) -> bool:
-        return bool(re.search(r"\bhp\b", self.protection, re.IGNORECASE))
+        return bool(re.search(r"\bhp\b|(?<!nicht )\bsignal(überwacht|abhängig)", self.protection, re.IGNORECASE))
 
 
 class Signal(Data, frozen=True):

@@ -45,9 +45,9 @@ def in_a_failure(book: Rulebook, rulings: Mapping[str, str]) -> Iterator[Finding
         if _disagree(leg, forth, returning):
             yield _directions((there, back) if forth else (back, there))
         if leg.ends & failure.areas.keys():
-            for crossing in leg.crossings:
+            for j, crossing in enumerate(leg.crossings):
                 if crossing.signal_monitored and not any(km.names(f, crossing.km) for f in (*forth, *returning)):
-                    yield _left_off(book, leg, crossing, "bei einem Ausfall", there)
+                    yield _left_off(book, leg, j, "bei einem Ausfall", there)
 
 
 def while_unstaffed(book: Rulebook) -> Iterator[Finding]:
@@ -58,12 +58,12 @@ def while_unstaffed(book: Rulebook) -> Iterator[Finding]:
             wanted = [km.metres(each) for each in run.crossings]
             met = []
             for leg in find_route(book, run.start, run.end).legs:
-                for crossing in sorted(leg.crossings, key=lambda each: leg.metres_to(each.km)):
+                for k, crossing in sorted(enumerate(leg.crossings), key=lambda each: leg.metres_to(each[1].km)):
                     if km.metres(crossing.km) in wanted:
                         met.append(km.metres(crossing.km))
                     elif crossing.signal_monitored and _inside(leg, crossing, case.station):
                         written = book.legs_by_name[leg.name]
-                        yield _left_off(book, written, crossing, f"bei unbesetztem {case.station}", passage)
+                        yield _left_off(book, written, k, f"bei unbesetztem {case.station}", passage)
             if met != wanted:
                 yield _out_of_order(passage)
             seen[case.station, f"{run.start}-{run.end}"] = run, passage
@@ -119,8 +119,8 @@ def _directions(passages: tuple[Passage, Passage]) -> Finding:
     return Finding("directions", text, "Beide Listen mit dem Verzeichnis vergleichen und angleichen.", passages)
 
 
-def _left_off(book: Rulebook, leg: Leg, crossing: Crossing, when: str, listed: Passage) -> Finding:
-    where = ("legs", book.legs.index(leg), "crossings", leg.crossings.index(crossing))
+def _left_off(book: Rulebook, leg: Leg, index: int, when: str, listed: Passage) -> Finding:
+    crossing, where = leg.crossings[index], ("legs", book.legs.index(leg), "crossings", index)
     return Finding(
         "left-off",
         f"Der signalüberwachte Bü km {crossing.km} auf {leg.name} stünde {when} auf keinem Befehl.",

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from procedures.rulebook.checks.finding import Finding, Passage
-from procedures.rulebook.contradictions import point_place
 from procedures.rulebook.failure import Failure, LockForm
 from procedures.rulebook.model import Rulebook
 
@@ -17,20 +16,20 @@ def findings(book: Rulebook) -> Iterator[Finding]:
                 "no-key",
                 f"Der Verschluss von Weiche {name} hat keine Schlüsselform; die Meldung lässt sich nicht vergleichen.",
                 "Die Schlüsselform unter key eintragen.",
-                (_in_table(book, failure, name),),
+                (_in_table(failure, name),),
             )
         if point.lock in ("guard", "crank") and not point.guard:
             yield Finding(
                 "no-guard",
                 f"Für Weiche {name} ist nicht genannt, wer sie bewacht oder kurbelt.",
                 "Unter guard eintragen.",
-                (_in_table(book, failure, name),),
+                (_in_table(failure, name),),
             )
     if failure.form:
-        yield from _form(book, failure, failure.form)
+        yield from _form(failure, failure.form)
 
 
-def _form(book: Rulebook, failure: Failure, form: LockForm) -> Iterator[Finding]:
+def _form(failure: Failure, form: LockForm) -> Iterator[Finding]:
     seen: dict[str, Passage] = {}
     for i, row in enumerate(form.rows):
         if not (name := failure.name_of(row)):
@@ -45,7 +44,7 @@ def _form(book: Rulebook, failure: Failure, form: LockForm) -> Iterator[Finding]
                 "other-area",
                 f"Weiche {name} gehört zu {area}, steht in {form.name} aber unter {row.area}.",
                 "Den Bereich an einer der beiden Stellen berichtigen.",
-                (here, _in_table(book, failure, name)),
+                (here, _in_table(failure, name)),
             )
     for name in failure.points:
         if name not in seen:
@@ -54,11 +53,11 @@ def _form(book: Rulebook, failure: Failure, form: LockForm) -> Iterator[Finding]
                 "not-on-form",
                 f"Weiche {name} fehlt in {form.name}.",
                 "Die Zeile im Vordruck ergänzen. Bis dahin druckt behelf sie in einem Nachtrag.",
-                (_in_table(book, failure, name), lacking),
+                (_in_table(failure, name), lacking),
             )
 
 
-def _in_table(book: Rulebook, failure: Failure, name: str) -> Passage:
+def _in_table(failure: Failure, name: str) -> Passage:
     point = failure.points[name]
     text = f"Weiche {point.point} in {point.area}: {', '.join(filter(None, (point.position, point.means)))}"
-    return Passage(point_place(book, point), text, failure.areas[point.area].source)
+    return Passage(failure.places[name], text, failure.areas[point.area].source)
