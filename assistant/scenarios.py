@@ -3,6 +3,7 @@
 import json
 import tempfile
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
@@ -15,6 +16,7 @@ from assistant.journal.store import Journal
 from assistant.scripting import answer_to, as_data, lines_of_file, parsed
 from procedures.decoding import convert
 from procedures.encoding import MOST_ROWS
+from procedures.rulebook.load import load
 from procedures.text import Unclear
 
 START = datetime.fromisoformat("2026-03-02T06:00:00+01:00")
@@ -58,11 +60,11 @@ def play(path: Path, rulebooks: Sequence[Path] = ()) -> list[str]:
 
 
 def _played(steps: list[Step], journal: Path, rulebooks: Sequence[Path]) -> list[str]:
-    time = START
+    time, now = START, max([datetime.now(UTC), *_beginnings(steps, rulebooks)])
     numbers: dict[str, int | None] = {}
 
     def start() -> Desk:
-        desk = Desk(Journal(journal), rulebooks, lambda: max(datetime.now(UTC), time))
+        desk = Desk(Journal(journal), rulebooks, lambda: max(now, time))
         desk.journal.connection.execute("PRAGMA synchronous = OFF")
         return desk
 
@@ -85,6 +87,16 @@ def _played(steps: list[Step], journal: Path, rulebooks: Sequence[Path]) -> list
         return []
     finally:
         desk.journal.close()
+
+
+def _beginnings(steps: list[Step], rulebooks: Sequence[Path]) -> Iterator[datetime]:
+    """The desk's clock is set past these: an edition is tried out before it applies, not the one that it replaces."""
+    for line in {str(step.entry["line"]) for step in steps if step.entry and "line" in step.entry}:
+        # The step that opens the incident will tell what is wrong with the line.
+        with suppress(Unclear):
+            book = load(line, rulebooks)
+            if book.valid_from:
+                yield datetime.combine(book.valid_from, START.time(), book.tz)
 
 
 def _mismatches(wanted: Expectation, answer: dict[str, Any]) -> Iterator[str]:

@@ -3,6 +3,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.procedures.rulebook.invented import edited
+
 OPEN = {"do": "open", "line": "112", "desk": "SOH", "fdl": "Fdl A", "failed": ["BHR"]}
 NOTE = {"do": "note", "text": "Probe"}
 
@@ -64,3 +66,14 @@ def test_time_passes_as_the_scenario_says(office):
 def test_a_file_that_is_no_scenario_exits_with_2_and_the_others_are_played(office, steps, cause):
     done = office("scenarios", scenario("bad.jsonl", *steps), scenario("good.jsonl", OPEN))
     assert (done.status, cause in done.err, "good.jsonl: hält" in done.out) == (2, True, True)
+
+
+def test_a_scenario_tries_the_coming_edition_while_the_desk_still_has_the_old_one(office):
+    office("new", "112", "--copy")
+    copy = office.folder / "112.toml"
+    coming = [('edition = "B 7"', 'edition = "B 8"\nvalid_from = 2999-01-01'), ('"h1"', '"h2"')]
+    copy.write_text(edited(*coming, text=copy.read_text("utf-8")), "utf-8")
+    lock = {"do": "lock", "point": "301", "position": "rechts", "key": "h2", "by": "Sm 1"}
+    steps = [OPEN, {"do": "consent", "by": "Sm 1"}, lock]
+    assert office("scenarios", scenario("s.jsonl", *steps)).status == 0
+    assert office.apply(*steps).answers[-1]["result"] == "alarm"

@@ -175,9 +175,9 @@ def test_the_limit_counts_rows_of_data(file, monkeypatch):
     ids=["size", "rows"],
 )
 def test_a_workbook_beyond_the_limits_is_refused_before_it_is_opened(file, monkeypatch, chunk, times, cause):
-    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        with archive.open("xl/worksheets/sheet1.xml", "w") as member:
-            member.writelines([chunk] * times)
+    archive = zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1)
+    with archive, archive.open("xl/worksheets/sheet1.xml", "w") as member:
+        member.writelines([chunk] * times)
     monkeypatch.delattr(workbook.openpyxl, "load_workbook")
     with pytest.raises(Unclear, match=cause):
         read_table(file, CROSSINGS)
