@@ -22,7 +22,7 @@ from forms.blocks import (
 )
 from forms.heads import form_of, moment
 from forms.history import widest_plan
-from forms.rulings import mark
+from forms.rulings import mark, rulings_table
 from procedures.plan import Plan
 from procedures.rulebook.failure import Area, Point
 from procedures.situation import Situation
@@ -69,7 +69,10 @@ def _blocks(situation: Situation, plan: Plan, link: str) -> Iterator[Block]:
             yield Heading(f"{book.names[code]} ({code})")
             yield Text(_tracks(situation, area), small=True)
             points = {name: point for name, point in plan.points.items() if point.area == code}
-            yield Table(POINTS, [_point(situation, *each) for each in points.items()], height=8)
+            yield Table(POINTS, [_point(situation, *each) for each in points.items()], height=7.5)
+    if questions := [question for question in plan.questions if question.id.startswith("point:")]:
+        yield Heading("Widersprüche im Regelwerk und ihre Entscheide")
+        yield rulings_table(situation, questions)
     yield signatures("Sm")
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from forms.blocks import BOX, TICKED, Block, Cell, Column, Fields, Form, NewPage, Notice, Row, Table, Text
 from forms.heads import form_of
 from procedures.befehl import BLANK, Befehl, Passage, sheets
+from procedures.guards.way import endangered
 from procedures.situation import Situation
 from procedures.state import Issued
 from procedures.text import Unclear
@@ -23,6 +24,8 @@ def issued_befehl(situation: Situation, number: int | None) -> Form:
     befehl = issued.befehl
     word, notice = _invalidity(situation, issued)
     notices = [notice] if notice else []
+    if (run := situation.run_of(befehl.train)) and run.order == befehl.number:
+        notices += [f"ALARM: {each}" for each in endangered(situation).get(run.number, ())][:1]
     if befehl.deviation:
         notices.append(f"ABWEICHUNG auf Weisung von {befehl.deviation.by}: {befehl.deviation.reason}")
     blocks = _sheets(situation, befehl, notices, list(_foot(situation, issued)))
@@ -43,7 +46,7 @@ def empty_befehl(situation: Situation, notes: Sequence[Block]) -> Form:
         for name, length in (("speed", 1), ("start", 2), ("end", 2), ("reason", 1)):
             wording = wording.replace(f"{{{name}}}", BLANK * length)
         rider = f"{field.rider_number} {field.rider}".strip()
-        lines = () if meaning in ("speed", "sight") else ("", "")
+        lines = () if meaning in ("speed", "sight") else ("", "", "")
         rows += _passage(Passage(field.number, meaning, wording, lines, rider), BOX, ruled=True)
     blocks = [*_head("____ von ____", None, situation), Table(COLUMNS, rows, 10, 8), *_foot(situation, None), *notes]
     return form_of(situation, form.name, [*blocks, _edition(situation)])
@@ -89,7 +92,7 @@ def _head(sheet: str, befehl: Befehl | None, situation: Situation) -> Iterator[B
 
 
 def _passage(passage: Passage, tick: str, ruled: bool = False) -> Iterator[Row]:
-    texts = [Cell(passage.wording, bold=not passage.lines)] if passage.wording else []
+    texts = [Cell(passage.wording, bold=not passage.lines and not ruled)] if passage.wording else []
     texts += [Cell(line, bold=True) for line in passage.lines]
     texts += [Cell(passage.rider)] if passage.rider else []
     below = Cell(joined=True)

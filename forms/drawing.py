@@ -44,18 +44,18 @@ def _write(canvas: Canvas, label: Label) -> None:
 class Boxes(Flowable):
     """Rows of them that follow each other form one block."""
 
-    SIZE, LEADING = 11, 13
-
     def __init__(self, fields: Fields, last: bool) -> None:
         super().__init__()
-        self.values = fields.values
+        self.values = {label: " ".join(legible(value).split()) for label, value in fields.values.items()}
+        # A box is never parted, so even the longest name has to fit a page.
+        self.size = 11 if max(map(len, self.values.values())) < 120 else 6
         self.spaceAfter = 2.5 * mm if last else 0
         self.keepWithNext = not last
 
     def wrap(self, aW: float, aH: float) -> tuple[float, float]:
         self.each = aW / len(self.values)
-        self.lines = [wrapped(value, BOLD, self.SIZE, self.each - 8) for value in self.values.values()]
-        self.width, self.height = aW, 20 + self.LEADING * max(map(len, self.lines))
+        self.lines = [wrapped(value, BOLD, self.size, self.each - 8) for value in self.values.values()]
+        self.width, self.height = aW, 20 + (self.size + 2) * max(map(len, self.lines))
         return self.width, self.height
 
     def draw(self) -> None:
@@ -66,6 +66,6 @@ class Boxes(Flowable):
             canvas.rect(left, 0, self.each, self.height)
             canvas.setFont(REGULAR, 7)
             canvas.drawString(left + 4, self.height - 9, fitted(label, REGULAR, 7, self.each))
-            canvas.setFont(BOLD, self.SIZE)
+            canvas.setFont(BOLD, self.size)
             for row, line in enumerate(lines):
-                canvas.drawString(left + 4, self.height - 25 - row * self.LEADING, line)
+                canvas.drawString(left + 4, self.height - 25 - row * (self.size + 2), line)

@@ -96,11 +96,12 @@ def _finish(index: int, form: Form, pages: list[int], canvas: Canvas, _: BaseDoc
     width, height = _size(form)
     right, room = width - RIGHT, width - LEFT - RIGHT
     canvas.saveState()
-    canvas.setFont(REGULAR, 8.5)
-    issuer = fitted(form.issuer, REGULAR, 8.5, room * 0.62)
+    size = max(6.5, min(8.5, (room - 12 * mm) / width_of(legible(f"{form.issuer} {form.subject}"), REGULAR, 1)))
+    canvas.setFont(REGULAR, size)
+    issuer = fitted(form.issuer, REGULAR, size, room * 0.75)
     canvas.drawString(LEFT, height - 13 * mm, issuer)
-    beside = room - width_of(issuer, REGULAR, 8.5) - 4 * mm
-    canvas.drawRightString(right, height - 13 * mm, fitted(form.subject, REGULAR, 8.5, beside))
+    beside = room - width_of(issuer, REGULAR, size) - 4 * mm
+    canvas.drawRightString(right, height - 13 * mm, fitted(form.subject, REGULAR, size, beside))
     title = legible(form.title)
     canvas.setFont(BOLD, min(16, 16 * room / width_of(title or " ", BOLD, 16)))
     canvas.drawString(LEFT, height - 21 * mm, title)

@@ -1,5 +1,6 @@
 """`behelf print` and `behelf report`."""
 
+from contextlib import closing
 from pathlib import Path
 
 import click
@@ -56,14 +57,21 @@ def report(settings: Settings, output: Path | None, send: bool, incident: int | 
 
 
 def _situation(settings: Settings, form: str, incident: int | None) -> Situation:
-    if settings.journal.exists() or form in ("befehl", "uebergabe") or incident or settings.incident:
+    if form in ("befehl", "uebergabe") or incident is not None or settings.incident or _has_incidents(settings):
         return settings.situation(incident)
     if settings.line:
         return Situation.blank(load(settings.line, settings.rulebooks))
     raise Unclear(
-        f"Unter {settings.journal} gibt es kein Tagebuch. Für einen leeren Vordruck die Strecke nennen: "
+        f"Unter {settings.journal} gibt es keinen Vorfall. Für einen leeren Vordruck die Strecke nennen: "
         f"behelf print FORMULAR STRECKE. Formulare: {', '.join(paper.FORMS)}."
     )
+
+
+def _has_incidents(settings: Settings) -> bool:
+    if not settings.journal.exists():
+        return False
+    with closing(settings.open_desk(create=False).journal) as journal:
+        return bool(journal.latest_incident())
 
 
 def _put_out(

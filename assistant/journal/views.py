@@ -6,10 +6,11 @@ They keep to what SQLite 3.25 knows: a journal with newer syntax in it would not
 _EFFECTIVE = """
 CREATE VIEW effective AS
 SELECT number, incident, time, author, kind, result, entry, verdict,
-       number IN (
-           SELECT json_extract(entry, '$.entry') FROM entries WHERE kind = 'void' AND result != 'refused'
-       ) AS voided
-FROM entries
+       voided_by, voided_by IS NOT NULL AS voided
+FROM entries LEFT JOIN (
+    SELECT CAST(json_extract(entry, '$.entry') AS INTEGER) AS struck, min(number) AS voided_by FROM entries
+    WHERE kind = 'void' AND result != 'refused' GROUP BY 1
+) ON struck = number
 WHERE result != 'refused'
   AND NOT EXISTS (SELECT 1 FROM json_each(verdict, '$.objections') WHERE json_extract(value, '$.firm'))
 """
@@ -38,79 +39,91 @@ SELECT incident, number AS entry, time,
 FROM reports WHERE json_extract(report, '$.do') IN ('lock', 'unlock') ORDER BY number
 """
 
-# Each entry on a train belongs to the run that began last: with an agreement, with a Befehl that follows
-# no agreement, or with a departure that nothing had announced.
+# Walks each train's entries as `procedures.fold.runs` does: one that finds no run open begins one.
+# A void takes back only a train's last step.
 _RUN_ENTRIES = """
 CREATE VIEW run_entries AS
-WITH named AS (
-    SELECT *, lower(replace(json_extract(entry, '$.train'), ' ', '')) AS train FROM effective
-    WHERE kind IN ('agree', 'order') OR (kind IN ('transmit', 'revoke', 'depart', 'arrive', 'terminate') AND NOT voided)
-), ordered AS (
-    SELECT *, lag(kind, 1, '') OVER (PARTITION BY incident, train ORDER BY number) AS previous FROM named
+WITH RECURSIVE named AS (
+    SELECT *, lower(replace(json_extract(entry, '$.train'), ' ', '')) AS train,
+           NOT EXISTS (
+               SELECT 1 FROM json_each(verdict, '$.objections') WHERE json_extract(value, '$.rule') != 'stop'
+           ) AS believed
+    FROM effective
+    WHERE kind IN ('agree', 'order', 'transmit', 'revoke', 'depart', 'arrive', 'terminate')
+), chained AS (
+    SELECT *, lead(number) OVER same AS successor,
+           voided AND voided_by < lead(number, 1, 1e18) OVER same AS undone
+    FROM named WINDOW same AS (PARTITION BY incident, train ORDER BY number)
+), walk (successor, run, destination, befehl, waits, is_open, number, incident, time, kind, entry, voided, undone) AS (
+    SELECT min(number), NULL, NULL, NULL, 0, 0, NULL, NULL, NULL, NULL, NULL, NULL, NULL
+    FROM chained GROUP BY incident, train
+    UNION ALL
+    SELECT c.successor,
+           CASE WHEN w.is_open THEN w.run ELSE c.number END,
+           CASE WHEN w.is_open THEN w.destination ELSE json_extract(c.entry, '$.to') END,
+           coalesce(json_extract(c.verdict, '$.befehl.number'), CASE WHEN w.is_open THEN w.befehl END),
+           c.kind = 'agree' AND NOT c.voided OR w.is_open AND w.waits
+               AND (c.undone OR c.kind != 'depart' AND (c.kind != 'arrive' OR NOT c.believed)),
+           c.undone OR NOT (
+               c.kind = 'terminate' OR c.kind = 'revoke' AND NOT w.waits
+               OR c.kind = 'arrive' AND c.believed AND json_extract(c.entry, '$.at') = w.destination
+           ),
+           c.number, c.incident, c.time, c.kind, c.entry, c.voided, c.undone
+    FROM walk AS w JOIN chained AS c ON c.number = w.successor
 )
-SELECT max(CASE WHEN kind = 'agree' OR (kind = 'order' AND previous != 'agree') OR (
-           kind = 'depart' AND previous IN ('', 'arrive', 'terminate', 'revoke') AND result = 'alarm'
-           AND json_extract(entry, '$.unit') IS NOT NULL
-       ) THEN number END) OVER (PARTITION BY incident, train ORDER BY number) AS run,
-       number, incident, time, kind, result, entry, verdict, voided
-FROM ordered
+SELECT run, befehl, is_open, number, incident, time, kind, entry, voided, undone FROM walk WHERE run IS NOT NULL
 """
 
 _RUNS = """
 CREATE VIEW runs AS
-SELECT e.incident, e.run AS entry,
-       json_extract(first.entry, '$.train') AS train,
-       max(json_extract(e.entry, '$.unit')) AS unit,
-       json_extract(first.entry, '$.from') AS origin,
-       json_extract(first.entry, '$.to') AS destination,
-       max(json_extract(e.verdict, '$.befehl.number')) AS befehl,
-       (SELECT time FROM entries WHERE number = e.departure) AS departed,
-       (SELECT time FROM entries WHERE number = e.ending) AS ended,
-       (SELECT json_extract(entry, '$.at') FROM entries WHERE number = e.ending) AS ended_at
+SELECT opening.incident, run AS entry,
+       json_extract(opening.entry, '$.train') AS train,
+       (SELECT json_extract(entry, '$.unit') FROM entries WHERE number = coalesce(ordering, run)) AS unit,
+       json_extract(opening.entry, '$.from') AS origin,
+       json_extract(opening.entry, '$.to') AS destination,
+       befehl,
+       (SELECT time FROM entries WHERE number = departure) AS departed,
+       (SELECT time FROM entries WHERE number = ending) AS ended,
+       (SELECT json_extract(entry, '$.at') FROM entries WHERE number = ending) AS ended_at
 FROM (
-    SELECT r.*,
-           min(CASE WHEN r.kind = 'depart' THEN r.number END) OVER whole AS departure,
-           max(CASE WHEN r.kind IN ('terminate', 'revoke') OR (
-               r.kind = 'arrive' AND r.result = 'accepted'
-               AND json_extract(r.entry, '$.at')
-                   = (SELECT json_extract(entry, '$.to') FROM entries WHERE number = r.run)
-           ) THEN r.number END) OVER whole AS ending
-    FROM run_entries AS r WINDOW whole AS (PARTITION BY r.run)
-) AS e JOIN entries AS first ON first.number = e.run
-GROUP BY e.run ORDER BY e.run
+    SELECT run, max(befehl) AS befehl,
+           max(CASE WHEN kind = 'order' THEN number END) AS ordering,
+           min(CASE WHEN kind = 'depart' AND NOT undone THEN number END) AS departure,
+           max(CASE WHEN NOT is_open THEN number END) AS ending
+    FROM run_entries GROUP BY run
+) JOIN entries AS opening ON opening.number = run ORDER BY run
 """
 
 
 def _items(meaning: str) -> str:
     return f"""(
-           SELECT group_concat(json_extract(value, '$.value'), '; ') FROM json_each(befehl, '$.items')
+           SELECT group_concat(json_extract(value, '$.value'), '; ') FROM json_each(verdict, '$.befehl.items')
            WHERE json_extract(value, '$.meaning') = '{meaning}'
        )"""
 
 
 _BEFEHLE = f"""
 CREATE VIEW befehle AS
-SELECT incident, json_extract(befehl, '$.number') AS befehl, entry,
-       json_extract(befehl, '$.train') AS train,
-       json_extract(befehl, '$.unit') AS unit,
-       json_extract(befehl, '$.start') AS origin,
-       json_extract(befehl, '$.end') AS destination,
+SELECT incident, befehl, number AS entry,
+       json_extract(verdict, '$.befehl.train') AS train,
+       json_extract(verdict, '$.befehl.unit') AS unit,
+       json_extract(verdict, '$.befehl.start') AS origin,
+       json_extract(verdict, '$.befehl.end') AS destination,
        {_items("signal")} AS signals,
        {_items("crossing")} AS crossings,
-       drafted, transmitted, driver, revoked,
-       json_extract(befehl, '$.deviation.by') AS deviation_by,
+       time AS drafted, transmitted, driver, revoked,
+       json_extract(verdict, '$.befehl.deviation.by') AS deviation_by,
        voided
 FROM (
-    SELECT incident,
-           max(CASE kind WHEN 'order' THEN number END) AS entry,
-           max(json_extract(verdict, '$.befehl')) AS befehl,
-           max(CASE kind WHEN 'order' THEN time END) AS drafted,
-           max(CASE WHEN kind = 'transmit' OR json_extract(entry, '$.paper') THEN time END) AS transmitted,
-           max(CASE kind WHEN 'transmit' THEN json_extract(entry, '$.driver') END) AS driver,
-           max(CASE kind WHEN 'revoke' THEN time END) AS revoked,
+    SELECT befehl,
+           max(CASE WHEN kind = 'order' THEN number END) AS ordering,
+           max(CASE WHEN kind = 'transmit' AND NOT voided OR json_extract(entry, '$.paper') THEN time END)
+               AS transmitted,
+           max(CASE WHEN kind = 'transmit' AND NOT voided THEN json_extract(entry, '$.driver') END) AS driver,
+           max(CASE WHEN kind = 'revoke' AND NOT undone THEN time END) AS revoked,
            max(kind = 'order' AND voided) AS voided
-    FROM run_entries GROUP BY run
-) AS issued WHERE issued.befehl IS NOT NULL ORDER BY entry
+    FROM run_entries GROUP BY incident, befehl
+) JOIN entries ON number = ordering ORDER BY number
 """
 
 VIEWS: tuple[str, ...] = (_EFFECTIVE, _LOCKS, _RUN_ENTRIES, _RUNS, _BEFEHLE)

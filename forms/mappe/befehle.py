@@ -65,7 +65,7 @@ def _drafted(situation: Situation, route: Route) -> Befehl:
 
 def _form(situation: Situation, route: Route, case: str, notes: list[Block]) -> Form:
     names = situation.book.names
-    hints = reminders(situation, route)
+    hints = [*reminders(situation, route), "Einzeln gestörte BÜ und Signale des Fahrwegs von Hand ergänzen."]
     hints += [f"Vorher Entscheid {mark(situation, q.id)}: {q.question}" for q in situation.plan.rulings_for(route)]
     title = f"{situation.book.form.name} {names[route.start]} → {names[route.end]} ({case})"
     return prepared_befehl(situation, _drafted(situation, route), title, [*notes, *(Text(h, True) for h in hints)])

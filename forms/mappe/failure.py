@@ -43,7 +43,10 @@ def _steps(book: Rulebook, failure: Failure) -> Iterator[str]:
             f"ausgefallen ist ({DERIVED}). Standorte unten eintragen ({book.source('units')})."
         )
     yield f"Zu offenen Widersprüchen den Entscheid einholen; Blatt „Widersprüche im Regelwerk“ ({DERIVED})."
-    yield f"Jede Weiche der ausgefallenen Bereiche melden lassen und auf {form} eintragen ({book.source('lock')})."
+    yield (
+        f"Jede Weiche der ausgefallenen Bereiche melden lassen und auf {form} eintragen ({book.source('lock')}). "
+        "Lage und Schlüsselform mit dem Arbeitsblatt vergleichen."
+    )
     yield f"Vollzug melden lassen. Vorher kein Befehl ({book.source('completion')})."
     for name, point in failure.points.items():
         if point.lock == "crank":

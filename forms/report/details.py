@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from forms.befehl import MANNERS
-from forms.blocks import Block, Cell, Column, Heading, Row, Table, Text, facts
+from forms.blocks import Block, Cell, Column, Heading, Row, Table, facts
 from forms.heads import moment
 from forms.report.words import duration, findings_on
 from procedures import entries as e
@@ -122,8 +122,9 @@ def chronology(situation: Situation) -> Iterator[Block]:
         if today != (today := day(record.time, zone)):
             rows.append([Cell(today, bold=True, shaded=True, span=4)])
         rows += _entry(situation, record)
-    yield from _table("Chronologie", {"Nr.": 11, "Zeit": 25, "Von": 22, "Eintrag": 117}, rows)
-    yield Text("In der Reihenfolge des Eintragens. Gestrichenes bleibt lesbar.", small=True)
+    return _table(
+        "Chronologie", {"Nr.": 11, "Zeit": 25, "Von": 22, "Eintrag, in der Reihenfolge des Tagebuchs": 117}, rows
+    )
 
 
 def _entry(situation: Situation, record: Record) -> Iterator[Row]:

@@ -128,7 +128,7 @@ def _panel(book: Rulebook, axis: dict[str, float], day: date, drawn: list[Stroke
     parts = 6 if scale >= 15 else 2
     for step in range(hours * parts + 1):
         y, full = TOP + step * scale / parts, step % parts == 0
-        shapes.append(Line(LEFT - STUB, y, RIGHT + STUB, y, 0.15 if full else 0.08, 0.45 if full else 0.8))
+        shapes.append(Line(LEFT - STUB, y, RIGHT + STUB, y, 0.15 if full else 0.08, 0.6 if full else 0.85))
         if full:
             shapes.append(Label(LEFT - STUB - 1.5, y + 0.9, clock(begin + step // parts * HOUR, book.tz), "end"))
     for code, x in axis.items():

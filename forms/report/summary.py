@@ -4,6 +4,7 @@ import textwrap
 from collections import Counter
 from collections.abc import Iterator
 from datetime import datetime
+from itertools import groupby
 
 from forms.blocks import Block, Cell, Column, Heading, Notice, Row, Table, Text, facts
 from forms.heads import last_record, moment
@@ -15,7 +16,7 @@ from procedures.plan import Plan
 from procedures.record import Record
 from procedures.situation import Situation
 from procedures.text import listed
-from procedures.times import stamp
+from procedures.times import day, stamp
 
 KINDS = {"ALARM": "Alarme", "Abgelehnt": "Ablehnungen", "Entscheid": "Entscheide", "ABWEICHUNG": "Abweichungen"}
 COLUMNS = (Column("Nr.", 11, True), Column("Zeit", 20), Column("Art", 22), Column("Was, und nach welcher Regel", 122))
@@ -70,7 +71,7 @@ def _facts(situation: Situation, plan: Plan, lasted: list[Span]) -> Iterator[tup
     )
     given_orders = sum(bool(each.transmitted and each.befehl.items) for each in situation.orders.values())
     revoked = sum(bool(each.revoked and each.transmitted and each.befehl.items) for each in situation.orders.values())
-    trains = len({run.train for run in ran})
+    trains = len({(run.train, day(run.moves[0].time, book.tz)) for run in ran})
     yield (
         "Gefahren",
         f"Züge: {trains} · Fahrten: {len(ran)} · Befehle erteilt: {given_orders}, davon widerrufen: {revoked}",
@@ -101,7 +102,7 @@ def _kinds(record: Record) -> Iterator[str]:
 
 
 def _row(situation: Situation, kind: str, record: Record) -> Row:
-    reasons = " ".join(map(str, record.verdict.objections))
+    reasons = " ".join(_reasons(record))
     text = f"{record.verdict.summary} {'Übergangen: ' * (kind == 'ABWEICHUNG')}{reasons}".strip()
     return (
         str(record.number),
@@ -109,3 +110,14 @@ def _row(situation: Situation, kind: str, record: Record) -> Row:
         Cell(kind, bold=kind.isupper(), shaded=kind == "ABWEICHUNG"),
         Cell(text, struck=record.number in situation.voided, shaded=kind == "ABWEICHUNG"),
     )
+
+
+def _reasons(record: Record) -> Iterator[str]:
+    """Twenty missing locks are one reason here. The chronology has each."""
+    for _, alike in groupby(record.verdict.objections, lambda objection: objection.rule):
+        first, *more = alike
+        yield str(first)
+        if len(more) > 2:
+            yield f"Dazu {len(more)} weitere Gründe dieser Art, siehe Chronologie."
+        else:
+            yield from map(str, more)

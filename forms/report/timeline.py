@@ -1,6 +1,6 @@
 """The phases as bars over time. Each has its figures too: an hour within weeks is only a stroke."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import UTC, datetime, timedelta
 from typing import get_args
 from zoneinfo import ZoneInfo
@@ -10,7 +10,7 @@ from forms.heads import last_record, moment
 from forms.history import Kind, Span
 from forms.report.words import duration
 from procedures.situation import Situation
-from procedures.text import shortened
+from procedures.text import listed, shortened
 from procedures.times import clock
 
 LEFT, RIGHT, TOP, ROW = 52, WIDTH - 3, 6, 7
@@ -38,10 +38,19 @@ def timeline(situation: Situation, lasted: list[Span]) -> Iterator[Block]:
     begin = min(span.begin for span in lasted)
     end = max(last, begin + timedelta(minutes=1), *(span.end or span.begin for span in lasted))
     yield Heading("Zeitleiste")
-    groups = list(rows.values())
+    groups = _merged(rows.values())
     for first in range(0, len(groups), ROWS_IN_A_PICTURE):
         part = groups[first : first + ROWS_IN_A_PICTURE]
         yield Picture("Zeitleiste der Phasen", TOP + ROW * len(part) + 1, list(_shapes(situation, part, begin, end)))
+
+
+def _merged(rows: Iterable[list[Span]]) -> list[list[Span]]:
+    """Areas that failed and came back together share a row."""
+    alike: dict[object, list[list[Span]]] = {}
+    for row in rows:
+        areas = row[0].kind in ("failed", "restored")
+        alike.setdefault(tuple(span._replace(name="") if areas else span for span in row), []).append(row)
+    return [[span._replace(name=listed(row[0].name for row in same)) for span in same[0]] for same in alike.values()]
 
 
 def _shapes(situation: Situation, rows: list[list[Span]], begin: datetime, end: datetime) -> Iterator[Shape]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from forms.blocks import Block, Form, Heading, NewPage, Text, signatures
+from forms.blocks import Block, Form, Heading, Text, signatures
 from forms.heads import form_of, last_record
 from forms.history import spans, widest_plan
 from forms.report import details, diagram, euv, summary, timeline
@@ -17,9 +17,8 @@ def report(situation: Situation) -> Form:
 def _blocks(situation: Situation) -> Iterator[Block]:
     lasted, plan = spans(situation), widest_plan(situation)
     yield from summary.first_page(situation, plan, lasted)
-    yield NewPage()
-    yield from details.findings(situation)
     yield from timeline.timeline(situation, lasted)
+    yield from details.findings(situation)
     yield from diagram.diagram(situation)
     yield from details.runs(situation)
     yield from details.locks(situation, plan)

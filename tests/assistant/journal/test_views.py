@@ -1,0 +1,91 @@
+import re
+from pathlib import Path
+
+import pytest
+from sqlite_utils import Database
+
+from tests.forms.stories import eventful, late_koelleda
+
+
+def rows(shift, view, *columns):
+    return [tuple(row[name] for name in columns) for row in Database(shift.desk.journal.connection)[view].rows]
+
+
+def with_mishaps(shift):
+    shift.prepare(failed=["BHR"]).order()
+    shift.must("void", entry=shift.must("transmit", train="80501", driver="Tf").record.number, reason="Irrtum")
+    shift.must("revoke", train="80501")
+    shift.must("order", train="80501", unit="VT 1", start="SOH", end="LAU", paper=True)
+    shift.must("depart", train="80501")
+    shift.do("arrive", train="80501", at="LAU", complete=False)
+    shift.must("void", entry=shift.must("arrive", train="80501", at="LAU", complete=True).record.number, reason="x")
+    shift.do("depart", train="99", unit="Skl 1", start="LAU", end="ETL")
+    return shift
+
+
+def with_a_second_befehl_for_one_agreement(shift):
+    shift.open("301", "SDU", unstaffed=["KDA"])
+    shift.must("agree", train="1", start="SDU", end="OLB", by="Zlr")
+    shift.order("1", "VT 1", "SDU", "OLB")
+    shift.must("revoke", train="1")
+    shift.run("1", "VT 2", "SDU", "OLB")
+    return shift
+
+
+@pytest.mark.parametrize("story", [eventful, late_koelleda, with_mishaps, with_a_second_befehl_for_one_agreement])
+def test_the_views_agree_with_the_situation(shift, story):
+    situation = story(shift).situation
+
+    def time(said):
+        return said and said.time.isoformat()
+
+    assert rows(shift, "befehle", "befehl", "train", "crossings", "transmitted", "revoked") == [
+        (n, i.befehl.train, "; ".join(i.befehl.crossings) or None, time(i.transmitted), time(i.revoked))
+        for n, i in situation.orders.items()
+    ]
+    assert rows(shift, "runs", "entry", "unit", "origin", "destination", "befehl", "departed", "ended_at") == [
+        (
+            run.number,
+            run.unit or None,
+            run.route.start,
+            run.route.end,
+            run.order or None,
+            next((time(move) for move in run.moves if move.kind == "depart"), None),
+            run.moves[-1].at if run.state == "ended" else None,
+        )
+        for run in situation.runs.values()
+    ]
+
+
+def test_locks_lists_wrong_and_voided_reports_as_such(shift):
+    shift.open(failed=["BHR"])
+    shift.must("consent", by="Sm 1")
+    wrong = shift.do("lock", point="401", position="links", key="v1", by="Sm 1").record.number
+    shift.do("void", entry=wrong, reason="verhört")
+    shift.must("lock", point="401", position="rechts", key="v1", by="Sm 2")
+    shift.do("unlock", point="401", by="Sm 1")
+    assert rows(shift, "locks", "action", "position", "reporter", "voided") == [
+        ("lock", "links", "Sm 1", 1),
+        ("lock", "rechts", "Sm 2", 0),
+        ("unlock", None, "Sm 1", 0),
+    ]
+    assert rows(shift, "locks", "result")[:2] == [("alarm",), ("accepted",)]
+
+
+def test_a_lock_from_the_maintainers_page_appears_once_it_is_taken(shift):
+    shift.open(failed=["BHR"])
+    shift.must("consent", by="Sm 1")
+    invitation = shift.must("invite", name="Sm 1", digest="0" * 64).record.number
+    report = {"do": "lock", "point": "401", "position": "rechts", "key": "v1", "by": "Sm 1"}
+    relayed = shift.must("relay", invitation=invitation, nonce="a", report=report).record.number
+    assert rows(shift, "locks") == []
+    shift.must("take", entry=relayed)
+    assert rows(shift, "locks", "entry", "point") == [(relayed, "401")]
+
+
+@pytest.mark.parametrize("view", ["locks", "befehle", "runs"])
+def test_the_manual_names_each_column(shift, view):
+    manual = (Path(__file__).parents[3] / "docs" / "paper.md").read_text(encoding="utf-8")
+    (line,) = [line for line in manual.splitlines() if line.startswith(f"| `{view}` |")]
+    columns = list(Database(shift.desk.journal.connection)[view].columns_dict)
+    assert re.findall(r"`(\w+)`", line.split("|")[3]) == columns

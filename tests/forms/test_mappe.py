@@ -1,0 +1,68 @@
+from datetime import date
+
+import pytest
+from msgspec import structs
+
+from forms.blocks import Notice
+from forms.mappe.whole import mappe
+from forms.pdf import pdf
+from procedures.rulebook.load import files, load
+from procedures.rulebook.model import Settled
+from tests.forms.stories import pages, table_rows
+
+
+def sheet(forms, title):
+    (form,) = [form for form in forms if form.title.startswith(title)]
+    return " ".join(text for row in table_rows(form) for text in row if text)
+
+
+@pytest.fixture(scope="module")
+def binder():
+    return mappe(load("112"))
+
+
+@pytest.mark.parametrize("line", files())
+def test_the_binder_has_every_step_of_every_checklist(line):
+    book = load(line)
+    text = " ".join(text for form in mappe(book) for row in table_rows(form) for text in row)
+    steps = [step.for_train(step.text, "________") for checklist in book.checklists for step in checklist.steps]
+    assert steps and all(step in text for step in steps)
+
+
+def test_the_contents_give_the_page_that_each_sheet_begins_on(binder):
+    text, contents = pages(pdf(*binder)), table_rows(binder[0])
+    assert len(contents) == len(binder) - 1
+    assert all(title in text[int(page) - 1] for title, page in contents)
+
+
+def test_a_prepared_befehl_lists_signals_and_crossings_in_running_order(binder):
+    text = sheet(binder, "Befehl Lauscha → Sonneberg")
+    places = [text.index(item) for item in ("5P2", "4F", "km 28,2", "km 28,0", "4P2", "1F")]
+    assert places == sorted(places)
+
+
+def test_a_prepared_befehl_says_what_is_left_of_it_in_a_partial_failure(binder):
+    assert "LAU km 28,0, km 28,2, Esig 5A" in sheet(binder, "Befehl Sonneberg Hbf → Lauscha")
+
+
+def test_no_befehl_is_prepared_for_a_run_that_the_rules_forbid(binder):
+    titles = " ".join(form.title for form in binder)
+    assert "Lauscha → Ernstthal" in titles
+    assert "Lauscha → Neuhaus" not in titles and "Blechhammer → Ernstthal" not in titles
+
+
+def test_a_disputed_km_is_left_blank_until_it_is_settled(binder):
+    assert "km ________ (Entscheid E3)" in sheet(binder, "Befehl Ernstthal → Neuhaus")
+    assert "23,9" not in sheet(binder, "Befehl Ernstthal → Neuhaus")
+    settled = Settled("crossing:23,9", "23,6", "EBL", date(2026, 1, 5), "Register")
+    later = mappe(structs.replace(load("112"), settled=(settled,)))
+    assert "km 23,6" in sheet(later, "Befehl Ernstthal → Neuhaus")
+    assert "23,6 – EBL, vorab am 05.01.2026" in sheet(later, "Widersprüche")
+
+
+def test_a_late_staffing_has_its_bans_and_its_befehl():
+    forms = mappe(load("301"))
+    (empty,) = [form for form in forms if form.title == "Sömmerda Unt Bf: Straußfurt nicht besetzt"]
+    assert any(isinstance(block, Notice) and "Verboten: Weißensee → Straußfurt" in block.text for block in empty.blocks)
+    assert "km 20,321 km 20,760" in sheet(forms, "Befehl Sömmerda Unt Bf → Olbersleben")
+    assert "nein: Blatt „Kölleda nicht besetzt“" in sheet(forms, "Ende der Dienstruhe (SDU)")

@@ -1,0 +1,15 @@
+from procedures.guidance.items import open_items
+from tests.forms.stories import eventful, printed
+
+
+def test_everything_that_is_open_stands_on_one_page(shift):
+    eventful(shift).must("note", text="lang\n" * 400)
+    shift.must("defect", crossing="21,997", by="Tf")
+    (page,) = printed(shift.situation, "uebergabe")
+    items = open_items(shift.situation)
+    assert len(items) > 4 and all(item in page for item in items)
+
+
+def test_a_pending_handover_names_both(working):
+    working.must("relieve", fdl="Fdl B")
+    assert "Übergeben von Fdl A Übernommen von Fdl B" in printed(working.situation, "uebergabe")[0]
