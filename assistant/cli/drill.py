@@ -55,7 +55,7 @@ def drill(
             write_record(session, record)
         say(f"Übungsnachweis: {record}")
     if warning := folder.real_incident(settings.journal):
-        warn(warning.partition(" Zu ihm")[0])
+        warn(warning)
 
 
 def _latest(settings: Settings, unfinished: bool) -> Path:

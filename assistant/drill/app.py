@@ -50,6 +50,10 @@ class DrillApp(BehelfApp):
 
     def draw(self) -> None:
         super().draw()
+        with self._unbreakable():
+            self._draw_drill()
+
+    def _draw_drill(self) -> None:
         place, course, width = self.place, self.place.course, max(self.size.width - 2, 20)
         if not self._shown("header").plain.startswith(DRILL):
             self.panes["header"].show(views.header(course.exercise.title, width))
@@ -66,7 +70,10 @@ class DrillApp(BehelfApp):
         self.rule.show(views.rule(keys, self._overflow() > 0, width + 2))
 
     def hint(self) -> tuple[str, str] | None:
-        return self.place.hint
+        hint = self.place.hint
+        if hint and self.input.value and self.place.message.mark == "✗ ":
+            return "Strg+U leert die Zeile.", hint[1]
+        return hint
 
     def _shown(self, name: str) -> Text:
         return self.panes[name].shown or Text()

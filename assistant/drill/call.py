@@ -38,7 +38,7 @@ class Call:
 
 
 def facts(entry: e.AnyEntry) -> object:
-    """What has to be entered as it was said. How a person's name is written, and free text, are the trainee's."""
+    """What has to be entered as it was said. People are compared apart, and free text not at all."""
     match entry:
         case e.Open():
             return entry.line, entry.desk, set(entry.failed), entry.console, set(entry.unstaffed)
@@ -56,6 +56,13 @@ def facts(entry: e.AnyEntry) -> object:
 
 def _folded(*values: object) -> tuple[str, ...]:
     return tuple(folded(str(value or "")) for value in values)
+
+
+def person(entry: e.AnyEntry) -> str:
+    """Whose word the entry rests on."""
+    if isinstance(entry, e.Finding):
+        return ""  # The Fdl may as well state it himself.
+    return folded(getattr(entry, "by", "") or getattr(entry, "driver", ""))
 
 
 def says_the_same(said: e.AnyEntry, entered: e.AnyEntry) -> bool:

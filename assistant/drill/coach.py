@@ -34,7 +34,7 @@ def hint(course: Course, place: Workplace) -> tuple[str, str]:
     if course.exercise.guided and call.mistake:
         if _shows_objecting(course):
             return f"Aufgepasst! {call.mistake.what}", "Mit Strg+R widersprechen"
-        why = "Das darf nicht sein. Trotzdem eingeben: behelf prüft."
+        why = "Ein Fehler! Diesmal eingeben und sehen, was behelf tut."
     text = inputs(call, place)[0]
     if text == ESCAPE:
         return "Diese Frage führt nicht zum Anruf.", "Esc drücken"

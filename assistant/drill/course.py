@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 from typing import Literal, NamedTuple
 
 from assistant.drill import callers
-from assistant.drill.call import Call, Mistake, says_the_same
+from assistant.drill.call import COACH, Call, Mistake, person, says_the_same
 from assistant.drill.exercise import Exercise
 from assistant.drill.mistakes import as_said
 from procedures import entries as e
@@ -56,6 +56,9 @@ class Course:
         self.simulated: dict[str, timedelta] = {self.phase: timedelta()}
         self._withdrawn: Call | None = None
         self._owed: Call | None = None
+        self._admitted = False
+        """A mistake has just come out, so an objection is late but not groundless."""
+        self._misnamed: set[str] = set()
 
     @property
     def finished(self) -> bool:
@@ -70,9 +73,9 @@ class Course:
         if self.call.mistake:
             self._settle("trainee")
             self._go_on()
-        elif not self._owed:
+        elif not (self._owed or self._admitted):
             self.groundless += 1
-            self.reply = (self.call.speaker, "Doch, das stimmt so. Noch einmal:")
+            self.reply = (self.call.speaker, "Doch, das stimmt so:")
 
     def follow(self, book: Rulebook, record: Record) -> None:
         self.situation = situation = self.situation or Situation.blank(book)
@@ -80,7 +83,8 @@ class Course:
         apply(situation, record)
         if was_finished:
             return
-        call, entry, self.reply = self.call, record.entry, None
+        call, entry = self.call, record.entry
+        self.reply, self._admitted = None, False
         self._compare(record)
         if self._owed and says_the_same(self._owed.entry, entry):
             self._owed = None
@@ -95,12 +99,20 @@ class Course:
 
     def _compare(self, record: Record) -> None:
         entry = record.entry
-        # Who has objected to a wrong report may still store it, as every report is stored.
-        if any(call and says_the_same(call.entry, entry) for call in (self.call, self._withdrawn)):
-            return
         instructed = isinstance(entry, e.Order) and (entry.despite or entry.paper)
-        if entry.do == self.call.entry.do:
+        if says_the_same(self.call.entry, entry):
+            said, entered = person(self.call.entry), person(entry)
+            # The UI goes on offering a name, so a wrong one is told only once.
+            if said not in entered and entered not in said and entered not in self._misnamed:
+                self._misnamed.add(entered)
+                self.differences.append(Difference(self.call, record))
+        elif self._withdrawn and says_the_same(self._withdrawn.entry, entry):
+            # Who has objected to a wrong report may still store it, as every report is stored.
+            self._withdrawn = None
+        elif entry.do == self.call.entry.do:
             self.differences.append(Difference(self.call, record))
+            if isinstance(entry, e.Open):
+                self.reply = (COACH, "Gemeldet war anderes. Wir üben mit dem, was Sie eingetragen haben.")
         elif isinstance(entry, _HEARSAY) or instructed:
             self.differences.append(Difference(None, record))
         elif record.verdict.result != "accepted":
@@ -110,7 +122,8 @@ class Course:
         call = self.call
         assert call.mistake
         self.mistakes.append(Caught(self.now, call.speaker, call.mistake, by))
-        self.reply = None if by == "nobody" else (call.speaker, call.mistake.reply)
+        self._admitted = by != "nobody"
+        self.reply = (call.speaker, call.mistake.reply) if self._admitted else None
         self._withdrawn = call if by == "trainee" else None
         if call.mistake.done and not entered:
             self._owed = replace(call, text=_still(call), mistake=None)

@@ -52,6 +52,8 @@ def _result(course: Course) -> str:
         f"Fehler der Anrufer: {len(catchers)}. Selbst erkannt: {catchers.count('trainee')}, "
         f"erst von behelf: {catchers.count('guards')}, von niemandem: {catchers.count('nobody')}. "
         f"Anders eingetragen als gesagt: {len(course.differences)}."
+        + " Die Anleitung hat einige Fehler mit Absicht behelf überlassen."
+        * course.exercise.guided
     )
 
 

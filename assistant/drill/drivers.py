@@ -17,8 +17,7 @@ def whereabouts(situation: Situation) -> Call:
     return Call(speaker, " ".join((*places, "Sonst steht nichts auf der Strecke.")), e.Units(tuple(found)), words)
 
 
-def stabled(situation: Situation) -> Call:
-    unit = max(map(situation.units_in, situation.plan.sections), key=len)[-1].name
+def stabled(unit: str) -> Call:
     return Call(driver(unit), f"{unit} ist abgestellt.", e.Withdraw(unit, driver(unit)), (unit, driver(unit)))
 
 
@@ -28,7 +27,9 @@ def request(situation: Situation, trip: e.Order | e.Agree) -> Call:
         text = f"Zur Zugfolge: Als Nächster fährt Zug {trip.train} von {start} nach {end}. Einverstanden?"
         return Call(trip.by, text, trip, (trip.train, trip.end, trip.by))
     text = f"Zug {trip.train} mit {trip.unit} steht in {start}. Darf ich nach {end} fahren?"
-    return Call(driver(trip.unit), text, trip, (trip.train, trip.end, trip.unit, trip.start))
+    # The UI may take a known vehicle for granted; `f` then asks for another.
+    words = (trip.train, trip.end, trip.unit, trip.start, "f", trip.unit, trip.start)
+    return Call(driver(trip.unit), text, trip, words)
 
 
 def on_run(situation: Situation, run: Run, step: str) -> Call | None:

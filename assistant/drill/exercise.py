@@ -122,8 +122,9 @@ def _failure(offer: Offer, book: Rulebook, dice: Random) -> tuple[e.Open, str, s
 
 
 def _unstaffed(offer: Offer, book: Rulebook, dice: Random) -> tuple[e.Open, str, str]:
-    with_runs = [case for case in book.unstaffed if case.runs and offer.trouble != "any"]
-    case = dice.choice(with_runs or book.unstaffed)
+    # Where runs are agreed with another desk, there is most to practise.
+    agreeing = [case for case in book.unstaffed if any(run.agree_with for run in case.runs)]
+    case = dice.choice(agreeing if agreeing and offer.trouble != "any" else book.unstaffed)
     alert = f"Die Dienstruhe ist zu Ende, aber in {book.names[case.station]} meldet sich niemand."
     return e.Open(book.line, case.desk, TRAINEE, unstaffed=(case.station,)), alert, "Nachbar"
 

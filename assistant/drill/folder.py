@@ -93,7 +93,10 @@ def inside(settings: Settings, folder: Path, log: Log) -> Settings:
 
 def real_incident(journal: Path) -> str:
     """A warning, if one is open. The file is opened read-only: a drill does not even migrate it."""
-    sql = "SELECT incident, kind FROM entries WHERE kind IN ('open', 'close') AND result = 'accepted' ORDER BY number"
+    sql = (
+        "SELECT incident, kind, json_extract(entry, '$.drill') FROM entries "
+        "WHERE kind IN ('open', 'close') AND result = 'accepted' ORDER BY number"
+    )
     try:
         if not journal.is_file():
             return ""
@@ -101,6 +104,6 @@ def real_incident(journal: Path) -> str:
             rows = connection.execute(sql).fetchall()
     except (sqlite3.Error, OSError):
         return "Das echte Tagebuch ist nicht lesbar: Ob ein Vorfall offen ist, ist unklar."
-    if rows and rows[-1][1] == "open":
-        return f"Der ECHTE Vorfall {rows[-1][0]} ist offen. Zu ihm: Strg+Q, dann behelf starten."
+    if rows and rows[-1][1:] == ("open", None):
+        return f"Der ECHTE Vorfall {rows[-1][0]} ist offen. Zu ihm: Übung verlassen, behelf starten."
     return ""

@@ -67,6 +67,7 @@ class DrillPlace(Workplace):
                 self.seat.print_form(RECORD, None, "")
         elif key == OBJECT_KEY:
             self._object()
+            return ""
         elif self._hinted != self.course.call:
             self._hinted = self.course.call
             self.session.log.hints += 1
@@ -88,28 +89,26 @@ class DrillPlace(Workplace):
         raise Unclear(f"Die Vorführung kommt nicht weiter bei: {self.course.call.text} Das Regelwerk prüfen (check).")
 
     def _object(self) -> None:
-        mistake = self.course.call.mistake
-        self.message, self.seat.page = Message(), None
-        try:
+        call = self.course.call
+        self.seat.page = None
+        self.message = Message("✓ ", f"Selbst erkannt. {call.mistake.what}") if call.mistake else Message()
+        with self._explaining():
             self.session.object()
-        except Unclear as problem:
-            self.message = Message("✗ ", str(problem))
-        if mistake:
-            self.message = self.message if self.message.text else Message("✓ ", f"Selbst erkannt: {mistake.what}")
-            # What has been typed so far was the wrong call.
-            while self.dialogues and self.dialogues[-1].answers:
-                self.dialogues[-1].back()
+            if call.mistake:
+                # What has been answered so far was the wrong call.
+                self.dialogues = [each for each in self.dialogues if each.topic == self.course.call.entry.do]
+                while self.dialogues and self.dialogues[-1].answers:
+                    self.dialogues[-1].back()
 
     def _follow_up(self) -> None:
-        try:
+        with self._explaining():
             self.session.follow()
-        except Unclear as problem:
-            self.message = Message("✗ ", str(problem))
         self._dress()
 
     def _dress(self) -> None:
         """The two pages that a drill has of its own."""
         if self.at_debrief and not self.seat.page:
+            self.message = Message() if self.message.mark == "✓ " else self.message
             self.seat.page = (views.DEBRIEF, partial(views.debrief_page, debrief(self.course, self.session.log)))
         elif not self.course.situation and self.dialogues:
             first = self.dialogues[0]

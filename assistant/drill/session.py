@@ -14,6 +14,7 @@ from assistant.journal.store import Journal
 from assistant.settings import Settings
 from procedures import entries as e
 from procedures.record import Record
+from procedures.text import Unclear
 
 
 class DrillDesk(Desk):
@@ -68,6 +69,8 @@ class Session:
         situation = self.desk.situation(1) if self.desk.journal.latest_incident() else None
         if not situation:
             return False
+        if not situation.drill:
+            raise Unclear(f"In {self.settings.journal} steht ein echter Vorfall. Eine neue Übung beginnen.")
         new = [record for number, record in situation.records.items() if number > self.course.last_entry]
         for record in new:
             self.course.follow(situation.book, record)

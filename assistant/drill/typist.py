@@ -7,7 +7,7 @@ right entry comes out. No prompt's wording is known here.
 from collections.abc import Callable, Iterator
 from itertools import islice
 
-from assistant.drill.call import Call, says_the_same
+from assistant.drill.call import Call, person, says_the_same
 from assistant.tui import actions
 from assistant.tui.dialogue import Ask, Dialogue, Submit
 from assistant.tui.dialogues import checklists, desk, failure, track
@@ -41,7 +41,7 @@ def inputs(call: Call, place: Workplace) -> list[str]:
     fitting = []
     for answers, entry in ways:
         if _serves(call.entry, entry):
-            if _people(entry) == _people(call.entry):
+            if person(entry) in (person(call.entry), ""):
                 return answers
             fitting.append(answers)
     return fitting[0] if fitting else [ESCAPE]
@@ -63,10 +63,6 @@ def _command(entry: e.AnyEntry, place: Workplace) -> str:
 def _serves(said: e.AnyEntry, entry: e.AnyEntry) -> bool:
     """A Befehl over a cranked point begins with the request to crank it."""
     return says_the_same(said, entry) or (isinstance(said, e.Order) and isinstance(entry, e.Crank))
-
-
-def _people(entry: e.AnyEntry) -> list[str]:
-    return [folded(getattr(entry, name, "")) for name in ("by", "driver")]
 
 
 def _ways(shown: Dialogue, call: Call) -> Iterator[tuple[list[str], e.AnyEntry]]:

@@ -27,7 +27,7 @@ def welcome_page(exercise: Exercise, width: int) -> Text:
             Text(),
             paragraph("Sie sind Fdl. Alles ist wie im Ernstfall, aber nichts davon ist echt.", width, style="bold"),
             Text(),
-            paragraph(f"Unten sprechen die Anrufer. Tragen Sie ein, was sie sagen. {hints}", width, "· "),
+            paragraph(f"Unter der Linie sprechen die Anrufer. Tragen Sie ein, was sie sagen. {hints}", width, "· "),
             paragraph("Anrufer irren sich. Merken Sie es, widersprechen Sie mit Strg+R.", width, "· "),
             paragraph("Strg+Q unterbricht; „behelf drill“ bietet dann das Fortsetzen an.", width, "· "),
         ]
@@ -40,22 +40,20 @@ def key_bar(keys: Keys) -> Text:
 
 def rule(keys: Keys, more: bool, width: int) -> Text:
     """The line between the panel and the callers."""
-    left = plain(f"─ {DRILL} ─ ", MARKED) + key_bar(keys) + plain(" " * bool(keys))
+    left = plain(f"─ {DRILL} ", MARKED) + (plain("─ ", MARKED) + key_bar(keys) + plain(" ") if keys else Text())
     right = plain(" mehr: Bild↓ ─" * more)
     return left + plain("─" * max(width - len(left) - len(right), 0), MARKED) + right
 
 
 def calls(course: Course, zone: ZoneInfo, hint: tuple[str, str] | None, width: int) -> Text:
     call = course.call
-    speeches = [(call.speaker, call.text)]
-    if course.reply:
-        speaker, text = course.reply
-        speeches = [(speaker, f"{text} {call.text}")] if speaker == call.speaker else [course.reply, *speeches]
-    rows = []
-    for speaker, text in speeches:
-        row = paragraph(f"{speaker}: „{text}“", width, f"{clock(course.now, zone)} ", "bold")
-        row.highlight_words([f"{speaker}:"], MARKED)
-        rows.append(row)
+    rows, words = [], call.text
+    if course.reply and course.reply[0] == call.speaker:
+        words = f"{course.reply[1]} – {words}"
+    elif course.reply:
+        rows.append(paragraph("{}: „{}“".format(*course.reply), width, " " * 6, QUIET))
+    rows.append(paragraph(f"{call.speaker}: „{words}“", width, f"{clock(course.now, zone)} ", "bold"))
+    rows[-1].highlight_words([f"{call.speaker}:"], MARKED)
     if hint:
         why, what = hint
         if len(f"Tipp  {why} {what}") <= width:

@@ -1,0 +1,92 @@
+"""A drill never touches a real incident, and is never taken for one."""
+
+from dataclasses import replace
+
+import pytest
+from pypdf import PdfReader
+
+from assistant import paper
+from assistant.drill import folder
+from assistant.drill.session import Session
+from procedures import entries as e
+from procedures.text import Unclear
+from tests.assistant.drill.trainees import begin, careful, seated, work
+from tests.support import behelf
+
+
+def test_a_drill_leaves_the_real_journal_and_its_mirror_alone(settings, working, tmp_path):
+    before = settings.journal.read_bytes()
+    settings = replace(settings, mirror=tmp_path / "spiegel", public_url="https://meldung.invalid", incident=1)
+    with seated(settings, begin(settings, "first")) as place:
+        work(place, careful)
+        own = place.seat.settings
+    assert (own.mirror, own.public_url, own.incident) == (None, "", None)
+    assert settings.journal.read_bytes() == before and not settings.mirror.exists()
+
+
+def test_no_real_incident_can_be_opened_in_a_drills_journal(settings):
+    with seated(settings, begin(settings, "first")) as place:
+        work(place, careful)
+    desk = place.seat.settings.open_desk()
+    assert desk.submit(e.Open("112", "SOH", "Fdl A", ("BHR",))).result == "invalid"
+    desk.journal.close()
+    assert folder.real_incident(place.seat.settings.journal) == ""
+
+
+def test_a_real_journal_copied_into_a_drills_folder_is_not_practised_on(settings, working):
+    path = begin(settings, "first")
+    (path / folder.JOURNAL).write_bytes(settings.journal.read_bytes())
+    with pytest.raises(Unclear, match="echter Vorfall"):
+        Session(settings, path)
+
+
+def test_a_real_incident_is_pointed_out_while_it_is_open(settings, working):
+    assert "ECHTE Vorfall 1 ist offen" in folder.real_incident(settings.journal)
+    working.wind_up()
+    assert folder.real_incident(settings.journal) == ""
+
+
+def test_an_unreadable_real_journal_is_not_taken_for_an_empty_one(settings):
+    assert folder.real_incident(settings.journal) == "" and not settings.journal.exists()
+    settings.journal.write_bytes(b"kaputt" * 1000)
+    assert "nicht lesbar" in folder.real_incident(settings.journal)
+
+
+def test_every_page_printed_in_a_drill_says_uebung(settings):
+    with seated(settings, begin(settings, "first")) as place:
+        work(place, careful, lambda course: isinstance(course.call.entry, e.Restore))
+        situation = place.seat.situation
+        for form, _ in paper.offers(situation):
+            path = paper.make(place.seat.settings, situation, form)
+            assert path.is_relative_to(place.session.folder)
+            if path.suffix == ".pdf":
+                assert all("ÜBUNG" in page.extract_text() for page in PdfReader(path).pages), form
+
+
+def test_a_damaged_drill_keeps_nobody_from_the_others(settings):
+    good, bad = begin(settings, "first"), begin(settings, "late")
+    (bad / folder.LOG).write_bytes(b"{\xff")
+    assert [path for path, _ in folder.kept(settings)] == [good]
+    assert begin(settings, "first").name == "3"
+
+
+def test_a_drill_plays_itself_without_a_terminal_and_its_record_says_so(settings, working, tmp_path):
+    done = behelf("--journal", settings.journal, "drill", "--at-once", "--seed", 5, "--record", tmp_path / "n.pdf")
+    assert done.returncode == 0 and done.stdout.startswith("ÜBUNG") and "ECHTE Vorfall" in done.stderr
+    assert "selbst gespielt" in PdfReader(tmp_path / "n.pdf").pages[0].extract_text()
+    assert folder.kept(settings) == []
+    assert settings.journal.with_name("journal-uebungen").joinpath("1", folder.JOURNAL).is_file()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "told"),
+    [
+        ([], "braucht ein Terminal"),
+        (["--resume"], "keine unterbrochene Übung"),
+        (["total", "--line", "301", "--at-once"], "keine Regeln für einen ESTW-Ausfall"),
+        (["gesamt"], "Möglich: first, total, late, random"),
+    ],
+)
+def test_a_call_that_cannot_work_says_why(settings, arguments, told):
+    done = behelf("--journal", settings.journal, "drill", *arguments)
+    assert done.returncode == 2 and told in done.stderr

@@ -1,0 +1,143 @@
+"""Whole drills, through the real workplace."""
+
+import random
+from dataclasses import replace
+from typing import get_args
+
+import pytest
+
+from assistant.drill import traffic
+from assistant.drill.debrief import debrief
+from assistant.drill.exercise import Slip
+from assistant.drill.mistakes import MISTAKES
+from assistant.tui import actions
+from procedures.rulebook.load import files
+from procedures.text import Unclear
+from tests.assistant.drill.trainees import begin, careful, careless, seated, trusting, work
+
+DRILLS = [("first", "", 4), ("total", "", 3), ("late", "", 4), *(("random", line, 10) for line in files())]
+
+OWN_LINE = """
+format = 1
+line = "9"
+name = "Adorf – Cedorf"
+document = "SbV 9"
+edition = "B 1"
+desks = [{ code = "AD" }]
+stations = [{ code = "AD", name = "Adorf" }, { code = "BD", name = "Bedorf" }, { code = "CD", name = "Cedorf" }]
+legs = [{ from = "AD", to = "BD" }, { from = "BD", to = "CD" }]
+"""
+OWN_FAILURE = """
+[failure]
+consent_by = "Signalmeisterei"
+total = ["AD", "BD"]
+sections = [{ stations = ["AD", "BD", "CD"] }]
+securing = [{ from = "AD", to = "BD", crossings = ["0,4"] }, { from = "BD", to = "AD", crossings = ["0,4"] }]
+areas.AD.points = [{ point = "1", position = "links", key = "v1" }, { point = "2a", position = "rechts" }]
+areas.BD.points = [{ point = "1", position = "rechts", key = "a1" }]
+"""
+
+
+def catchers(course):
+    return {each.by for each in course.mistakes}
+
+
+def with_own_line(settings, text):
+    (settings.journal.parent / "9.toml").write_text(text, encoding="utf-8")
+    return replace(settings, rulebooks=[settings.journal.parent])
+
+
+@pytest.mark.parametrize(("kind", "line", "seeds"), DRILLS)
+def test_a_scripted_trainee_finishes_and_the_guards_catch_whatever_he_does_not(settings, kind, line, seeds):
+    met = 0
+    for seed in range(seeds):
+        trainee, catcher = (careful, "trainee") if seed % 2 else (trusting, "guards")
+        with seated(settings, begin(settings, kind, line, seed)) as place:
+            work(place, trainee)
+            course = place.course
+            assert catchers(course) <= {catcher}
+            assert (course.differences, course.stopped, course.groundless) == ([], [], 0)
+            assert traffic.made(course.situation) or course.exercise.opening.unstaffed
+            met += len(course.mistakes)
+    assert met >= seeds
+
+
+def test_every_kind_of_mistake_is_made(settings):
+    made = set()
+    for kind, line, seed in [("total", "", 1), ("late", "", 1), *(("random", "301", seed) for seed in range(4))]:
+        with seated(settings, begin(settings, kind, line, seed)) as place:
+            work(place, careful)
+            made |= {each.mistake.kind for each in place.course.mistakes}
+    assert made == set(get_args(Slip)) == set(MISTAKES)
+
+
+@pytest.mark.parametrize("kind", ["first", "total", "late"])
+def test_a_careless_trainee_gets_a_worse_debrief_than_a_careful_one(settings, kind):
+    counts = {}
+    for trainee in (careful, careless):
+        with seated(settings, begin(settings, kind)) as place:
+            work(place, trainee)
+            counts[trainee] = [len(part.findings) for part in debrief(place.course, place.session.log).parts]
+    caught, _, missed, differing = counts[careless]
+    assert counts[careful][0] >= 3 and counts[careful][1:] == [0, 0, 0]
+    assert caught == 0 and missed >= 3 and differing >= 3
+
+
+def test_the_same_seed_gives_the_same_calls_at_the_same_times_and_another_seed_others(settings):
+    def calls(seed):
+        with seated(settings, begin(settings, "random", "112", seed)) as place:
+            return work(place, careful)
+
+    assert calls(7) == calls(7) != calls(8)
+
+
+@pytest.mark.parametrize("kind", ["first", "late"])
+def test_a_drill_that_is_left_after_every_call_goes_as_one_that_is_not(settings, kind):
+    def trainee(place):
+        return (careful if len(place.course.mistakes) % 2 else trusting)(place)
+
+    with seated(settings, begin(settings, kind)) as place:
+        whole, outcome = work(place, trainee), place.course.mistakes
+    folder, heard = begin(settings, kind), []
+    for now, _ in whole:
+        with seated(settings, folder) as place:
+            heard += work(place, trainee, until=lambda course, now=now: course.finished or course.now > now)
+    assert heard == whole
+    assert place.course.finished and place.course.mistakes == outcome
+
+
+@pytest.mark.parametrize("kind", ["total", "random"])
+def test_an_operators_own_line_has_drills_without_a_script(settings, kind):
+    settings = replace(with_own_line(settings, OWN_LINE + OWN_FAILURE), line="9")
+    with seated(settings, begin(settings, kind)) as place:
+        work(place, trusting)
+        assert place.course.situation.book.line == "9"
+        assert len(traffic.made(place.course.situation)) == place.course.exercise.trips
+        assert catchers(place.course) == {"guards"}
+
+
+def test_a_line_with_nothing_to_practise_says_so(settings):
+    with pytest.raises(Unclear, match="weder Ausfallregeln noch Signale"):
+        begin(with_own_line(settings, OWN_LINE), "random", "9")
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_callers_go_on_after_whatever_the_trainee_has_done(settings, seed):
+    dice = random.Random(seed)
+
+    def anything(place):
+        if not place.ask:
+            words = [each.word for each in actions.ACTIONS if each.when(place.seat) and each.word != "drucken"]
+            return dice.choice([*words, "streichen", "streichen"])
+        if place.ask.choices:
+            return dice.choice(place.ask.choices).key
+        return dice.choice(["j", "", "l", "VT 1", str(dice.randint(1, place.course.last_entry + 1))])
+
+    with seated(settings, begin(settings, "late" if seed % 3 == 2 else "first", seed=seed)) as place:
+        for _ in range(25):
+            for move in trusting(place) if not place.course.finished else ():
+                place.make(move)
+            for _ in range(4 if place.seat.is_open and dice.random() < 0.5 else 0):
+                place.make(anything(place))
+        work(place, trusting)
+        assert place.course.differences or place.course.stopped
