@@ -1,6 +1,7 @@
 """A table's rows as values. No row is guessed at or left out without a word."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -125,7 +126,7 @@ def _check_shape(table: Table, number: int, cells: list[str]) -> None:
 def _cleaned(cell: str) -> str:
     if len(cell) > LONGEST_CELL:
         raise Unclear(f"„{shortened(cell)}“ ist länger als {LONGEST_CELL} Zeichen. Bitte kürzen.")
-    text = " ".join(cell.translate(_INVISIBLE).split())
+    text = unicodedata.normalize("NFC", " ".join(cell.translate(_INVISIBLE).split()))
     if text == DATE:
         raise Unclear("Die Tabellenkalkulation hat aus einem Wert ein Datum gemacht. Ihn als Text neu eingeben.")
     if _ERROR_VALUE.fullmatch(text):

@@ -69,6 +69,11 @@ def test_an_untidy_workbook_reads_like_a_clean_csv(file):
     assert (values(table), [row.number for row in table.rows]) == (CLEAN, [4, 6, 9])
 
 
+def test_an_umlaut_typed_on_a_mac_is_the_same_letter_in_a_workbook(file):
+    table = read_table(book(file, S=[["Abk", "Name"], ["BH", "Bo\u0308heim"]]), STATIONS)
+    assert values(table) == [{"code": "BH", "name": "Böheim"}]
+
+
 def test_tables_in_dbs_layout_are_read_as_published(file):
     crossings = (
         "\ufeffSTRECKE_NR;RICHTUNG;KM_I;KM_L;BEZEICHNUNG;TECHN_SICHERUNG;STRASSENART\r\n"
