@@ -4,6 +4,7 @@ from functools import partial
 
 from rich.text import Text
 
+from assistant.desk import rulebook_at
 from assistant.tui.dialogue import (
     Ask,
     Asking,
@@ -22,7 +23,7 @@ from assistant.tui.seat import Seat
 from assistant.tui.views.text import QUIET, bullets, paragraph, stacked
 from procedures import entries as e
 from procedures.plan import Plan
-from procedures.rulebook.load import files, load, read
+from procedures.rulebook.load import LOADING, files, read
 from procedures.rulebook.model import Rulebook
 from procedures.text import Unclear
 from procedures.wording import consequences
@@ -53,7 +54,7 @@ def _line(seat: Seat) -> Asking[Rulebook]:
         except Unclear:
             choices.append(Choice(line, "(Regelwerk fehlerhaft)", line))
     line = yield one_of("Welche Strecke?", choices, seat.settings.line or (last.book.line if last else None))
-    return load(line, folders)
+    return rulebook_at(line, folders, seat.desk.clock())
 
 
 def open_incident(seat: Seat) -> Asking[Outcome]:
@@ -109,4 +110,6 @@ def _unstaffed(plan: Plan, known: frozenset[str]) -> Asking[e.Extend | None]:
 
 
 def _confirmed(plan: Plan) -> Asking[bool]:
-    return bool((yield yes_no(f"{plan.title}: So eintragen?", partial(bullets, list(consequences(plan))))))
+    warnings = (note.text for note in plan.book.notes if note.source == LOADING)
+    page = partial(bullets, [*consequences(plan), *warnings])
+    return bool((yield yes_no(f"{plan.title}: So eintragen?", page)))

@@ -10,6 +10,8 @@ from procedures.rulebook.failure import Section
 from procedures.situation import Situation
 from procedures.times import clock, day
 
+_ONE_TRAIN = "Einzugbetrieb: "
+
 
 def header(situation: Situation | None, now: datetime, width: int) -> Text:
     if not situation or not situation.opened:
@@ -84,7 +86,9 @@ def diagram(situation: Situation, width: int) -> Text:
         if first in x and last in x:
             left, right = sorted((x[first], x[last]))
             inner = max(right - left - 3, 1)
-            brackets.put(left + 1, f"└{f' {label} '[:inner]:─^{inner}}┘")
+            shorter = (label, label.removeprefix(_ONE_TRAIN), "…")
+            fitting = next((f" {each} " for each in shorter if len(each) + 2 <= inner), "")
+            brackets.put(left + 1, f"└{fitting:─^{inner}}┘")
     return stacked(row.text() for row in (track, states, brackets) if any(sign != " " for sign, _ in row.cells))
 
 
@@ -115,9 +119,9 @@ def _on_leg(situation: Situation, name: str, x: dict[str, int]) -> tuple[str, st
 
 def _holders(situation: Situation, section: Section) -> str:
     if section in situation.unsurveyed:
-        return "Einzugbetrieb: nicht erfasst"
+        return f"{_ONE_TRAIN}nicht erfasst"
     names = []
     for unit in situation.units_in(section):
         run = situation.run_with(unit.name)
         names.append(f"{unit.name} nach {run.route.end}" if run else f"{unit.name} in {unit.at}")
-    return ", ".join(names) if len(names) > 1 else f"Einzugbetrieb: {''.join(names) or 'frei'}"
+    return ", ".join(names) if len(names) > 1 else f"{_ONE_TRAIN}{''.join(names) or 'frei'}"
