@@ -49,7 +49,7 @@ GUARDS: dict[type, Callable[[Situation, Any, When], Iterator[Objection]]] = {
 def judge(situation: Situation, entry: e.AnyEntry, when: When) -> Verdict:
     """For an entry that `reading.resolved` has passed. Raises `Unclear` if it makes no sense here."""
     verdict = _plain(situation, entry, when)
-    if verdict.has_effect and (situation.trains or situation.completion or verdict.befehl):
+    if verdict.has_effect and situation.opened:
         return _with_consequences(situation, entry, when, verdict)
     return verdict
 

@@ -202,12 +202,13 @@ def dangers(situation: Situation, run: Run) -> list[Objection]:
 
 
 def _is_sent_to(situation: Situation, vehicle: str, run: Run) -> bool:
-    """Whether that vehicle was let in on sight toward this train, as a rescue engine is."""
-    return any(
-        folded(issued.befehl.unit) == folded(vehicle) and run.vehicle in issued.befehl.deviation.vehicles
-        for issued in situation.orders.values()
-        if issued.befehl.deviation and issued.drafted.number > run.number
-    )
+    """Whether the last that is known of that vehicle is a run on sight toward this train, as a rescue engine's."""
+    its_runs = [other for other in situation.runs.values() if folded(other.unit) == folded(vehicle)]
+    if not its_runs or not (issued := situation.orders.get(its_runs[-1].order)) or not issued.befehl.deviation:
+        return False
+    reported = situation.latest.get(("unit", folded(vehicle)))
+    is_current = issued.drafted.number > run.number and not (reported and reported.number > its_runs[-1].last)
+    return is_current and run.vehicle in issued.befehl.deviation.vehicles
 
 
 def stop_call(run: Run) -> str:

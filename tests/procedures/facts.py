@@ -39,6 +39,7 @@ LEGS = {
 AREA_OF_SIGNAL = {"1": "SOH", "4": "BHR", "5": "LAU", "6": "ETL", "7": "NHS"}
 
 LINE_301 = ("USF", "WSE", "SDU", "KDA", "OLB", "BUT", "ECK", "UGH")
+OWN_STATIONS = {"SDU": LINE_301[:4], "KDA": LINE_301[2:5], "BUT": LINE_301[3:]}
 LATE_CASES = [("SDU", "USF"), ("SDU", "KDA"), ("KDA", "SDU"), ("KDA", "BUT"), ("BUT", "KDA")]
 # Desk and empty station -> the one run through it, its signals and its crossings.
 LATE_RUNS = {

@@ -164,3 +164,10 @@ def test_a_voided_acknowledgement_is_given_again():
     bench.must("relieve", fdl="Fdl B")
     bench.void(bench.must("acknowledge", fdl="Fdl B"))
     assert outcome(bench.order()) == "refused handover"
+
+
+def test_a_voided_arrival_is_an_alarm_if_the_train_should_not_be_under_way():
+    bench = opened()
+    bench.run()
+    bench.must("block", leg="BHR-LAU", reason="Baum")
+    assert outcome(void_the(bench, "arrive")) == "alarm stop"

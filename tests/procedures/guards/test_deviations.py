@@ -150,3 +150,17 @@ def test_a_deviation_beyond_the_empty_station_waits_for_the_ruling_too():
     bench = late("KDA", "SDU")
     bench.order(start="KDA", end="WSE")
     assert "Keine Weisung" in bench.order(start="KDA", end="WSE", despite=DESPITE).message
+
+
+@pytest.mark.parametrize(
+    ("kind", "fields"),
+    [
+        ("units", {"units": [{"unit": "Lok 1", "at": "BHR"}]}),
+        ("depart", {"train": "99003", "unit": "Lok 1", "start": "LAU", "end": "SOH"}),
+    ],
+)
+def test_a_rescue_engine_that_comes_back_unasked_stops_the_train_like_any_other(stranded, kind, fields):
+    stranded.deviate(*RESCUE)
+    stranded.must("revoke", train="99001")
+    stranded.must("withdraw", unit="Lok 1", by="Tf")
+    assert "80501 (VT 1) ist unterwegs" in stranded.do(kind, **fields).message

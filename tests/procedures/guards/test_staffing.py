@@ -10,7 +10,6 @@ from tests.support import rules
 through_koelleda = pytest.mark.parametrize(
     ("desk", "out", "back"), [("SDU", ("SDU", "OLB"), ("OLB", "SDU")), ("BUT", ("OLB", "SDU"), ("SDU", "OLB"))]
 )
-OWN = {"SDU": {"USF", "WSE", "SDU", "KDA"}, "KDA": {"SDU", "KDA", "OLB"}, "BUT": {"KDA", "OLB", "BUT", "ECK", "UGH"}}
 
 
 def agree(bench, train, start, end, **more):
@@ -31,7 +30,7 @@ def test_every_run_is_either_described_or_clear_of_the_empty_station_or_refused(
         agree(bench, "80601", *run)
         answer = bench.order("80601", "VT 1", *run)
         forbidden = set(itertools.pairwise(way)) & set(facts.FORBIDDEN_LEGS.get(case, ()))
-        covered = run == described or (station not in way and set(way) <= OWN[desk])
+        covered = run == described or (station not in way and set(way) <= set(facts.OWN_STATIONS[desk]))
         assert ("forbidden" in rules(answer), "not-covered" in rules(answer)) == (bool(forbidden), not covered), run
         assert (answer.result == "accepted") == (covered and not forbidden), run
         if run == described:

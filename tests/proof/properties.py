@@ -1,0 +1,274 @@
+"""The safety properties, stated once, in terms of what the witness has heard."""
+
+from itertools import pairwise
+
+from procedures import entries as e
+from procedures.guards.way import endangered
+from tests.proof.lines import way, within
+from tests.proof.witness import is_believed
+
+HELD = "in the way: "
+RULING = "no ruling on "
+
+
+class Violation(AssertionError):
+    pass
+
+
+def hazards(witness, trip):
+    """Everything that makes it unsafe for this train to be on its way."""
+    legs = witness.legs(trip)
+    return frozenset(
+        (
+            *_of_the_failure(witness, trip, legs),
+            *_of_the_empty_station(witness, trip, legs),
+            *(HELD + vehicle for vehicle in _in_the_way(witness, trip, legs)),
+            *_of_the_track(witness, trip, legs),
+        )
+    )
+
+
+def _of_the_failure(witness, trip, legs):
+    line, touched = witness.line, {station for leg in legs for station in leg}
+    if not (touched & witness.areas or any(within(leg, section) for leg in legs for section in witness.sections)):
+        return
+    yield from (f"no {what}" for what in ("consent", "completion", *witness.sections) if what not in witness.given)
+    yield from (f"no lock on {point}" for point in witness.missing)
+    for area in witness.areas:
+        yield from (f"{RULING}{point}" for point in line.points[area] if not witness.required(point)[0])
+        if area in touched and witness.is_half_unlocked(area):
+            yield f"{area} is half unlocked"
+    for km in (km for leg in legs if witness.areas.intersection(leg) for km in line.along(leg)):
+        if km in line.disputed and not witness.ruled(f"crossing:{km}"):
+            yield f"{RULING}km {km}"
+    for point in witness.cranked_by(trip):
+        _, _, answered, served = witness.cranks.get(point, (0, 0, 0, 0))
+        if not answered or served != trip.number:
+            yield f"{point} is not cranked for it"
+    for before, after in pairwise(legs):
+        changes_section = any(within(before, section) != within(after, section) for section in witness.sections)
+        if changes_section or (before[1] in line.cranked and before[1] in witness.areas):
+            yield f"runs through {before[1]}"
+
+
+def _stretches(witness):
+    late = witness.line.late_runs.items()
+    return [
+        (station, run, way(witness.line, *run), kms) for station, (run, kms) in late if station in witness.unstaffed
+    ]
+
+
+def _of_the_empty_station(witness, trip, legs):
+    line, touched = witness.line, {station for leg in legs for station in leg}
+    described = False
+    for _, run, stretch, _ in _stretches(witness):
+        inbound = line.agreed and (trip.end, trip.start) == run and not trip.unit
+        described |= inbound or (trip.start, trip.end) == run
+        if line.agreed and (trip.start, trip.end) == run and not trip.agreed:
+            yield "not agreed"
+        if not line.agreed and set(stretch) & set(legs) and not witness.ruled("befehl:10"):
+            yield f"{RULING}the Befehl's number"
+    for station in witness.unstaffed:
+        if set(legs).intersection(line.forbidden.get(station, ())):
+            yield f"forbidden without {station}"
+        if not described and (station in touched or not touched <= set(line.own)):
+            yield "not covered by the rules"
+
+
+def _track(legs):
+    return {frozenset(leg) for leg in legs}
+
+
+def _in_the_way(witness, trip, legs):
+    sections = {section for section in witness.sections if any(within(leg, section) for leg in legs)}
+    stretches = [each for each in _stretches(witness) if _track(each[2]) & _track(legs)]
+    for name, vehicle in witness.vehicles.items():
+        on_the_line = frozenset(vehicle.at.split("-")) in _track(legs) or any(vehicle.at == s[0] for s in stretches)
+        if name != trip.unit and (sections & vehicle.holds or on_the_line):
+            yield name
+    for other in witness.trips.values():
+        if other.train == trip.train or other.vehicle == trip.vehicle:
+            continue
+        its = witness.legs(other)
+        head_on = [leg for leg in legs if leg[::-1] in its]
+        if (
+            any(within(leg, section) for leg in its for section in sections)
+            or any(_track(its) & _track(each[2]) for each in stretches)
+            or (witness.line.no_following and _track(its) & _track(legs))
+            or (is_out(witness, other) and any(witness.areas.intersection(leg) for leg in head_on))
+        ):
+            yield other.vehicle
+
+
+def _of_the_track(witness, trip, legs):
+    if _track(legs) & witness.standing.keys() and not (trip.befehl and trip.befehl.sperrfahrt):
+        yield "closed track"
+    if witness.line.stop_list in witness.standing:
+        yield "all traffic is stopped"
+    written = iter(trip.befehl.crossings if trip.befehl else ())
+    if trip.befehl and not all(km in written for km in _crossings(witness, legs[trip.legs_behind :])):
+        yield "a crossing is missing from the Befehl, or out of running order"
+
+
+def _crossings(witness, legs):
+    unattended = [km for *_, kms in _stretches(witness) for km in kms]
+    for leg in legs:
+        for km in witness.line.along(leg):
+            if km in witness.line.listed and witness.areas.intersection(leg):
+                yield witness.ruled(f"crossing:{km}") or km
+            elif km in witness.standing or km in unattended:
+                yield km
+
+
+def is_out(witness, trip):
+    """It may be moving: it has left, has a valid Befehl, or is agreed to come from the other desk."""
+    inbound = trip.agreed and not trip.befehl and any((trip.end, trip.start) == s[1] for s in _stretches(witness))
+    return bool(trip.left or trip.valid or inbound)
+
+
+def unexcused(witness, trip):
+    return hazards(witness, trip) - trip.excused
+
+
+def check(before, record, earlier, situation):
+    """Gives the witness after this record, or raises. `earlier` is the situation before it."""
+    _a_wrong_report_is_an_alarm(before, record)
+    _a_permission_is_given_only_at_the_right_time(before, record)
+    after = before.copy()
+    after.hear(record, situation)
+    _only_a_recorded_deviation_excepts(after, record, earlier)
+    _no_befehl_is_given_into_a_hazard(after, record)
+    _a_train_that_is_out_is_stopped_by_any_hazard(after, record, earlier, situation)
+    _a_void_frees_nothing(record, earlier, situation)
+    return after
+
+
+def _a_wrong_report_is_an_alarm(witness, record):
+    entry = record.entry
+    trip = witness.trips.get(getattr(entry, "train", None))
+    match entry:
+        case e.Lock():
+            position, key = witness.required(entry.point)
+            wrong = entry.position != position or key not in (None, entry.key)
+        case e.Completion():
+            wrong = witness.missing or any(record.time < witness.past[n][0].time for n in witness.failed.values())
+        case e.Cranked():
+            position, _, answered, _ = witness.cranks.get(entry.point, (0, 0, 0, 0))
+            wrong = answered or position != entry.position
+        case e.Units():
+            held = [each.holds for name, each in witness.vehicles.items() if name not in (u.unit for u in entry.units)]
+            wrong = any(witness.held_by(u) & holds & set(witness.sections) for u in entry.units for holds in held)
+        case e.Withdraw():
+            wrong = any(other.unit == entry.unit for other in witness.trips.values())
+        case e.Unlock() | e.Extend():
+            areas = (
+                {witness.line.area_of(entry.point)} & witness.areas
+                if entry.do == "unlock"
+                else set(entry.failed) - witness.failed.keys()
+            )
+            wrong = any(areas.intersection(leg) for other in witness.trips.values() for leg in witness.legs(other))
+        case e.Depart():
+            wrong = not trip or (trip.unit and not trip.valid) or entry.end not in ("", trip.end)
+        case e.Arrive():
+            wrong = not trip or not entry.complete or _is_too_soon(witness, trip, record)
+        case e.Terminate():
+            wrong = not trip or not entry.complete
+        case _:
+            wrong = False
+    if wrong and is_believed(record):
+        raise Violation("A report that breaks a rule is an alarm")
+
+
+def _is_too_soon(witness, trip, record):
+    """With the time of its departure, over legs whose length is known."""
+    last, _ = witness.past[max(witness.past)]
+    at_once = last.entry == e.Depart(trip.train) and record.time == last.time and not record.entry.confirmed
+    return at_once and not trip.legs_behind and {trip.start, trip.end} <= witness.line.measured
+
+
+def _a_permission_is_given_only_at_the_right_time(witness, record):
+    entry, trips = record.entry, witness.trips.values()
+    if not entry.permission or record.verdict.result == "refused" or getattr(entry, "paper", False):
+        return
+    trip = witness.trips.get(getattr(entry, "train", None))
+    match entry:
+        case e.Close() if trips or witness.failed or witness.unstaffed or any(map(witness.is_fitted, witness.reports)):
+            raise Violation("No close while a failure, a lock or a run is open")
+        case e.Order() | e.Transmit() if "handover" in witness.standing:
+            raise Violation("No Befehl until the new Fdl has acknowledged the open items")
+        case e.Acknowledge() if number := witness.standing.get("handover"):
+            if witness.past[number][0].entry.fdl != entry.fdl:
+                raise Violation("Only the new Fdl acknowledges the open items")
+        case e.Order():
+            _a_vehicle_makes_one_run_from_where_it_stands(witness, entry, trip)
+        case e.Transmit() | e.Revoke() if trip and trip.moving:
+            raise Violation("A Befehl is transmitted or revoked only while the train stands")
+        case e.Transmit() if entry.heard and list(entry.heard.crossings) != trip.befehl.crossings:
+            raise Violation("A Befehl is valid only after a right read-back")
+        case e.Crank() if any(entry.point in witness.cranked_by(other) for other in trips):
+            raise Violation("No point is moved while a run over it is open")
+        case e.Staffed() if any(entry.station in leg for other in trips for leg in witness.legs(other)):
+            raise Violation("Agreed runs finish before the late Fdl takes over")
+        case e.Block() | e.Reopen():
+            leg = frozenset(entry.leg.split("-"))
+            inside = [other for other in trips if leg in _track(witness.legs(other))]
+            if any(entry.do == "reopen" or not (other.befehl and other.befehl.sperrfahrt) for other in inside):
+                raise Violation("Track is not closed or reopened under a train")
+
+
+def _a_vehicle_makes_one_run_from_where_it_stands(witness, order, trip):
+    if (trip and trip.unit) or any(other.unit == order.unit for other in witness.trips.values()):
+        raise Violation("A train and a vehicle have one open run")
+    vehicle = witness.vehicles.get(order.unit)
+    if vehicle and vehicle.holds.intersection(witness.sections) and vehicle.at != order.start:
+        raise Violation("A vehicle starts where it stands")
+
+
+def _only_a_recorded_deviation_excepts(witness, record, earlier):
+    entry, befehl = record.entry, record.verdict.befehl
+    if not (befehl and befehl.deviation):
+        return
+    trip = witness.trips[entry.train]
+    found = hazards(witness, trip)
+    asked = (each.entry for each in earlier.records.values() if each.verdict.result == "refused")
+    if not entry.paper and not any(each.do == "order" and each.train == entry.train for each in asked):
+        raise Violation("A deviation follows a refusal")
+    if any(each.startswith(HELD) for each in found) and not any(item.meaning == "sight" for item in befehl.items):
+        raise Violation("A deviation toward another vehicle is on sight")
+    witness.trips[entry.train] = trip._replace(
+        excused=frozenset(h for h in found if not h.startswith((RULING, "a crossing")))
+    )
+    for other in witness.trips.values():
+        if HELD + other.vehicle in found:
+            witness.trips[other.train] = other._replace(excused=other.excused | {HELD + trip.vehicle})
+
+
+def _no_befehl_is_given_into_a_hazard(witness, record):
+    entry = record.entry
+    if record.verdict.result != "accepted" or not isinstance(entry, e.Order | e.Transmit | e.Depart | e.Agree):
+        return
+    found = unexcused(witness, trip := witness.trips[entry.train])
+    if isinstance(entry, e.Agree) and not is_out(witness, trip):
+        found = {each for each in found if each.startswith((HELD, "forbidden"))}
+    if found:
+        raise Violation(f"No train is let go into a hazard: {', '.join(sorted(found))}")
+
+
+def _a_train_that_is_out_is_stopped_by_any_hazard(after, record, earlier, situation):
+    for trip in after.trips.values():
+        if not is_out(after, trip) or not (found := ", ".join(sorted(unexcused(after, trip)))):
+            continue
+        if trip.number not in endangered(situation):
+            raise Violation(f"An alarm stands for a train that is out in a hazard: {found}")
+        is_new = trip.number not in endangered(earlier)
+        if is_new and not (record.verdict.result == "alarm" and f"Zug {trip.train}" in record.verdict.message):
+            raise Violation(f"The entry that puts a train into a hazard is an alarm that names it: {found}")
+
+
+def _a_void_frees_nothing(record, earlier, situation):
+    def held(known):
+        sections = ((name, section) for name, unit in known.units.items() for section in unit.holds)
+        return {*sections, *known.trains.values(), *known.faults, *known.closures, *known.failed, *known.unstaffed}
+
+    if isinstance(record.entry, e.Void) and not held(earlier) <= held(situation):
+        raise Violation("A void frees nothing")

@@ -1,0 +1,70 @@
+"""Takes out one guard at a time, to show that the search would notice."""
+
+import importlib
+import inspect
+import pkgutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import procedures.guards
+from procedures.record import Objection
+from tests.proof import scopes
+from tests.proof.search import CounterExample, explore
+
+NO_HAZARD = {
+    "checklists.begin": "keeps a checklist from being begun twice",
+    "checklists.step": "compares what is typed into a checklist; no permission rests on it",
+    "checklists._befehl_is_valid": "the same",
+    "desk.open_": "keeps one incident open at a time",
+    "desk.uninvite": "concerns the links to the maintainers' page",
+    "desk.void": "keeps the journal legible; without it a void still frees nothing",
+    "desk.defect": "only keeps a late report from bringing back a repaired fault",
+    "locks.consent": "objects to a consent that permits nothing anyway",
+}
+"""Guards that no safety property rests on. The rule tests and mutation testing cover them."""
+
+
+def guards():
+    """Every function in the package that yields objections, so that a new one cannot be forgotten."""
+    for found in pkgutil.iter_modules(procedures.guards.__path__):
+        module = importlib.import_module(f"procedures.guards.{found.name}")
+        for name, function in inspect.getmembers(module, inspect.isfunction):
+            if function.__module__ == module.__name__ and function.__annotations__.get("return") == Iterator[Objection]:
+                yield f"{found.name}.{name}", function
+
+
+def _no_objection(*arguments, **named):
+    yield from ()
+
+
+@contextmanager
+def without(guard):
+    code, guard.__code__ = guard.__code__, _no_objection.__code__
+    try:
+        yield
+    finally:
+        guard.__code__ = code
+
+
+def searches():
+    """Small ones first."""
+    lauscha, neuhaus = {"failed": ["LAU"]}, {"failed": ["ETL", "NHS"]}
+    yield scopes.whole_line(neuhaus)
+    yield scopes.late("SDU", "KDA", disturbances=0)
+    yield scopes.late("SDU", "USF", disturbances=0)
+    yield scopes.stretch({"failed": ["SOH"]}, "SOH-NNU", disturbances=0)
+    yield scopes.line_1b()
+    yield scopes.stretch(neuhaus, "ETL-NHS")
+    yield scopes.stretch(lauscha, "SOH-LAU")
+    yield scopes.late("SDU", "KDA")
+
+
+def counter_example(guard):
+    """The first that a search finds without this guard, or None."""
+    with without(guard):
+        for scope in searches():
+            try:
+                explore(scope)
+            except CounterExample as found:
+                return found
+    return None

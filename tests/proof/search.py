@@ -1,0 +1,143 @@
+"""Every state that the real guards and the real fold can reach within a scope, breadth first."""
+
+import json
+from collections import deque
+from datetime import timedelta
+from typing import NamedTuple
+
+import msgspec
+
+from procedures.guards import way
+from procedures.record import When
+from procedures.situation import Situation
+from tests.procedures.bench import book, enter
+from tests.proof import moves
+from tests.proof.properties import Violation, check
+from tests.proof.witness import Witness
+from tests.support import START
+
+
+class CounterExample(AssertionError):
+    """Its text is a scenario file. Where the last entry was wrongly answered, it expects the safe answer."""
+
+    def __init__(self, broken, records, last=None):
+        self.broken = broken
+        lines = [_line(record.entry, record.time, record.verdict.result) for record in records]
+        if last:
+            lines.append(_line(*last, "refused" if last[0].permission and last[0].do != "void" else "alarm"))
+        super().__init__("\n".join((f"# {broken}", *lines, "")))
+
+
+def _line(entry, time, result):
+    expectation = {} if result == "accepted" else {"expect": result}
+    return json.dumps(msgspec.to_builtins(entry) | {"time": time.isoformat()} | expectation, ensure_ascii=False)
+
+
+class State(NamedTuple):
+    situation: Situation
+    witness: Witness
+
+
+class Result(NamedTuple):
+    states: int
+    moves: int
+
+
+def timed(situation, step):
+    """The entry and its time. Entries are an hour apart, so that every train has had time to arrive."""
+    last = next(reversed(situation.records.values()), None)
+    if isinstance(step, moves.Late):
+        return step.entry, START - timedelta(days=1)
+    if isinstance(step, moves.AtOnce):
+        return step.entry, last.time
+    return step, START + timedelta(hours=len(situation.records))
+
+
+def make(state, move):
+    """The state after the move, with every property checked at each of its entries."""
+    situation, witness = state
+    for step in move:
+        earlier, situation = situation, situation.copy()
+        entry, time = timed(earlier, step)
+        try:
+            witness = check(witness, enter(situation, entry, When(time, stated=True)), earlier, situation)
+        except Violation as broken:
+            raise CounterExample(str(broken), earlier.records.values(), (entry, time)) from None
+        except Exception as error:
+            raise CounterExample(f"No entry raises: {error!r}", earlier.records.values(), (entry, time)) from error
+    return State(situation, witness)
+
+
+def fingerprint(situation):
+    """The situation without its past: two histories that lead to the same one are one state."""
+    trains = {run.number: run.train for run in situation.open_runs}
+    cranks = situation.cranks.items()
+    return (
+        *map(bool, (situation.consent, situation.completion, situation.handover, situation.closed)),
+        *map(frozenset, (situation.failed, situation.restored, situation.dismantling, situation.unstaffed)),
+        *map(frozenset, (situation.surveyed, situation.faults, situation.closures, situation.checklists)),
+        frozenset(situation.plan.rulings.items()),
+        frozenset((reports[-1].entry, reports[-1].accepted) for reports in situation.reports.values() if reports),
+        frozenset((point, bool(c.answered), c.used_by and trains.get(c.used_by, "spent")) for point, c in cranks),
+        frozenset((unit.name, unit.at, unit.holds) for unit in situation.units.values()),
+        frozenset(_of_run(situation, run) for run in situation.open_runs),
+    )
+
+
+def _of_run(situation, run):
+    way_and_state = (run.route.start, run.route.end, run.state, run.standing_at, run.legs_behind, bool(run.moves))
+    key = (run.train, run.unit, *way_and_state, run.agreed_with, run.sperrfahrt, run.held)
+    if not (issued := situation.orders.get(run.order)):
+        return key
+    left = issued.befehl.deviation and tuple(each.rule for each in way.against(situation, run))
+    return (*key, issued.befehl.items, bool(issued.transmitted), issued.voided, left)
+
+
+def bring_to_a_close(situation, closable):
+    """No state is a dead end. `closable` holds the states already seen to be none."""
+    stuck, situation, passed = situation, situation.copy(), []
+    while not situation.closed and (key := fingerprint(situation)) not in closable:
+        if passed.count(key) > 1:
+            raise CounterExample("From every state the incident can be closed", stuck.records.values())
+        passed.append(key)
+        for entry in moves.winding_up(situation):
+            enter(situation, entry, When(START + timedelta(hours=len(situation.records))))
+    closable.update(passed)
+
+
+def prepared(state, left_out=None):
+    """Ready for the first train, or as ready as it gets without that one step."""
+    while True:
+        for move in moves.preparation(*state):
+            if move[0] != left_out and (move[0].do != "completion" or not state.situation.missing_locks):
+                state = make(state, move)
+                break
+        else:
+            return state
+
+
+def explore(scope):
+    """Raises `CounterExample` for a shortest history that breaks a property."""
+    opened = make(State(Situation.blank(book(scope.line.name)), Witness(scope.line)), [scope.opening])
+    queue = deque([(prepared(opened), 0)])
+    if scope.disturbances:
+        queue.extend((prepared(opened, move[0]), 1) for move in moves.preparation(*opened))
+    spent_on, closable, tried = {}, set(), 0
+    while queue:
+        state, spent = queue.popleft()
+        key = (fingerprint(state.situation), state.witness.digest())
+        if spent_on.get(key, spent + 1) <= spent:
+            continue
+        spent_on[key] = spent
+        bring_to_a_close(state.situation, closable)
+        if state.situation.closed:
+            continue
+        options = [(move, spent) for move in moves.ordinary(scope, *state)]
+        if spent < scope.disturbances:
+            options += [(move, spent + 1) for move in moves.disturbances(scope, *state)]
+        for move, cost in options:
+            tried += 1
+            following = make(state, move)
+            if len(move) > 1 or next(reversed(following.situation.records.values())).verdict.result != "refused":
+                queue.append((following, cost))
+    return Result(len(spent_on), tried)
