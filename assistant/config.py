@@ -1,5 +1,6 @@
 """The one optional configuration file."""
 
+import os
 import re
 import tomllib
 from pathlib import Path
@@ -55,7 +56,8 @@ def configured(path: Path | None) -> Settings:
 
 def _parsed(text: str) -> _File:
     try:
-        data = tomllib.loads(text)
+        # Text pasted from a letter or a web page brings no-break spaces.
+        data = tomllib.loads(text.replace("\xa0", " "))
     except (ValueError, RecursionError) as error:
         line = re.search(r"line (\d+)", str(error))
         raise Unclear(f"{f'Zeile {line[1]}' if line else 'Das Ende'} ist kein gültiges TOML. {_QUOTES}") from None
@@ -84,7 +86,10 @@ def _settings(file: _File, folder: Path) -> Settings:
 
 def _path(typed: str, folder: Path) -> Path:
     try:
+        os.fsencode(typed)
         return folder / Path(typed).expanduser()
+    except UnicodeError:
+        raise Unclear(f"„{shortened(typed)}“ passt nicht zum Zeichensatz dieses PCs. Ohne Umlaute wählen.") from None
     except RuntimeError:
         raise Unclear(f"Der Benutzer in „{shortened(typed)}“ ist nicht bekannt. Den ganzen Pfad angeben.") from None
 

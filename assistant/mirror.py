@@ -82,6 +82,8 @@ class Mirror:
                 self._alive = time.monotonic()
         except (JournalError, OSError) as problem:
             return f"Kein Spiegel: {problem}"
+        except Exception as error:  # Else the thread would end, and nobody would know that nothing is mirrored.
+            return f"Kein Spiegel: Unerwarteter Fehler ({type(error).__name__}). Mit behelf backup sichern."
         finally:
             self._alive = time.monotonic()
         return ""

@@ -41,7 +41,7 @@ class Journal:
                 outdated = schema.version(self.connection, path) < len(schema.MIGRATIONS)
                 self.connection.execute("PRAGMA synchronous = EXTRA")
             if outdated:
-                with self.writing():
+                with self.writing(), self._guarded():
                     schema.migrate(self.connection, path)
         except BaseException:
             self.close()
@@ -70,16 +70,16 @@ class Journal:
         if self.connection.in_transaction:
             yield
             return
-        with self._guarded():
-            self.connection.execute("BEGIN IMMEDIATE")
-            try:
+        self._query("BEGIN IMMEDIATE")
+        try:
+            with self._guarded():
                 # A newer program may have migrated the file since it was opened.
                 schema.version(self.connection, self.path)
-                yield
-                self.connection.execute("COMMIT")
-            finally:
-                if self.connection.in_transaction:
-                    self.connection.execute("ROLLBACK")
+            yield
+            self._query("COMMIT")
+        finally:
+            if self.connection.in_transaction:
+                self._query("ROLLBACK")
 
     def _query(self, sql: str, *values: object) -> list[Any]:
         """Fetches at once: a half-read cursor would keep every writer out."""

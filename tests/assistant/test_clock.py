@@ -7,7 +7,7 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from assistant.journal.verify import verify
-from procedures.entries import Lock, Relay, Unlock
+from procedures.entries import Completion, Lock, Relay, Unlock
 from procedures.times import clock
 from tests.support import behelf, lines, rules
 
@@ -41,6 +41,18 @@ def test_a_report_taken_late_never_overrides_the_removal_that_came_after_it(work
     working.desk.submit(Relay(invitation, "b", Unlock("401", "Sm 1")))
     working.do("take", entry=waiting)
     assert not working.situation.is_locked("401")
+
+
+@pytest.mark.xfail(strict=True, reason="a taken report is ordered by the clock, as if its time had been stated")
+def test_with_the_clock_set_back_a_correction_from_the_track_counts_once_taken(working):
+    invitation = working.must("invite", name="Sm 1", digest="0").record.number
+    working.do("lock", point="401", position="links", key="v1", by="Sm 1")
+    working.now -= timedelta(hours=1)
+    correction = working.desk.submit(Relay(invitation, "a", Lock("401", "rechts", "Sm 1", "v1"))).record.number
+    working.must("take", entry=correction)
+    assert working.situation.is_locked("401")
+    vollzug = working.desk.submit(Relay(invitation, "b", Completion("Sm 1"))).record.number
+    working.must("take", entry=vollzug)
 
 
 def test_a_time_in_the_future_is_not_stored(working):

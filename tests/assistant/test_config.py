@@ -1,4 +1,5 @@
 import os
+import sys
 
 import pytest
 
@@ -63,6 +64,18 @@ def test_a_mistake_is_named_with_the_file_and_the_remedy(file, text, message):
     with pytest.raises(Unclear, match=message) as refusal:
         configured(file)
     assert str(file) in str(refusal.value)
+
+
+def test_a_no_break_space_is_a_space(file):
+    file.write_text('printer\xa0= "Büro\xa0Süd"', encoding="utf-8")
+    assert configured(file).printer == "Büro Süd"
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere file names are always Unicode")
+def test_a_path_that_the_pcs_locale_cannot_spell_is_named_as_that(file):
+    file.write_text("journal = 'Tagebücher/journal.db'", encoding="utf-8")
+    ascii_only = os.environ | {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    assert "Zeichensatz dieses PCs" in behelf("--config", file, "status", env=ascii_only).stderr
 
 
 def test_a_file_that_was_named_has_to_be_there(file):

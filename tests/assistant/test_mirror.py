@@ -84,6 +84,11 @@ def test_a_share_that_hangs_warns_and_does_not_keep_the_program_from_ending(work
         released.set()
 
 
+def test_a_fault_in_the_mirroring_itself_is_a_warning_too(working, stick, monkeypatch):
+    monkeypatch.setattr(mirroring, "catch_up", lambda *_: 1 / 0)
+    assert "Unerwarteter Fehler" in once(working, stick)
+
+
 def test_a_fresh_journal_gets_a_mirror_of_its_own_and_a_drill_none(working, stick, tmp_path):
     once(working, stick)
     for name, drill in (("fresh.db", False), ("drill.db", True)):

@@ -21,6 +21,7 @@ from assistant.mirror import mirrors_in
 from assistant.settings import Settings
 from procedures import entries as e
 from tests.assistant.field.support import Phone, connect, link_for, over, serving
+from tests.terminal import BEHELF, Terminal
 
 MOST_MIB = 100
 PAUSE = 0.25
@@ -110,8 +111,27 @@ def run(folder, maintainers=20, seconds=60.0):
     return Result(confirmed.total(), len(own), sum(each for _, each, _ in outcomes), mib, answer, fdl_answer, faults)
 
 
+def to_the_screen(folder, reports=20):
+    """Seconds from each post until the UI shows it in a real terminal."""
+    desk, waits = Settings(folder / "screen.db").open_desk(), []
+    with closing(desk.journal):
+        desk.store(e.Open("112", "SOH", "Fdl A", console=True))
+        link, journal = link_for(desk), ("--journal", desk.journal.path)
+    with serving(*journal) as server, Terminal([*BEHELF, *journal]) as ui, closing(connect(server.port)) as connection:
+        phone = Phone(over(connection), link)
+        ui.shows("Gesamtausfall")
+        for number in range(100, 100 + reports):
+            time.sleep(number % 7 / 20 + 0.1)  # Out of step with the UI's polling.
+            ticket, began = phone.get("/weiche?name=510").ticket, time.monotonic()
+            phone.post("/weiche?name=510", follow=False, beleg=ticket, lage="links", schluessel=f"x{number}")
+            ui.shows(f"x{number}")
+            waits.append(time.monotonic() - began)
+    return waits
+
+
 def main():
     with tempfile.TemporaryDirectory() as folder:
+        print(f"From the post to the Fdl's screen, slowest of 20: {max(to_the_screen(Path(folder))) * 1000:.0f} ms")
         result = run(Path(folder), seconds=float(sys.argv[1]) if sys.argv[1:] else 60)
     print(f"{result.reports} reports, each sent twice; {result.repeated} more came from a page that was out of date")
     print(f"{result.fdl_entries} entries by the Fdl")
