@@ -46,6 +46,11 @@ class Frame(NamedTuple):
     seconds: float
 
 
+class Filmed(ShowingApp):
+    def tick(self) -> None:
+        """The recording takes the steps, not the timer."""
+
+
 def _runs(segments: list[Segment]) -> Iterator[tuple[int, str, Style]]:
     column = 0
     for segment in Segment.simplify(segments):
@@ -109,22 +114,23 @@ def svg(frames: list[Frame], title: str) -> str:
 async def recording(settings: Settings) -> tuple[list[Frame], Session]:
     """Plays the whole drill. It keeps each mistake with what follows it, and of other calls the first of a kind."""
     frames: list[Frame] = []
+    lead_in = 0
     elapsed, seen, last, kept = 0.0, set[str](), None, True
     with closing(Session(settings, start.begin(settings, EXAMPLE, DAY), lambda: elapsed)) as session:
-        app, course = ShowingApp(session), session.course
-        app.paused = True  # Its own timer must not take steps between the shots.
-        app.offered_keys = lambda: [("^R", "Widersprechen", "")]  # type: ignore[method-assign]
+        app, course = Filmed(session), session.course
         async with app.run_test(size=(COLUMNS, ROWS)) as pilot:
             for seconds in app.steps():
                 if course.call != last:
                     last = course.call
                     kept = bool(last.mistake or course.reply) or last.entry.do not in seen
                     seen.add(last.entry.do)
+                    lead_in = lead_in or len(frames) * bool(last.mistake)
                 elapsed += seconds
                 if kept:
                     frames.append(Frame(await _shot(pilot), seconds / HASTE))
             frames.append(Frame(await _shot(pilot), LAST_LOOK))
-    return frames, session
+    # It runs in a loop, and a visitor who only glances should see more than the opening.
+    return frames[lead_in:] + frames[:lead_in], session
 
 
 async def screenshot(settings: Settings) -> Frame:

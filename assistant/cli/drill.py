@@ -66,12 +66,11 @@ def _latest(settings: Settings, unfinished: bool) -> Path:
 
 
 def _play(settings: Settings, path: Path) -> None:
-    from assistant.drill.debrief import debrief
     from assistant.drill.session import Session
     from assistant.drill.start import without_terminal
     from assistant.drill.views import debrief_page
 
     with closing(Session(settings, path)) as session:
         without_terminal(session).play_out()
-        say("ÜBUNG", debrief_page(debrief(session.course, session.log), 79).plain, "")
+        say("ÜBUNG", debrief_page(session.debrief, 79).plain, "")
         say(f'Bericht: behelf --journal "{session.settings.journal}" report -o bericht.pdf')

@@ -60,8 +60,6 @@ def _folded(*values: object) -> tuple[str, ...]:
 
 def person(entry: e.AnyEntry) -> str:
     """Whose word the entry rests on."""
-    if isinstance(entry, e.Finding):
-        return ""  # The Fdl may as well state it himself.
     return folded(getattr(entry, "by", "") or getattr(entry, "driver", ""))
 
 

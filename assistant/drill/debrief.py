@@ -50,9 +50,9 @@ def _result(course: Course) -> str:
     catchers = [each.by for each in course.mistakes]
     return (
         f"Fehler der Anrufer: {len(catchers)}. Selbst erkannt: {catchers.count('trainee')}, "
-        f"erst von behelf: {catchers.count('guards')}, von niemandem: {catchers.count('nobody')}. "
+        f"erst von behelf: {catchers.count('guards')}, gar nicht: {catchers.count('nobody')}.\n"
         f"Anders eingetragen als gesagt: {len(course.differences)}."
-        + " Die Anleitung hat einige Fehler mit Absicht behelf überlassen."
+        + "\nDie Anleitung hat einen Teil der Fehler mit Absicht behelf überlassen."
         * course.exercise.guided
     )
 

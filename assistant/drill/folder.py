@@ -12,6 +12,7 @@ import msgspec
 from assistant.drill.exercise import Exercise
 from assistant.files import replacing
 from assistant.settings import Settings
+from forms.training import Debrief
 from procedures.text import Unclear
 
 JOURNAL, LOG = "uebung.db", "uebung.json"
@@ -31,7 +32,12 @@ class Log(msgspec.Struct):
     seconds: dict[str, float] = {}
     """Real time, by phase."""
     name: str = ""
-    finished: bool = False
+    debrief: Debrief | None = None
+    """Kept from the moment the drill ends, so that its record reads the same after the program has changed."""
+
+    @property
+    def finished(self) -> bool:
+        return self.debrief is not None
 
 
 def _root(settings: Settings) -> Path:

@@ -4,7 +4,6 @@ from dataclasses import replace
 from functools import partial
 
 from assistant.drill import coach, views
-from assistant.drill.debrief import debrief
 from assistant.drill.session import Session
 from assistant.drill.typist import ESCAPE
 from assistant.tui.seat import Seat
@@ -109,7 +108,7 @@ class DrillPlace(Workplace):
         """The two pages that a drill has of its own."""
         if self.at_debrief and not self.seat.page:
             self.message = Message() if self.message.mark == "✓ " else self.message
-            self.seat.page = (views.DEBRIEF, partial(views.debrief_page, debrief(self.course, self.session.log)))
+            self.seat.page = (views.DEBRIEF, partial(views.debrief_page, self.session.debrief))
         elif not self.course.situation and self.dialogues:
             first = self.dialogues[0]
             if first.ask and first.topic == "open" and not first.answers:

@@ -2,7 +2,6 @@
 
 from pathlib import Path
 
-from assistant.drill.debrief import debrief
 from assistant.drill.session import Session
 from assistant.paper import write
 from forms.training import training_record
@@ -13,6 +12,6 @@ NAME = "uebungsnachweis.pdf"
 def write_record(session: Session, target: Path) -> None:
     from forms.pdf import pdf
 
-    found = debrief(session.course, session.log)
+    found = session.debrief
     assert session.course.situation
     write(target, pdf(training_record(session.course.situation, found)))

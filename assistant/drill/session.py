@@ -10,8 +10,10 @@ from msgspec import structs
 from assistant.desk import Desk
 from assistant.drill import folder
 from assistant.drill.course import Course
+from assistant.drill.debrief import debrief
 from assistant.journal.store import Journal
 from assistant.settings import Settings
+from forms.training import Debrief
 from procedures import entries as e
 from procedures.record import Record
 from procedures.text import Unclear
@@ -33,6 +35,10 @@ class Session:
         self._stopwatch, self._since = stopwatch, stopwatch()
         self._object_again(0, self.log.objections)
         self._catch_up(self.log.objections)
+
+    @property
+    def debrief(self) -> Debrief:
+        return self.log.debrief or debrief(self.course, self.log)
 
     def close(self) -> None:
         try:
@@ -56,7 +62,8 @@ class Session:
         self._count_time()
         situation = self.course.situation
         self.log.name = situation.opened.by if situation and situation.opened else ""
-        self.log.finished = self.course.finished
+        if self.course.finished:
+            self.log.debrief = self.debrief
         folder.save(self.folder, self.log)
 
     def _count_time(self) -> None:

@@ -22,7 +22,7 @@ class ShowingApp(DrillApp):
         self._steps, self._wait = self.steps(), 0.0
 
     def on_ready(self) -> None:
-        self.set_interval(TICK, self._tick)
+        self.set_interval(TICK, self.tick)
 
     def steps(self) -> Iterator[float]:
         """Changes the screen a little at a time, and gives the seconds that each state is to stand."""
@@ -41,7 +41,7 @@ class ShowingApp(DrillApp):
                 self.draw()
                 yield GLANCE * (3 if place.ask and place.ask.page and not place.dialogues[-1].answers else 1)
 
-    def _tick(self) -> None:
+    def tick(self) -> None:
         self._wait -= 0 if self.paused else TICK
         if self._wait < TICK / 2 and not self.paused:
             self._wait = next(self._steps, float("inf"))

@@ -3,7 +3,6 @@
 import pytest
 from pypdf import PdfReader
 
-from assistant.drill.debrief import debrief
 from assistant.drill.record import write_record
 from procedures import entries as e
 from tests.assistant.drill.trainees import at_mistake, begin, careful, seated, trusting, work
@@ -26,7 +25,7 @@ def at(kind):
 
 
 def findings(place, heading):
-    parts = debrief(place.course, place.session.log).parts
+    parts = place.session.debrief.parts
     return [text for part in parts if part.heading.startswith(heading) for _, text in part.findings]
 
 
@@ -135,9 +134,18 @@ def test_real_time_is_counted_by_phase_and_not_while_the_drill_is_left(settings)
         with seated(settings, folder, stopwatch=lambda: now[0]) as place:
             now[0] += 65
             work(place, careful, until)
-    real = {phase: took for phase, _, took in debrief(place.course, place.session.log).phases}
+    real = {phase: took for phase, _, took in place.session.debrief.phases}
     assert (real["Eröffnung"], real["Vorbereitung"], real["Weichen"]) == ("1:05 min", "0:00 min", "1:05 min")
     assert real["Zusammen"] == "2:10 min"
+
+
+def test_a_finished_drills_debrief_stays_as_it_was_when_the_callers_change(settings, monkeypatch):
+    with seated(settings, folder := begin(settings, "first")) as place:
+        work(place, careful)
+        before = findings(place, "Selbst")
+    monkeypatch.setattr("assistant.drill.mistakes.MISTAKES", {})
+    with seated(settings, folder) as place:
+        assert findings(place, "Selbst") == before != []
 
 
 def test_the_record_has_name_date_edition_and_seed_and_says_uebung_on_every_page(settings, tmp_path):

@@ -7,7 +7,6 @@ from typing import get_args
 import pytest
 
 from assistant.drill import traffic
-from assistant.drill.debrief import debrief
 from assistant.drill.exercise import Slip
 from assistant.drill.mistakes import MISTAKES
 from assistant.tui import actions
@@ -15,7 +14,7 @@ from procedures.rulebook.load import files
 from procedures.text import Unclear
 from tests.assistant.drill.trainees import begin, careful, careless, seated, trusting, work
 
-DRILLS = [("first", "", 4), ("total", "", 3), ("late", "", 4), *(("random", line, 10) for line in files())]
+DRILLS = [("first", "", 4), ("total", "", 3), ("late", "", 4), *(("random", line, 8) for line in files())]
 
 OWN_LINE = """
 format = 1
@@ -77,7 +76,7 @@ def test_a_careless_trainee_gets_a_worse_debrief_than_a_careful_one(settings, ki
     for trainee in (careful, careless):
         with seated(settings, begin(settings, kind)) as place:
             work(place, trainee)
-            counts[trainee] = [len(part.findings) for part in debrief(place.course, place.session.log).parts]
+            counts[trainee] = [len(part.findings) for part in place.session.debrief.parts]
     caught, _, missed, differing = counts[careless]
     assert counts[careful][0] >= 3 and counts[careful][1:] == [0, 0, 0]
     assert caught == 0 and missed >= 3 and differing >= 3
