@@ -81,6 +81,15 @@ class Journal:
             if self.connection.in_transaction:
                 self._query("ROLLBACK")
 
+    @contextmanager
+    def impatient(self) -> Iterator[None]:
+        """Does not wait for a lock: for a UI that looks several times a second and must not freeze."""
+        self._query("PRAGMA busy_timeout = 0")
+        try:
+            yield
+        finally:
+            self._query(f"PRAGMA busy_timeout = {int(PATIENCE * 1000)}")
+
     def _query(self, sql: str, *values: object) -> list[Any]:
         """Fetches at once: a half-read cursor would keep every writer out."""
         with self._guarded():

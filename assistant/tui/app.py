@@ -5,6 +5,7 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
+from itertools import takewhile
 
 from rich.text import Text
 from textual import events
@@ -28,16 +29,6 @@ POLL = 0.25
 
 _PANES = ("header", "diagram", "panel", "side", "notices", "prompt", "keys")
 _SCROLLING = {"pageup": "scroll_page_up", "pagedown": "scroll_page_down", "down": "scroll_down"}
-
-
-@contextmanager
-def _impatient(desk: Desk) -> Iterator[None]:
-    """Waiting for a locked journal four times a second would freeze the keyboard."""
-    desk.journal.connection.execute("PRAGMA busy_timeout = 0")
-    try:
-        yield
-    finally:
-        desk.journal.connection.execute(f"PRAGMA busy_timeout = {int(PATIENCE * 1000)}")
 
 
 class BehelfApp(App[str]):
@@ -132,16 +123,18 @@ class BehelfApp(App[str]):
         seat = self.place.seat
         known = next(reversed(seat.current.records)) if seat.current else 0
         try:
-            with _impatient(seat.desk):
+            with seat.desk.journal.impatient():
                 self.place.refresh()
             self._trouble, self._failed_looks = "", 0
         except JournalError as problem:
             # Once or twice it is only another process in the middle of writing.
             self._failed_looks += 1
             self._trouble = str(problem) if self._failed_looks * POLL > PATIENCE else ""
-        if seat.current and (last := next(reversed(seat.current.records.values()))).number > known:
-            self.place.message = Message(mark_of(last.verdict)[0], last.verdict.message)
-            if last.verdict.result == "alarm":
+        records = reversed(seat.current.records.values()) if seat.current else ()
+        if news := [record.verdict for record in takewhile(lambda record: record.number > known, records)]:
+            told = next((verdict for verdict in news if verdict.result == "alarm"), news[0])
+            self.place.message = Message(mark_of(told)[0], told.message)
+            if told.result == "alarm":
                 self.bell()
         if self._state() != self._drawn:
             self.draw()

@@ -7,7 +7,7 @@ from rich.text import Text
 
 from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Submit, one_of
 from assistant.tui.seat import Seat
-from assistant.tui.views.text import paragraph, plain, stacked
+from assistant.tui.views.text import paragraph, stacked
 from procedures import entries as e
 from procedures.text import Unclear
 from procedures.times import stamp
@@ -36,7 +36,13 @@ def _link_page(code: list[str], width: int) -> Text:
     ]
     notes = stacked(paragraph(text, width - len(code[0]) - 1, "· ") for text in words).split("\n")
     rows = zip_longest(code, notes[: len(code)], fillvalue=Text())
-    return stacked(plain(str(row), "#000000 on #ffffff") + Text(" ") + note for row, note in rows)
+    return stacked(_painted(str(row)) + Text(" ") + note for row, note in rows)
+
+
+def _painted(row: str) -> Text:
+    """Many fonts leave a gap above a block, and then the code does not scan. A cell's background has none."""
+    shade = {True: "#000000", False: "#ffffff"}
+    return Text.assemble(*(("▄", f"{shade[sign in '▄█']} on {shade[sign in '▀█']}") for sign in row))
 
 
 def uninvite(seat: Seat) -> Asking[Outcome]:

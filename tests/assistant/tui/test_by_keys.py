@@ -142,9 +142,10 @@ def test_what_a_second_ui_writes_shows_without_disturbing_the_typing(working):
     async def story(keys):
         await keys.type("^b805")
         other.submit(e.Lock("401", "links", "Sm 2", "v1"))
+        other.submit(e.Note("gleich danach"))
         keys.app.poll()
         await keys.type("01")
-        assert "Sm 2 meldet Weiche 401 links" in keys.screen
+        assert "ALARM: Sm 2 meldet Weiche 401 links" in keys.screen
         assert keys.app.input.value == "80501"
 
     at_keyboard(working, story)
