@@ -9,7 +9,7 @@ from pathlib import Path
 
 import click
 
-from assistant.cli.usage import in_german, warn
+from assistant.cli.usage import GermanContext, in_german, warn
 from assistant.config import configured
 from assistant.journal.errors import JournalError
 from assistant.mirror import Mirror
@@ -44,6 +44,8 @@ MIRRORED = ("apply", "serve")
 
 
 class Commands(click.Group):
+    context_class = GermanContext
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
 
@@ -51,7 +53,9 @@ class Commands(click.Group):
         if cmd_name not in COMMANDS:
             return None
         module = importlib.import_module(f"{__name__}.{COMMANDS[cmd_name]}")
-        return next(c for c in vars(module).values() if isinstance(c, click.Command) and c.name == cmd_name)
+        command = next(c for c in vars(module).values() if isinstance(c, click.Command) and c.name == cmd_name)
+        command.context_class = GermanContext
+        return command
 
 
 @click.group(cls=Commands, invoke_without_command=True)

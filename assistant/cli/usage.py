@@ -24,6 +24,29 @@ def say_json(data: object) -> None:
     click.echo(json.dumps(data))
 
 
+_HELP_WORDS = {
+    "Usage:": "Aufruf:",
+    "Options:": "Optionen:",
+    "Commands:": "Kommandos:",
+    "[OPTIONS]": "[OPTIONEN]",
+    "[COMMAND] [ARGS]...": "[KOMMANDO ...]",
+    "Show this message and exit.": "Diese Hilfe zeigen.",
+    "[required]": "[nötig]",
+}
+
+
+class _GermanHelp(click.HelpFormatter):
+    def getvalue(self) -> str:
+        text = super().getvalue()
+        for english, german in _HELP_WORDS.items():
+            text = text.replace(english, german)
+        return text
+
+
+class GermanContext(click.Context):
+    formatter_class = _GermanHelp
+
+
 def in_german(error: click.ClickException, commands: Iterable[str]) -> str:
     ctx = getattr(error, "ctx", None)
     hint = f"Hilfe: {ctx.command_path if ctx else 'behelf'} --help"
