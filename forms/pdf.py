@@ -7,6 +7,7 @@ from io import BytesIO
 from itertools import zip_longest
 from xml.sax.saxutils import escape
 
+from reportlab import rl_config
 from reportlab.lib.pagesizes import A4, landscape
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
@@ -33,6 +34,9 @@ LEFT, RIGHT, TOP, BOTTOM = 22 * mm, 13 * mm, 27 * mm, 18 * mm
 _HEADING = ParagraphStyle("heading", fontName=BOLD, fontSize=11, leading=14, spaceBefore=9, spaceAfter=3)
 _TEXT = ParagraphStyle("text", fontName=REGULAR, fontSize=9.5, leading=12, spaceAfter=5)
 _SMALL = ParagraphStyle("small", fontName=REGULAR, fontSize=7.5, leading=9.5, spaceAfter=5)
+
+# ASCII85 would make the file a quarter larger, and is encoded in pure Python.
+rl_config.useA85 = 0
 
 # ReportLab's fonts are shared, and read their file through one cursor.
 _ONE_AT_A_TIME = threading.Lock()

@@ -17,11 +17,11 @@ from tests.forms.stories import for_days
 from tests.support import Shift
 
 SIZES, LIMIT, ROUNDS = (1_000, 10_000), 12, 5
-ENTRIES_A_DAY = 66
+DAYS_IN_A_THOUSAND = 15
 
 
 def journal_of(path, entries):
-    shift = for_days(Shift(path), entries // ENTRIES_A_DAY - 1)
+    shift = for_days(Shift(path), entries // 1_000 * DAYS_IN_A_THOUSAND)
     while len(shift.situation.records) < entries:
         shift.must("note", text="Lage unverändert.")
     shift.desk.journal.close()
@@ -47,10 +47,12 @@ JOBS = {
 }
 
 
-def seconds(job, settings):
+def seconds(job, settings, repeats):
+    """The small journal is repeated until it takes as long as the large, so both meet the same noise."""
     begun = time.process_time()
-    job(settings)
-    return time.process_time() - begun
+    for _ in range(repeats):
+        job(settings)
+    return (time.process_time() - begun) / repeats
 
 
 def mebibytes(job, settings):
@@ -64,11 +66,11 @@ def mebibytes(job, settings):
 def main():
     ratios = []
     with tempfile.TemporaryDirectory() as folder:
-        journals = [journal_of(Path(folder) / f"{size}.db", size) for size in SIZES]
+        small, large = [journal_of(Path(folder) / f"{size}.db", size) for size in SIZES]
         for name, job in JOBS.items():
-            rounds = [[seconds(job, each) for each in journals] for _ in range(ROUNDS)]
-            times = [min(column) for column in zip(*rounds, strict=True)]
-            peaks = [mebibytes(job, each) for each in journals]
+            rounds = [(seconds(job, small, SIZES[1] // SIZES[0]), seconds(job, large, 1)) for _ in range(ROUNDS)]
+            times = sorted(rounds, key=lambda pair: pair[1] / pair[0])[ROUNDS // 2]
+            peaks = [mebibytes(job, each) for each in (small, large)]
             ratios += [times[1] / times[0], peaks[1] / peaks[0]]
             print(
                 f"{name:14}{times[0]:6.2f} s{times[1]:6.2f} s{ratios[-2]:6.1f}x"
