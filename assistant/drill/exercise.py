@@ -88,8 +88,8 @@ def devise(kind: str, book: Rulebook, seed: int, day: date) -> Exercise:
         alert, cue = f"{fault} ist gestört.", "BÜ" if fault.kind == "crossing" else "Signal"
     mistakes = offer.mistakes
     if offer.trouble == "any":
-        # Who knows that every mistake comes once could count them off.
-        mistakes = tuple(each for each in mistakes if dice.random() < 0.75)
+        # Who knows that every mistake comes once could count them off. A ban may be all there is to practise.
+        mistakes = tuple(each for each in mistakes if dice.random() < 0.75 or each == "forbidden")
     alert = f"Strecke {book.line}, Sie sitzen in {book.names[opening.desk]}. {alert}"
     return Exercise(kind, offer.title, seed, start, opening, alert, cue, offer.trips, mistakes, offer.guided)
 
