@@ -102,7 +102,7 @@ def _signals(situation: Situation, route: Route, leg: Leg, added: set[str]) -> I
 def crossing_meant(leg: Leg, figure: str) -> str:
     """The register's km for one on a Befehl. The annex's short km mean signal-monitored crossings only."""
     exact = (each.km for each in leg.crossings if each.km == figure)
-    monitored = (each.km for each in leg.crossings if each.signal_monitored and km.names(figure, each.km))
+    monitored = (each.km for each in leg.crossings if km.names(figure, each.km) and each.signal_monitored)
     return next(exact, None) or next(monitored, figure)
 
 

@@ -134,9 +134,7 @@ class Plan:
 
     def rulings_for(self, route: Route) -> list[Contradiction]:
         """The open rulings that hold up this run: a point's holds up all, a crossing's those over it."""
-        if not self.open_rulings:
-            return []
-        ids = {f"point:{name}" for name in self.points if self.governs(route)}
+        ids = {f"point:{name}" for name in self.points} if self.governs(route) else set()
         ids |= {crossing_id(self.book, leg, figure) for leg in route.legs for figure in self._listed(leg)}
         ids |= {f"befehl:{run.signals_on}" for _, run in self.rules_along(route)}
         return [question for question in self.open_rulings if question.id in ids]

@@ -7,6 +7,7 @@ from msgspec import Struct
 
 from procedures.befehl import Befehl
 from procedures.entries import AnyEntry
+from procedures.rulebook.base import DERIVED
 
 Result = Literal["accepted", "alarm", "refused"]
 
@@ -46,7 +47,7 @@ class Objection(Struct, frozen=True, omit_defaults=True):
         return f"{self.rule} {self.subject}".strip()
 
     def __str__(self) -> str:
-        return f"{self.text} ({self.source})"
+        return f"{self.text} ({self.source or DERIVED})"
 
 
 class Verdict(Struct, frozen=True, omit_defaults=True):

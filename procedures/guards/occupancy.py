@@ -63,7 +63,7 @@ def no_train_is_followed(situation: Situation, run: Run) -> Iterator[Objection]:
         if _head_on(run.route, other.route):
             yield _held("leg-held", f"{other} fährt {other.route}. Die Strecke ist eingleisig.", DERIVED, other.vehicle)
         elif other.route.track & run.route.track:
-            yield _held("leg-held", f"{other} fährt {other.route}. {ban.text}", ban.source or DERIVED, other.vehicle)
+            yield _held("leg-held", f"{other} fährt {other.route}. {ban.text}", ban.source, other.vehicle)
 
 
 def no_train_is_met(situation: Situation, run: Run) -> Iterator[Objection]:

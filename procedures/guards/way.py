@@ -13,7 +13,6 @@ from procedures.guards.occupancy import (
     stretch_is_free,
 )
 from procedures.record import Objection
-from procedures.rulebook.base import DERIVED
 from procedures.situation import Situation
 from procedures.state import Run
 from procedures.text import folded, listed
@@ -100,7 +99,7 @@ def run_ends_where_it_must(situation: Situation, run: Run) -> Iterator[Objection
     plan = situation.plan
     for before, after in pairwise(run.route.legs):
         station = before.end
-        sources = [s.source or DERIVED for s in plan.sections if s.covers(before.ends) != s.covers(after.ends)]
+        sources = [s.source for s in plan.sections if s.covers(before.ends) != s.covers(after.ends)]
         if plan.book.failure and station in plan.areas and plan.book.failure.areas[station].runs_end:
             sources.append(plan.book.failure.areas[station].runs_end)
         if sources:

@@ -1,7 +1,7 @@
 """A line as the safety properties see it. Nothing here is read from a rulebook."""
 
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, cached_property
 from itertools import pairwise
 
 from tests.procedures import facts
@@ -38,8 +38,9 @@ class Line:
         """The stations that the rulebook has a km for."""
         return set(self.stations) - {"NNU"}
 
-    def area_of(self, point):
-        return next(area for area, points in self.points.items() if point in points)
+    @cached_property
+    def area_of(self):
+        return {point: area for area, points in self.points.items() for point in points}
 
     def along(self, leg):
         return self.crossings.get(leg) or self.crossings.get(leg[::-1], ())[::-1]

@@ -124,7 +124,8 @@ def disturbances(scope, situation, witness):
     for station in sorted({*scope.line.late_runs, *scope.line.forbidden} - situation.unstaffed.keys()):
         yield (e.Extend(unstaffed=(station,)),)
     plain = [(km, leg) for leg in scope.legs for km in scope.line.along(leg) if km not in scope.line.listed]
-    yield from ((e.Defect("Tf", km, at="-".join(leg)),) for km, leg in plain[-1:])
+    for km, leg in plain[-1:]:
+        yield (e.Defect("Tf", km, at="-".join(leg)), Late(e.Repaired("Sm 1", km, at="-".join(leg))))
     yield (e.Block(situation.book.leg("-".join(scope.legs[0])).name, "Baum"),)
     if scope.line.stop_list:
         yield (e.Begin(scope.line.stop_list),)
@@ -145,7 +146,7 @@ def _of_the_failure(scope, situation, witness):
         yield (wrong, Late(right))
         yield (e.Unlock(right.point, "Sm 1"),)
         yield (structs.replace(right, key="x9"), right, Late(e.Completion("Sm 1")))
-        yield (e.Restore((area,), "Sm 1"),)
+        yield (Late(restore := e.Restore((area,), "Sm 1")), restore)
     yield from ((e.Extend((area,)),) for area in two_of(scope.line.points.keys() - situation.failed.keys()))
     yield from ((e.Cranked(point, "rechts", "Posten"),) for point in situation.cranks)
     for on, given in situation.rulings.items():

@@ -5,7 +5,7 @@ from itertools import pairwise
 from procedures import entries as e
 from procedures.guards.way import endangered
 from tests.proof.lines import way, within
-from tests.proof.witness import is_believed
+from tests.proof.witness import Trip, is_believed
 
 HELD = "in the way: "
 RULING = "no ruling on "
@@ -134,6 +134,7 @@ def check(before, record, earlier, situation):
     """Gives the witness after this record, or raises. `earlier` is the situation before it."""
     _a_wrong_report_is_an_alarm(before, record)
     _a_permission_is_given_only_at_the_right_time(before, record)
+    _a_refusal_names_each_missing_lock(before, record)
     after = before.copy()
     after.hear(record, situation)
     _only_a_recorded_deviation_excepts(after, record, earlier)
@@ -152,6 +153,9 @@ def _a_wrong_report_is_an_alarm(witness, record):
             wrong = entry.position != position or key not in (None, entry.key)
         case e.Completion():
             wrong = witness.missing or any(record.time < witness.past[n][0].time for n in witness.failed.values())
+        case e.Restore() | e.Repaired():
+            reported = witness.failed.get(entry.areas[0]) if entry.do == "restore" else witness.standing[entry.crossing]
+            wrong = reported in witness.past and record.time < witness.past[reported][0].time
         case e.Cranked():
             position, _, answered, _ = witness.cranks.get(entry.point, (0, 0, 0, 0))
             wrong = answered or position != entry.position
@@ -162,7 +166,7 @@ def _a_wrong_report_is_an_alarm(witness, record):
             wrong = any(other.unit == entry.unit for other in witness.trips.values())
         case e.Unlock() | e.Extend():
             areas = (
-                {witness.line.area_of(entry.point)} & witness.areas
+                {witness.line.area_of[entry.point]} & witness.areas
                 if entry.do == "unlock"
                 else set(entry.failed) - witness.failed.keys()
             )
@@ -214,6 +218,13 @@ def _a_permission_is_given_only_at_the_right_time(witness, record):
             inside = [other for other in trips if leg in _track(witness.legs(other))]
             if any(entry.do == "reopen" or not (other.befehl and other.befehl.sperrfahrt) for other in inside):
                 raise Violation("Track is not closed or reopened under a train")
+
+
+def _a_refusal_names_each_missing_lock(witness, record):
+    if isinstance(entry := record.entry, e.Order) and record.verdict.result == "refused" and witness.missing:
+        found = hazards(witness, Trip(0, entry.train, entry.unit, entry.start, entry.end))
+        if any(f"no lock on {p}" in found and f"Weiche {p} " not in record.verdict.message for p in witness.missing):
+            raise Violation("A refusal names each missing lock")
 
 
 def _a_vehicle_makes_one_run_from_where_it_stands(witness, order, trip):

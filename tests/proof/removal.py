@@ -5,6 +5,7 @@ import inspect
 import pkgutil
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import islice
 
 import procedures.guards
 from procedures.record import Objection
@@ -51,7 +52,7 @@ def searches():
     lauscha, neuhaus = {"failed": ["LAU"]}, {"failed": ["ETL", "NHS"]}
     yield scopes.whole_line(neuhaus)
     yield scopes.late("SDU", "KDA", disturbances=0)
-    yield scopes.late("SDU", "USF", disturbances=0)
+    yield scopes.late("KDA", "BUT", disturbances=0)
     yield scopes.stretch({"failed": ["SOH"]}, "SOH-NNU", disturbances=0)
     yield scopes.line_1b()
     yield scopes.stretch(neuhaus, "ETL-NHS")
@@ -59,10 +60,10 @@ def searches():
     yield scopes.late("SDU", "KDA")
 
 
-def counter_example(guard):
+def counter_example(guard, most=None):
     """The first that a search finds without this guard, or None."""
     with without(guard):
-        for scope in searches():
+        for scope in islice(searches(), most):
             try:
                 explore(scope)
             except CounterExample as found:

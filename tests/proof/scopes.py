@@ -33,10 +33,10 @@ def stretches_of(case):
     return inside + ["SOH-NNU"] * ("SOH" in failed)
 
 
-def whole_line(case, disturbances=0):
+def whole_line(case):
     runs = [run for name in stretches_of(case) if name != "SOH-NNU" for run in STRETCHES[name]]
     through = [("SOH", "ETL"), ("NHS", "BHR"), *[("LAU", "NHS")] * ("ETL" in facts.failed_in(case))]
-    return Scope(f"112 {facts.name_of(case)}, whole line", LINE_112, _trouble(case), (*runs, *through), 3, disturbances)
+    return Scope(f"112 {facts.name_of(case)}, whole line", LINE_112, _trouble(case), (*runs, *through), 3, 0)
 
 
 def stretch(case, name, disturbances=1):
@@ -52,9 +52,9 @@ def line_1b(disturbances=1):
     return Scope("1b", LINE_1B, {"subject": "Zugfunk"}, (("DCAC", "DCS"), ("DCS", "DCAC")), 2, disturbances)
 
 
-def every_scope():
+def every_scope(disturbances):
+    yield from (late(*case, disturbances) for case in facts.LATE_CASES)
+    yield line_1b(disturbances)
     for case in FAILURE_CASES:
         yield whole_line(case)
-        yield from (stretch(case, name) for name in stretches_of(case))
-    yield from (late(*case) for case in facts.LATE_CASES)
-    yield line_1b()
+        yield from (stretch(case, name, disturbances) for name in stretches_of(case))

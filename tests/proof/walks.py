@@ -51,8 +51,8 @@ def _pick(random, scope, situation, witness):
         moves.disturbances(scope, situation, witness) if luck < 0.2 else moves.ordinary(scope, situation, witness)
     )
     options = [move for move in options if move != (e.Close(),)]
-    kind = random.choice(sorted({move[0].do for move in options}))
-    return random.choice([move for move in options if move[0].do == kind])
+    kind = random.choice(sorted({timed(situation, move[0])[0].do for move in options}))
+    return random.choice([move for move in options if timed(situation, move[0])[0].do == kind])
 
 
 def _restart(shift):
@@ -99,7 +99,7 @@ def _garbled(random, situation, entry):
 
 
 def stumble(seed, length):
-    """Entries that fit nothing, at any time: none raises or leads to a dead end, and the journal reads back the same."""
+    """Entries that fit nothing, at any time: none raises, leads to a dead end, or reads back otherwise."""
     with _shift(seed) as (random, scope, shift):
         shift.desk.submit(e.Invite("Sm 2", "digest"))
         for _ in range(length):

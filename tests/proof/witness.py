@@ -87,7 +87,7 @@ class Witness:
         return given[-1][1] if given else None
 
     def required(self, point):
-        position, key = self.line.points[self.line.area_of(point)][point]
+        position, key = self.line.points[self.line.area_of[point]][point]
         return position or self.ruled(f"point:{point}"), key
 
     def is_fitted(self, point):
