@@ -1,15 +1,16 @@
 """`behelf print` and `behelf report`."""
 
 from contextlib import closing
+from datetime import UTC, datetime
 from pathlib import Path
 
 import click
 
 from assistant import paper
 from assistant.cli.usage import incident_option, say
+from assistant.desk import rulebook_at
 from assistant.printer import deliver
 from assistant.settings import Settings
-from procedures.rulebook.load import load
 from procedures.situation import Situation
 from procedures.text import Unclear, shortened
 
@@ -39,7 +40,11 @@ def print_(settings: Settings, form: str, which: str, output: Path | None, send:
         if not (which.isascii() and which.isdigit() and len(which) < 10):
             raise Unclear(f"„{shortened(which)}“ ist keine Befehlsnummer. Form: behelf print befehl 3.")
         number, which = int(which), ""
-    situation = Situation.blank(load(which, settings.rulebooks)) if which else _situation(settings, form, incident)
+    situation = (
+        Situation.blank(rulebook_at(which, settings.rulebooks, datetime.now(UTC)))
+        if which
+        else _situation(settings, form, incident)
+    )
     return _put_out(settings, situation, form, number, output, send)
 
 
@@ -60,7 +65,7 @@ def _situation(settings: Settings, form: str, incident: int | None) -> Situation
     if form in ("befehl", "uebergabe") or incident is not None or settings.incident or _has_incidents(settings):
         return settings.situation(incident)
     if settings.line:
-        return Situation.blank(load(settings.line, settings.rulebooks))
+        return Situation.blank(rulebook_at(settings.line, settings.rulebooks, datetime.now(UTC)))
     raise Unclear(
         f"Unter {settings.journal} gibt es keinen Vorfall. Für einen leeren Vordruck die Strecke nennen: "
         f"behelf print FORMULAR STRECKE. Formulare: {', '.join(paper.FORMS)}."

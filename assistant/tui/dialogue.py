@@ -29,6 +29,7 @@ class Choice(NamedTuple):
 class Ask:
     prompt: str
     read: Callable[[str], Any] = str
+    """Plain `str` asks for a name, which may have several words."""
     default: str | None = None
     """What Enter alone means. Never a position, key form or train number: those are typed as heard."""
     choices: Sequence[Choice] = ()
@@ -145,6 +146,8 @@ class Dialogue:
         text = typed.strip() or self.ask.default
         if text is None:
             raise Unclear("Hier fehlt eine Eingabe. Esc bricht ab.")
+        if self.ask.read is str and not self.ask.prose and folded(text) in ("j", "ja", "n", "nein"):
+            raise Unclear("Hier ist ein Name gefragt, kein Ja oder Nein.")
         value = self.ask.read(text)
         self.answers.append((self.ask.prompt, text))
         try:

@@ -96,6 +96,8 @@ def _notices(place: Workplace, step: Next, warning: str, width: int, notes_in_pa
         style = {"✓ ": DONE, "! ": ALARM, "✗ ": ALARM}.get(mark, MARKED)
         rows.append(_at_most(4, paragraph(text, width, mark, style)))
     urgent = step.text.endswith("!")
+    if step.do == "close" and place.dialogues:
+        step = Next("", f"{place.dialogues[-1].title}.")
     aside = bool(place.dialogues) and place.dialogues[-1].topic != step.do
     rows.append(
         _at_most(

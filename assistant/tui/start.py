@@ -20,6 +20,14 @@ from procedures.text import Unclear, printable
 def start(settings: Settings) -> None:
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise Unclear("Die Bedienoberfläche braucht ein Terminal. Für Skripte: behelf apply, behelf status.")
+    while _sit(settings) == "drill":
+        from assistant.drill.start import start as start_drills
+
+        start_drills(settings)
+
+
+def _sit(settings: Settings) -> str | None:
+    # What is loaded now lives until the end; searching it for cycles would only slow the start.
     gc.disable()
     from assistant.tui.app import BehelfApp
 
@@ -27,16 +35,12 @@ def start(settings: Settings) -> None:
     settings, desk = _usable(settings)
     with closing(desk.journal), Mirror(settings) as mirror:
         app = BehelfApp(settings, desk, lambda: mirror.warning)
-        # What is loaded by now lives until the end; searching it for cycles would only cause pauses.
         gc.freeze()
         gc.enable()
         app.run()
     if app.return_code:
         sys.exit(2)
-    if app.return_value == "drill":
-        from assistant.drill.start import start as start_drill
-
-        start_drill(settings)
+    return app.return_value
 
 
 def _usable(settings: Settings) -> tuple[Settings, Desk]:

@@ -8,8 +8,11 @@ from textual.geometry import Region, Size
 from textual.strip import Strip
 from textual.widget import Widget
 from textual.widgets import Input
+from textual.widgets.input import Selection
 
 from procedures.text import printable
+
+SHORT = 30
 
 _EDITING = {
     "backspace": "delete_left",
@@ -71,8 +74,9 @@ class Prompt(Input):
         self._handled = on_key
 
     def put(self, text: str) -> None:
+        """A short text is selected, so that typing again replaces it. A long one is too dear to lose by a key."""
         self.value = text
-        self.cursor_position = len(text)
+        self.selection = Selection(0 if len(text) < SHORT else len(text), len(text))
 
     def on_key(self, event: events.Key) -> None:
         if action := _EDITING.get(event.key):

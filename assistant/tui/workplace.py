@@ -1,6 +1,6 @@
 """What each input does. It knows no terminal, so a test or a drill can sit here as well as an Fdl."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import datetime
 from functools import partial
@@ -11,6 +11,7 @@ from assistant.journal.errors import JournalError
 from assistant.tui import actions
 from assistant.tui.actions import Action
 from assistant.tui.dialogue import Ask, Asking, Choice, Dialogue, Outcome, Script, Submit, one_of, picked
+from assistant.tui.dialogues import desk
 from assistant.tui.dialogues.failure import report
 from assistant.tui.seat import Seat
 from assistant.tui.typed import heard, split_time
@@ -28,6 +29,14 @@ FITS_BELOW = 220
 class Message(NamedTuple):
     mark: str = ""
     text: str = ""
+
+
+def _reads(read: Callable[[str], object], text: str) -> bool:
+    try:
+        read(text)
+    except Unclear:
+        return False
+    return True
 
 
 class Workplace:
@@ -146,8 +155,9 @@ class Workplace:
             script = partial(report, self.seat, heard(self.seat.situation.book, text))
             self._run(Dialogue("Meldung", script, time, "lock"))
             return ""
+        waiting = len(self.dialogues)
         self._start(self._action(word), time=time)
-        while rest and self.ask:
+        while rest and len(self.dialogues) > waiting and self.ask:
             # What follows the word answers the first questions: `an 80501 lau j`.
             whole = self.ask.read is str
             part, rest = (" ".join(rest), []) if whole else (rest[0], rest[1:])
@@ -191,12 +201,24 @@ class Workplace:
         dialogue = self.dialogues[-1]
         assert dialogue.ask
         text, time = (typed, None) if dialogue.ask.prose else self._timed(typed)
-        dialogue.time = time or dialogue.time
         if time and not text:
+            dialogue.time = time
             return ""
+        if self._interrupts(dialogue.ask, text):
+            return self._command(typed)
         dialogue.answer(text)
+        dialogue.time = time or dialogue.time
         self._run(self.dialogues.pop())
         return ""
+
+    def _interrupts(self, ask: Ask, text: str) -> bool:
+        """A call does not wait for a question to be answered: what can be no answer to it is taken for itself."""
+        if not self.seat.is_open:
+            return folded(text) == actions.BY_SCRIPT[desk.drill].word and not self.dialogues[-1].answers
+        if not text or _reads(ask.read, text):
+            return False
+        is_action = folded(text.split()[0]) in actions.BY_WORD
+        return is_action or _reads(partial(heard, self.seat.situation.book), text)
 
     def _run(self, dialogue: Dialogue) -> None:
         """Shows its next question, or carries out what it has come to."""

@@ -97,9 +97,15 @@ def _preparation(situation: Situation) -> Iterator[Next]:
 
 
 def _of_run(situation: Situation, run: Run) -> Next:
+    if run.state == "running" and run.standing_at:
+        return Next("depart", f"{run} hält in {run.standing_at}. Die Weiterfahrt eintragen.", run.train)
     if run.state == "running" or situation.is_inbound(run):
+        # Where track vacancy cannot be read, the train register takes the times of each station on the way.
+        reached = {move.at for move in run.moves}
+        ahead = [at for at in run.route.passed if at not in reached and situation.plan.governs(run.route)]
+        places = ", dann in ".join((*ahead, run.route.end))
         say = "Zugnummer, Standort? Ist der Zug vollständig?"
-        return Next("arrive", f"Ankunft von {run} in {run.route.end} abwarten.", run.train, say)
+        return Next("arrive", f"Ankunft von {run} in {places} abwarten.", run.train, say)
     if not run.order:
         return Next("order", f"Befehl für {run} {run.route} ausfertigen.", run.train)
     issued = situation.orders[run.order]

@@ -56,7 +56,7 @@ def walk(seat: Seat, progress: Progress) -> Asking[Outcome]:
         value = "ja" if (yield yes_no("Antwort?", page)) else "nein"
     elif current.kind in ("value", "notify", "keys"):
         prompt = {"value": "Angabe:", "notify": "Name:", "keys": "Nummern der Schlösser, die belegt gemeldet werden:"}
-        value = yield Ask(prompt[current.kind], page=page)
+        value = yield Ask(prompt[current.kind], str if current.kind == "notify" else str.strip, page=page)
     elif not (yield yes_no("Gelesen?" if current.kind == "restriction" else "Erledigt?", page)):
         return None
     entry = e.Step(progress.checklist.id, current.id, value, progress.train)

@@ -39,7 +39,7 @@ def _welcome(width: int) -> Text:
             paragraph("Es sieht und stellt nichts: Die Verantwortung bleibt beim Fdl, das Regelwerk geht vor.", width),
             Text(),
             paragraph("Echte Störung: unten den Namen eingeben, dann Enter.", width, "▸ "),
-            paragraph("Übung und frühere Vorfälle: Strg+A.", width, "· "),
+            paragraph("Zum Üben: „übung“ eingeben. Frühere Vorfälle: Strg+A.", width, "· "),
             paragraph("Hilfe: ?", width, "· ", QUIET),
         ]
     )

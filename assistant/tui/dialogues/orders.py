@@ -57,7 +57,7 @@ def drafted(seat: Seat, train: str = "", paper: bool = False) -> Asking[e.Order]
         page = partial(befehl_page, draft(situation, entry, route), situation.book, reminders(situation, route))
         match (yield Ask(_ADDITIONS, _addition, "", page=page)):
             case "s":
-                name = yield Ask("Welches Signal noch?", page=page)
+                name = yield Ask("Welches Signal noch?", str.strip, page=page)
                 entry = structs.replace(entry, add_signals=(*entry.add_signals, name))
             case "v":
                 speed = yield Ask("Höchstens wie viel km/h?", partial(_speed, situation.book.speed), page=page)
@@ -123,7 +123,7 @@ def _signals_named(situation: Situation, entry: e.Order) -> Asking[e.Order]:
     for item in prescribed(situation, find_route(situation.book, entry.start, entry.end)):
         if item.meaning == "signal" and not item.value:
             prompt = f"Wie heißt das {item.detail} in {situation.book.names[item.at]}? (Enter: von Hand eintragen)"
-            names.append((yield Ask(prompt, default="")))
+            names.append((yield Ask(prompt, str.strip, "")))
     return structs.replace(entry, name_signals=tuple(names))
 
 

@@ -46,7 +46,7 @@ def _read_back(befehl: Befehl, train: str, page: Page) -> Asking[e.Heard]:
                 crossings.append((yield Ask(prompt, partial(_km, len(item.value.partition(",")[2])), page=page)))
         elif meaning == "signal" and (names := [item.value for item in items if item.value]):
             if not (yield yes_no(f"Signal {listed(item.value or BLANK for item in items)} richtig wiederholt?", page)):
-                names = (yield Ask("Welche Signale hat er genannt?", page=page)).replace(",", " ").split()
+                names = (yield Ask("Welche Signale hat er genannt?", str.strip, page=page)).replace(",", " ").split()
             signals += names
         else:
             again = ""

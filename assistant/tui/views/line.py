@@ -19,7 +19,7 @@ def header(situation: Situation | None, now: datetime, width: int) -> Text:
     book, zone = situation.book, situation.book.tz
     began = situation.opened.time
     since = clock(began, zone) if day(began, zone) == day(now, zone) else day(began, zone)[:6]
-    state = f"Vorfall {situation.incident}, abgeschlossen" if situation.closed else f"seit {since}"
+    state = f"· Vorfall {situation.incident}, abgeschlossen" if situation.closed else f"seit {since}"
     right = f" {day(now, zone)[:6]} {clock(now, zone)}"
     drill = "ÜBUNG · " if situation.drill else ""
     rest = f" · {situation.title} {state} · {situation.fdl}"
@@ -112,7 +112,7 @@ def _on_leg(situation: Situation, name: str, x: dict[str, int]) -> tuple[str, st
     for run in situation.open_runs:
         last = run.moves[-1].at if run.moves else run.route.start
         leg = next((leg for leg in run.route.legs if leg.start == last), run.route.legs[0])
-        if run.state == "running" and leg.ends == ends:
+        if run.standing_at is None and leg.ends == ends:
             return (f"{run.train}▶", "▶") if x[leg.start] < x[leg.end] else (f"◀{run.train}", "◀")
     return next(((unit.name, "■") for unit in situation.units.values() if unit.at == name), ("", ""))
 
@@ -123,5 +123,5 @@ def _holders(situation: Situation, section: Section) -> str:
     names = []
     for unit in situation.units_in(section):
         run = situation.run_with(unit.name)
-        names.append(f"{unit.name} nach {run.route.end}" if run else f"{unit.name} in {unit.at}")
+        names.append(f"{unit.name} in {at}" if (at := run.standing_at if run else unit.at) else f"{unit.name} fährt")
     return ", ".join(names) if len(names) > 1 else f"{_ONE_TRAIN}{''.join(names) or 'frei'}"

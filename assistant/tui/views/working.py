@@ -28,6 +28,10 @@ def working_page(situation: Situation, width: int, with_journal: bool) -> Text:
     rules = [*consequences(Plan(plan.book, desk=plan.desk, unstaffed=plan.unstaffed)), *map(str, plan.book.notes)]
     if rules and not situation.closed:
         parts.append(bullets(rules, width))
+    if situation.failed:
+        parts.append(
+            paragraph("Arbeitet ein Bereich wieder: „rückkehr“. Fällt mehr aus: „ausfall“.", width, "· ", QUIET)
+        )
     if with_journal:
         parts += [*([Text()] if parts else []), plain("Zuletzt", QUIET), latest(situation, 30, width)]
     return stacked(parts)

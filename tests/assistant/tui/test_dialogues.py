@@ -267,8 +267,27 @@ def test_help_explains_the_current_step_and_the_abbreviations(shift):
 
 def test_a_drill_is_reached_from_the_start_screen(shift):
     fdl = Fdl(shift)
-    fdl("^a", "übung")
-    assert fdl.left_for == ["drill"]
+    fdl("übung", "^a", "übung")
+    assert fdl.left_for == ["drill", "drill"]
+
+
+def test_an_urgent_report_does_not_wait_for_the_open_question(working):
+    fdl = Fdl(working)
+    fdl("^b", "80501", "lau", "", "p", "Tf")
+    assert "darf nicht abfahren" in fdl("401 ab")
+    assert fdl.last.entry == e.Unlock("401", "Sm 1")
+
+
+def test_yes_is_nobodys_name(working):
+    assert "ein Name gefragt" in Fdl(working)("^b", "80501", "lau", "", "p", "j")
+
+
+def test_the_times_at_a_station_on_the_way_are_asked_for(working):
+    working.send()
+    fdl = Fdl(working)
+    assert "in BHR, dann in LAU abwarten" in fdl()
+    assert "hält in BHR" in fdl(15, "80501 bhr j")
+    assert "(VT 1) in LAU abwarten" in fdl("", "j")
 
 
 WORDS = [
