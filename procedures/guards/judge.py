@@ -49,7 +49,7 @@ GUARDS: dict[type, Callable[[Situation, Any, When], Iterator[Objection]]] = {
 def judge(situation: Situation, entry: e.AnyEntry, when: When) -> Verdict:
     """For an entry that `reading.resolved` has passed. Raises `Unclear` if it makes no sense here."""
     verdict = _plain(situation, entry, when)
-    if verdict.has_effect and situation.opened:
+    if verdict.result != "refused" and situation.opened:
         return _with_consequences(situation, entry, when, verdict)
     return verdict
 
@@ -107,8 +107,8 @@ def _with_consequences(situation: Situation, entry: e.AnyEntry, when: When, verd
 def _stop_calls(before: Situation, after: Situation, run: Run) -> Iterator[Objection]:
     if not (found := _reasons_to_stop(after, run)):
         return
-    earlier = before.runs.get(run.number)
-    known = {each.key for each in _reasons_to_stop(before, earlier)} if earlier in before.open_runs and earlier else ()
+    earlier = [each for each in before.open_runs if each.number == run.number]
+    known = {reason.key for each in earlier for reason in _reasons_to_stop(before, each)}
     if new := [each for each in found if each.key not in known]:
         yield Objection("stop", f"{way.stop_call(run)} {new[0].text}", new[0].source, run.train)
 

@@ -51,7 +51,8 @@ def depart(situation: Situation, entry: e.Depart, when: When) -> Iterator[Object
     yield from misfits
     if any(each.firm for each in misfits):
         return
-    found = way.against(situation, run)
+    # Whatever speaks against it, the train has left.
+    found = [structs.replace(each, firm=False) for each in way.against(situation, run)]
     if not situation.is_cleared(run):
         yield objection(situation, "no-befehl", f"{run} fährt ohne gültigen Befehl: sofort anhalten!")
     elif found:

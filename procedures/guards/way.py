@@ -82,7 +82,7 @@ def befehl_is_complete(situation: Situation, run: Run) -> Iterator[Objection]:
     for item in prescribed(situation, run.route, legs_behind=run.legs_behind):
         if not any(_covers(situation, written, item) for written in issued.befehl.items):
             text = f"Im Befehl {run.order} fehlt {worded(item, situation.book)}. Widerrufen und neu ausfertigen."
-            yield objection(situation, "outdated", text, f"{item.at} {item.value}", firm=True)
+            yield objection(situation, "outdated", text, f"{item.at} {item.value}")
 
 
 def _covers(situation: Situation, written: Item, needed: Item) -> bool:
@@ -90,7 +90,7 @@ def _covers(situation: Situation, written: Item, needed: Item) -> bool:
         return False
     if needed.meaning == "crossing":
         leg = situation.book.legs_by_name[needed.at]
-        return written.value == needed.value or crossing_meant(leg, written.value) == crossing_meant(leg, needed.value)
+        return crossing_meant(leg, written.value) == crossing_meant(leg, needed.value)
     return written.detail == needed.detail and needed.value in ("", written.value)
 
 

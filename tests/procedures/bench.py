@@ -4,6 +4,7 @@ from datetime import timedelta
 from functools import cache
 
 import pytest
+from msgspec import structs
 
 from assistant.desk import Answer
 from procedures.fold.entries import apply
@@ -94,6 +95,13 @@ class Bench(Shift):
 
 def opened(line="112", desk="SOH", **trouble):
     bench = Bench(book(line))
+    bench.open(line, desk, **trouble or {"subject": "Einzelstörung"})
+    return bench
+
+
+def varied(line, desk, trouble=None, **changes):
+    """On a rulebook that differs from the line's, as another operator's might."""
+    bench = Bench(structs.replace(book(line), **changes))
     bench.open(line, desk, **trouble or {"subject": "Einzelstörung"})
     return bench
 

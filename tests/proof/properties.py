@@ -141,6 +141,7 @@ def check(before, record, earlier, situation):
     _no_befehl_is_given_into_a_hazard(after, record)
     _a_train_that_is_out_is_stopped_by_any_hazard(after, record, earlier, situation)
     _a_void_frees_nothing(record, earlier, situation)
+    _a_train_that_has_left_is_under_way(record, situation)
     return after
 
 
@@ -283,3 +284,10 @@ def _a_void_frees_nothing(record, earlier, situation):
 
     if isinstance(record.entry, e.Void) and not held(earlier) <= held(situation):
         raise Violation("A void frees nothing")
+
+
+def _a_train_that_has_left_is_under_way(record, situation):
+    if isinstance(entry := record.entry, e.Depart):
+        run = situation.run_of(entry.train)
+        if not run or run.standing_at:
+            raise Violation("A train that is reported to have left is under way, whatever speaks against it")

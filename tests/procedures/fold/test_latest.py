@@ -141,3 +141,39 @@ def test_a_late_report_does_not_rewrite_a_run():
     assert outcome(bench.terminate("SOH", time=bench.ago(20))) == "alarm late"
     assert bench.situation.run_of("80501").standing_at == "BHR"
     assert outcome(bench.arrive("LAU", confirmed=True, time=bench.ago(20))) == "alarm late"
+
+
+def test_a_completion_from_while_a_lock_was_off_does_not_count():
+    bench = ready()
+    bench.unlock("401")
+    bench.lock("401", "rechts", "v1", after=20)
+    assert outcome(bench.do("completion", by="Sm 1", time=bench.ago(5))) == "alarm late"
+
+
+def test_a_late_completion_does_not_wait_for_the_locks_of_an_area_that_is_leaving():
+    bench = ready("BHR", "NHS")
+    bench.must("restore", areas=["BHR"], by="Sm 1")
+    bench.unlock("401")
+    bench.unlock("401", after=20)
+    assert outcome(bench.do("completion", by="Sm 1", time=bench.ago(5))) == "accepted"
+
+
+def test_a_late_restoration_asks_for_no_lock_to_come_off_unless_the_area_works():
+    bench = ready()
+    assert "abzunehmen" not in bench.do("restore", areas=["BHR"], by="Sm 1", time=bench.ago(60)).message
+    bench.must("restore", areas=["BHR"], by="Sm 1", after=20)
+    assert outcome(bench.do("restore", areas=["BHR"], by="Sm 1", time=bench.ago(5))) == "accepted"
+
+
+def test_a_repair_from_before_the_fault_does_not_count_after_a_void_either():
+    bench = opened()
+    bench.must("defect", signal="4A", by="Tf")
+    bench.void(bench.must("repaired", signal="4A", by="Sm 1"))
+    assert outcome(bench.do("repaired", signal="4A", by="Sm 1", time=bench.ago(60))) == "alarm late"
+
+
+def test_a_vehicles_place_typed_with_the_minute_of_the_last_report_is_the_older_one():
+    bench = ready()
+    minute = bench.now + timedelta(minutes=1)
+    bench.place("VT 3", "BHR", after=1.5)
+    assert "neuere Meldung" in bench.place("VT 3", "SOH", time=minute).message

@@ -1,7 +1,8 @@
 import pytest
 
-from procedures.rulebook.checklist import END
-from tests.procedures.bench import book, opened, outcome, ready
+from procedures.guards.checklists import keys_reported
+from procedures.rulebook.checklist import END, Cabinet, Checklist, Step
+from tests.procedures.bench import book, opened, outcome, ready, varied
 
 
 def step(bench, checklist, name, value="", **more):
@@ -115,3 +116,57 @@ def test_a_voided_step_is_asked_again_with_all_that_followed():
     step(bench, "dienstschluss", "usf", "nein")
     bench.void(first)
     assert at(bench) == ["fahrweg"]
+
+
+@pytest.mark.parametrize(("count", "typed", "meant"), [(3, "123", {1, 2, 3}), (9, "19", {1, 9}), (10, "10 1", {1, 10})])
+def test_lock_numbers_need_a_separator_only_from_ten_locks_on(count, typed, meant):
+    assert keys_reported(Cabinet("Probe", (("Schloss",) * count,), {}), typed) == meant
+
+
+def test_a_wrong_key_is_named_with_the_section_of_its_step_or_else_of_its_checklist():
+    bench = opened("4751", "TRUO")
+    bench.must("begin", checklist="mehrzug-belegt")
+    message = step(bench, "mehrzug-belegt", "vorher", "2456").message
+    assert "(Bf TRUO) muss frei sein" in message and "(ZF SWB) muss belegt sein" in message and "(BA 7.1)" in message
+    for name, value in (("vorher", "3456"), ("einschliessen", ""), ("stange", ""), ("entnehmen", "")):
+        bench.must("step", checklist="mehrzug-belegt", step=name, value=value)
+    assert "(BA 7.4)" in step(bench, "mehrzug-belegt", "nachher", "3456").message
+
+
+def test_a_value_is_compared_only_where_one_is_expected_and_a_wrong_one_is_asked_again():
+    bench = opened("301", "SDU")
+    for name in ("dienstschluss", "zugfunk-301"):
+        bench.must("begin", checklist=name)
+    step(bench, "dienstschluss", "fahrweg", "2")
+    step(bench, "zugfunk-301", "verweis")
+    step(bench, "zugfunk-301", "massnahme", "Mobiltelefon")
+    assert at(bench) == ["fahrweg", "behoben"]
+
+
+def test_a_run_made_without_the_faulty_signal_on_its_befehl_does_not_do_for_the_step():
+    bench = opened("4751", "TRUO")
+    bench.must("begin", checklist="signal-n", train="3666")
+    bench.run("3666", start="TRUO", end="WELZ")
+    for name in ("fahrweg", "frei", "schluessel", "zustimmung", "halt"):
+        step(bench, "signal-n", name, "nein", train="3666")
+    assert "Befehl für Signal TRUO N. Erst" in step(bench, "signal-n", "befehl", train="3666").message
+    bench.clear("3666", start="TRUO", end="WELZ")
+    assert outcome(step(bench, "signal-n", "befehl", train="3666")) == "accepted"
+
+
+def test_a_train_from_the_other_desk_has_no_befehl_for_a_step_to_count():
+    checklist = Checklist("probe", "Probe", (Step("befehl", "Befehl geben.", "befehl"),), per_train=True)
+    bench = varied("301", "SDU", {"unstaffed": ["KDA"]}, checklists=(checklist,))
+    bench.must("agree", train="80602", start="OLB", end="SDU", by="Zlr")
+    bench.must("begin", checklist="probe", train="80602")
+    assert "mit gültigem Befehl. Erst" in step(bench, "probe", "befehl", train="80602").message
+
+
+@pytest.mark.parametrize(("own", "cited"), [("Ziffer 2", "(Ziffer 2)"), ("", "(Ziffer 1)")])
+def test_a_stop_of_all_traffic_cites_its_step_or_else_its_checklist(own, cited):
+    checklist = Checklist(
+        "probe", "Probe", (Step("halt", "Halt.", "restriction", own, stops_traffic=True),), "Ziffer 1"
+    )
+    bench = varied("112", "SOH", checklists=(checklist,))
+    bench.must("begin", checklist="probe")
+    assert cited in bench.order().message

@@ -85,3 +85,9 @@ def test_a_closure_outlasts_the_incident(shift):
     block(shift)
     shift.must("close")
     assert outcome(shift.order()) == "refused closed"
+
+
+def test_track_can_be_closed_for_a_sperrfahrt_that_already_has_its_befehl():
+    bench = opened()
+    bench.order(end="BHR", sperrfahrt=True, paper=True)
+    assert outcome(block(bench)) == "accepted"

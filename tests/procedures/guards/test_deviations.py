@@ -164,3 +164,46 @@ def test_a_rescue_engine_that_comes_back_unasked_stops_the_train_like_any_other(
     stranded.must("revoke", train="99001")
     stranded.must("withdraw", unit="Lok 1", by="Tf")
     assert "80501 (VT 1) ist unterwegs" in stranded.do(kind, **fields).message
+
+
+def test_a_place_to_stop_is_needed_also_where_the_other_vehicle_is_one_reason_of_several(stranded):
+    stranded.unlock("401")
+    stranded.order(*RESCUE)
+    assert "Halteort" in stranded.order(*RESCUE, despite=DESPITE).message
+
+
+def test_no_instruction_sets_aside_what_a_deviation_lacks(stranded):
+    lacking = stranded.order(*RESCUE, despite=DESPITE).record.verdict.objections[1:]
+    lacking += stranded.order("80503", despite=ON_SIGHT).record.verdict.objections[1:]
+    assert [(each.rule, each.firm) for each in lacking] == [("deviation", True)] * 3
+
+
+def test_a_paper_befehl_without_a_place_to_stop_is_not_made_out_to_be_on_sight(stranded):
+    answer = stranded.order(*RESCUE, despite=DESPITE, paper=True)
+    assert answer.result == "alarm" and [item.value for item in befehl(answer).items] == ["4A"]
+
+
+def test_the_rescue_raises_no_alarm_whatever_else_is_recorded(stranded):
+    stranded.place("Lok 1", "SOH")
+    stranded.deviate(*RESCUE)
+    stranded.send("80601", "VT 2", "LAU", "NHS")
+    assert not endangered(stranded.situation)
+    assert outcome(stranded.terminate("BHR", "99001")) == "accepted"
+
+
+def test_a_later_run_of_the_stranded_vehicle_is_not_excused_by_the_rescue(stranded):
+    stranded.deviate(*RESCUE)
+    stranded.terminate("BHR")
+    assert outcome(stranded.order("80502", start="BHR", end="SOH", paper=True)) == "alarm stop section-held"
+
+
+def test_a_deviation_for_another_reason_is_no_rescue():
+    bench = ready()
+    bench.send()
+    arrival = bench.arrive("LAU")
+    bench.must("withdraw", unit="VT 1", by="Tf")
+    bench.unlock("401")
+    bench.deviate(*RESCUE)
+    bench.lock_all()
+    bench.must("completion", by="Sm 1")
+    assert "80501 (VT 1) ist unterwegs" in bench.void(arrival).message

@@ -144,3 +144,15 @@ def test_a_spread_anywhere_stops_a_train_whose_befehl_rests_on_the_completion():
     bench = ready()
     bench.send()
     assert outcome(bench.do("extend", failed=["NHS"])) == "alarm stop"
+
+
+def test_a_key_form_that_was_not_named_is_asked_for():
+    assert "Schlüsselform v1, sie ist nicht genannt" in ready().lock("401", "rechts").message
+
+
+def test_the_completion_is_said_to_lapse_only_if_it_stood_and_is_still_needed():
+    assert "erloschen" not in opened(failed=["BHR"]).unlock("401").message
+    bench = ready()
+    bench.must("restore", areas=["BHR"], by="Sm 1")
+    assert not any("erloschen" in bench.unlock(point).message for point in facts.POINTS["BHR"])
+    assert not bench.do("completion", by="Sm 1").record.verdict.has_effect

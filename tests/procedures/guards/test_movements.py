@@ -1,6 +1,7 @@
 import pytest
+from msgspec import structs
 
-from tests.procedures.bench import opened, outcome, ready
+from tests.procedures.bench import book, opened, outcome, ready, varied
 
 
 @pytest.fixture
@@ -27,7 +28,7 @@ def test_a_train_that_leaves_on_a_draft_is_an_alarm_and_under_way_all_the_same()
 
 def test_a_train_that_leaves_without_any_befehl_holds_its_section():
     bench = ready(units=[])
-    for known in ({}, {"start": "SOH", "end": "LAU"}):
+    for known in ({}, {"start": "SOH", "end": "LAU"}, {"unit": "VT 1", "start": "SOH"}, {"unit": "VT 1", "end": "LAU"}):
         assert "unit, from, to" in depart(bench, **known).message
     assert outcome(depart(bench, unit="VT 1", start="SOH", end="LAU")) == "alarm no-befehl"
     assert outcome(bench.order("80503", "VT 3")) == "refused section-held"
@@ -168,3 +169,40 @@ def test_a_run_that_ends_off_its_way_is_an_alarm_and_holds_the_section_there(at,
     bench.send(end="BHR")
     assert outcome(bench.terminate(at)) == "alarm other-way"
     assert bench.holds() == holds
+
+
+def test_a_train_that_leaves_on_an_outdated_befehl_or_an_open_ruling_is_under_way_all_the_same():
+    outdated, unruled = ready(), opened(failed=["SOH"])
+    outdated.clear()
+    outdated.do("defect", crossing="33,335", by="Tf")
+    assert outcome(depart(outdated)) == "alarm stop outdated"
+    assert "ruling" in outcome(depart(unruled, unit="VT 1", start="SOH", end="LAU"))
+    assert [bench.situation.run_of("80501").state for bench in (outdated, unruled)] == ["running", "running"]
+
+
+def test_a_train_without_a_befehl_is_not_blamed_for_a_point_that_was_cranked():
+    bench = ready("ETL", units=[])
+    bench.crank()
+    assert outcome(depart(bench, unit="VT 1", start="LAU", end="ETL")) == "alarm no-befehl"
+
+
+def test_a_vehicle_under_way_is_not_withdrawn(running):
+    running.do("withdraw", unit="VT 1", by="Tf")
+    assert running.holds() == ["SOH–LAU"]
+
+
+def test_the_running_time_is_exact_to_the_second(running):
+    assert outcome(running.arrive("LAU", after=19 - 1 / 60)) == "alarm too-soon"
+
+
+def test_a_leg_may_have_a_speed_of_its_own():
+    bench = varied("112", "SOH", legs=tuple(structs.replace(leg, speed=30) for leg in book("112").legs))
+    bench.send()
+    assert "mindestens 38 min" in bench.arrive("LAU", after=20).message
+
+
+def test_where_the_rulebook_has_no_speed_none_is_checked():
+    bench = opened("4751", "TRUO")
+    bench.send(start="TRUO", end="WELZ", speed=100)
+    assert outcome(bench.arrive("WELZ", after=0)) == "accepted"
+    assert "Offen: keine." in bench.arrive("WELZ").message

@@ -159,3 +159,13 @@ def test_on_line_1b_two_runs_on_different_legs_do_not_hinder_each_other():
     bench = opened("1b", "STO")
     bench.send(start="DBAR", end="DCS")
     assert outcome(bench.order("80503", "VT 3", "DCAC", "DBAR")) == "accepted"
+
+
+def test_in_a_section_an_oncoming_train_is_one_reason_and_not_two():
+    bench = ready()
+    bench.send()
+    assert outcome(bench.order("80502", "VT 3", "LAU", "SOH")) == "refused section-held"
+
+
+def test_a_run_that_goes_beyond_a_held_section_is_refused_for_that_too():
+    assert outcome(ready().order("80503", "VT 3", end="NHS")) == "refused run-ends section-held"

@@ -1,7 +1,8 @@
 import pytest
+from msgspec import structs
 
 from procedures.guards.way import endangered
-from tests.procedures.bench import befehl, late, opened, outcome, ready
+from tests.procedures.bench import befehl, book, late, opened, outcome, ready, varied
 
 
 def transmit(bench, train="80501", **more):
@@ -185,3 +186,47 @@ def test_work_from_a_copy_of_the_journal_begins_with_the_vehicles():
     assert outcome(bench.order()) == "refused resumed"
     bench.place("VT 1", "SOH")
     assert outcome(bench.order()) == "accepted"
+
+
+def test_a_vehicle_under_way_is_refused_for_that_and_not_for_its_place():
+    bench = ready()
+    bench.send()
+    assert outcome(bench.order("80502", start="LAU", end="SOH")) == "refused run-open"
+
+
+def test_a_paper_befehl_is_judged_by_what_it_holds_and_not_by_the_draft():
+    bench = ready()
+    bench.order()
+    bench.must("defect", signal="5A", by="Tf")
+    bench.unlock("401")
+    answer = bench.order(paper=True)
+    assert outcome(answer) == "alarm stop lock completion" and befehl(answer).number == 2
+
+
+def test_a_paper_befehl_that_cannot_be_listed_still_stops_the_train_in_its_way():
+    bench = ready()
+    bench.send()
+    bench.order("80601", "VT 2", "LAU", "NHS")
+    assert "80501 (VT 1) ist unterwegs" in bench.order("80601", "VT 2", "LAU", "SOH", paper=True).message
+
+
+@pytest.mark.parametrize(
+    ("failed", "run", "said"),
+    [
+        ("BHR", ("SOH", "BHR"), "Befehl 2: 4A."),
+        ("LAU", ("BHR", "SOH"), None),
+        ("NHS", ("ETL", "NHS"), "Befehl 2: 7A. Befehl 8: km 23,6."),
+    ],
+)
+def test_the_answer_names_only_the_items_that_apply(failed, run, said):
+    remarks = ready(failed, units=[]).order("80501", "VT 1", *run).record.verdict.remarks
+    assert remarks == (f"Nr. 1, noch nicht gültig. {said}" if said else "Nr. 1: nichts zu diktieren.",)
+
+
+def test_a_befehl_that_another_desk_gives_is_confirmed_though_this_desk_knows_no_item_of_it():
+    failure = book("112").failure
+    securing = tuple(structs.replace(each, crossings=()) for each in failure.securing)
+    legs = tuple(structs.replace(leg, signals=()) for leg in book("112").legs)
+    bench = varied("112", "SOH", {"failed": ["SOH"]}, failure=structs.replace(failure, securing=securing), legs=legs)
+    remarks = bench.order(start="NNU", end="SOH", paper=True).record.verdict.remarks
+    assert remarks[0] == "Nr. 1, schon erteilt. Diesen Befehl erteilt Fdl Neustadt; das bestätigen lassen."

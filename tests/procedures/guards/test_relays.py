@@ -85,3 +85,24 @@ def test_a_taken_report_is_struck_out_through_either_of_its_entries(struck):
     sent = link(bench)(RIGHT)
     bench.void([sent, take(bench, sent)][struck])
     assert not bench.situation.is_locked("401") and not bench.situation.waiting
+
+
+def test_a_mistaken_number_is_answered_with_those_that_would_do():
+    bench = ready()
+    assert "Gültig: keiner." in bench.do("uninvite", entry=1).message
+    assert "Es warten: keine." in bench.do("take", entry=1).message
+    sent = link(bench)(RIGHT)
+    assert f"Gültig: {sent.record.number - 1}." in bench.do("uninvite", entry=1).message
+    assert f"Es warten: {sent.record.number}." in bench.do("take", entry=1).message
+
+
+def test_a_removal_from_outside_does_not_say_that_it_waits():
+    answer = link(ready())(REMOVED)
+    assert outcome(answer) == "accepted" and "Übernahme" not in answer.message
+
+
+def test_a_completion_from_outside_counts_from_the_time_it_names():
+    bench = opened(failed=["BHR"])
+    send = link(bench)
+    bench.lock_all()
+    assert outcome(take(bench, send(COMPLETION, time=bench.ago(2)))) == "alarm late"

@@ -3,8 +3,9 @@ import itertools
 import pytest
 
 from procedures.befehl import sheets
+from procedures.rulebook.staffing import Ban, RunRule, Unstaffed
 from tests.procedures import facts
-from tests.procedures.bench import befehl, late, outcome, values
+from tests.procedures.bench import befehl, late, outcome, values, varied
 from tests.support import rules
 
 through_koelleda = pytest.mark.parametrize(
@@ -196,3 +197,55 @@ def test_a_neighbour_found_missing_stops_a_train_on_its_way_there():
     bench.arrive("WSE")
     bench.clear(start="WSE", end="USF")
     assert outcome(bench.do("extend", unstaffed=["USF"])) == "alarm stop spread"
+
+
+def test_only_the_fdl_who_was_missing_takes_over():
+    bench = late("SDU", "USF")
+    bench.send(start="SDU", end="KDA")
+    assert outcome(staffed(bench, "KDA")) == "refused takeover" and "Unbesetzt: USF" in staffed(bench, "KDA").message
+
+
+def test_where_the_text_is_silent_on_the_takeover_the_rule_is_marked_as_derived():
+    bench = late("SDU", "USF")
+    assert "Geregelt: keine Fahrt." in bench.order(start="USF", end="WSE").message
+    bench.order(start="USF", end="WSE", paper=True)
+    assert staffed(bench, "USF").record.verdict.objections[0].source == "abgeleitet"
+
+
+def test_the_other_desk_may_name_the_vehicle_of_its_train():
+    bench = late("SDU", "KDA")
+    agree(bench, "80602", "OLB", "SDU")
+    assert outcome(bench.do("depart", train="80602", unit="VT 2")) == "accepted"
+
+
+def test_only_the_legs_through_the_empty_station_have_unattended_crossings():
+    plan = late("KDA", "SDU").situation.plan
+    assert [plan.unattended(plan.book.leg(name)) for name in ("SDU-KDA", "KDA-OLB")] == [["12,870"], []]
+
+
+@pytest.fixture
+def both():
+    """A line with an ESTW and a neighbour, and a desk that regulates all of it."""
+    run, ban = RunRule("ETL", "NHS", agree_with="Nachbar"), Ban("SOH", "MRH", "Nicht ablassen.")
+    case = Unstaffed("SOH", "NHS", "Ziffer 1", (run,), (ban,))
+    return varied("112", "SOH", {"failed": ["ETL"], "unstaffed": ["NHS"]}, unstaffed=(case,))
+
+
+def test_a_failure_and_a_missing_neighbour_combine(both):
+    both.must("consent", by="Sm 1")
+    both.must("units", units=[])
+    both.rule()
+    both.lock_all()
+    both.must("completion", by="Sm 1")
+    assert "Nicht ablassen. (Ziffer 1)" in both.order(end="MRH").message
+    both.run("80401", "VT 4")
+    both.crank()
+    agree(both, "80601", "ETL", "NHS")
+    assert both.run("80601", "VT 1", "ETL", "NHS").crossings == ["23,6"]
+
+
+def test_a_late_report_on_an_area_does_not_take_a_missing_neighbour_with_it(both):
+    staffed(both, "NHS")
+    both.must("restore", areas=["ETL"], by="Sm 1", after=20)
+    both.do("extend", failed=["ETL"], unstaffed=["NHS"], time=both.ago(5))
+    assert (list(both.situation.failed), list(both.situation.unstaffed)) == ([], ["NHS"])

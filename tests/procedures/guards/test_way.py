@@ -117,3 +117,10 @@ def test_the_vehicles_are_recorded_again_when_the_failure_reaches_a_further_sect
     assert outcome(refusal) == "refused units" and "LAU–NHS" in refusal.message
     bench.must("units", units=[])
     assert outcome(bench.order("80503", "VT 3")) == "refused section-held"
+
+
+def test_an_entry_signal_on_the_befehl_does_not_stand_for_an_unnamed_exit_signal():
+    bench = opened()
+    bench.order(start="BHR", end="NNU", add_signals=["1F"])
+    bench.do("extend", failed=["SOH"])
+    assert "fehlt Asig ________ Sonneberg Hbf" in bench.do("transmit", train="80501", driver="Tf").message
