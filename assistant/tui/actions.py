@@ -40,7 +40,9 @@ _FAILED = _while(lambda s: s.plan.areas)
 _RUNS = _while(lambda s: s.trains)
 
 ACTIONS = (
-    Action("neu", "Vorfall eröffnen", opening.open_incident, lambda seat: not seat.is_open, "open"),
+    Action(
+        "neu", "Vorfall eröffnen", opening.open_incident, lambda seat: not seat.is_open and not seat.viewing, "open"
+    ),
     Action("befehl", "Befehl ausfertigen", orders.order, _while(), "order", True),
     Action("diktat", "Befehl übermitteln", read_back.transmit, _RUNS, "transmit", True),
     Action("ab", "Abfahrt", vehicles.depart, _while(), "depart", True),

@@ -45,6 +45,8 @@ class BehelfApp(App[str]):
         self.panes = {name: Pane(name) for name in _PANES}
         self.input = Prompt(self.handle)
         self.scroller = VerticalScroll(self.panes["panel"], id="scroll", can_focus=False)
+        self._set_aside: dict[int, str] = {}
+        """What was half typed when a dialogue was opened over it, by the depth it belongs to."""
         self._drawn: object = None
         self._subject: object = None
         self._trouble, self._failed_looks = "", 0
@@ -92,7 +94,12 @@ class BehelfApp(App[str]):
             getattr(self.scroller, _SCROLLING.get(key, "scroll_up"))(animate=False)
         else:
             with self._unbreakable():
+                depth = len(place.dialogues)
                 text = place.enter(typed) if key == "enter" else place.press(key)
+                if len(place.dialogues) > depth:
+                    self._set_aside[depth] = "" if key == "enter" else typed
+                elif len(place.dialogues) < depth:
+                    text = self._set_aside.pop(len(place.dialogues), "") or text
                 if text is not None:
                     self.input.put(text)
                 if place.message.mark == "! ":
@@ -172,7 +179,9 @@ class BehelfApp(App[str]):
         threading.Thread(target=work, name="printing").start()
 
     def _tell(self, message: Message) -> None:
-        self.place.message = message
+        """News from the printer goes behind a refusal or an alarm, never in its place."""
+        mark, text = self.place.message
+        self.place.message = Message(mark, f"{text}\n{message.text}") if mark in ("✗ ", "! ") else message
         self.draw()
 
     def _fatal_error(self) -> None:

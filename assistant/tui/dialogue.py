@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Generator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
@@ -36,6 +36,8 @@ class Ask:
     page: Page | None = None
     live: Callable[[str, int], Text] | None = None
     """Shown instead of the page, and follows what is being typed."""
+    stands: Callable[[], bool] | None = None
+    """Whether what the dialogue is about is still as it was. It is asked from this question on."""
     prose: bool = False
     """Free text, in which `@` and `?` are just signs."""
 
@@ -58,6 +60,12 @@ def yes_no(prompt: str, page: Page | None = None) -> Ask:
 
 def train_number(prompt: str, page: Page | None = None) -> Ask:
     return Ask(prompt, str.strip, page=page)
+
+
+def as_long_as(state: Callable[[], object], ask: Ask) -> Ask:
+    """The dialogue is dropped when this state changes: an answer about the old must not count for the new."""
+    then = state()
+    return replace(ask, stands=lambda: state() == then)
 
 
 def numbered(options: Sequence[tuple[str, Any]]) -> list[Choice]:
@@ -126,17 +134,19 @@ class Dialogue:
     """Each prompt, with what was typed."""
     ask: Ask | None = None
     outcome: Outcome = None
+    stands: Callable[[], bool] | None = None
 
     def __post_init__(self) -> None:
         self._restart()
 
     def _restart(self) -> None:
-        self._running = self.script()
+        self._running, self.stands = self.script(), None
         self._advance(None)
 
     def _advance(self, value: Any) -> None:
         try:
             self.ask = self._running.send(value)
+            self.stands = self.ask.stands or self.stands
         except StopIteration as done:
             self.ask, self.outcome = None, done.value
 

@@ -13,7 +13,7 @@ from assistant.tui.views.questions import dialogue_page
 from assistant.tui.views.text import ALARM, DONE, KEY, MARKED, QUIET, clickable, cut, paragraph, plain, stacked
 from assistant.tui.views.working import working_page
 from assistant.tui.workplace import Workplace
-from procedures.guidance.items import alarms, standing_notes
+from procedures.guidance.items import alarms, overdue, standing_notes
 from procedures.guidance.steps import Next
 from procedures.situation import Situation
 from procedures.times import stamp
@@ -74,8 +74,11 @@ def _panel(place: Workplace, step: Next, typed: str, width: int, height: int, wi
 
 def _station(situation: Situation, last: str, step: Next) -> str:
     """Stays with the station that is being reported until it is done."""
-    names = situation.fitted if step.do == "unlock" else situation.missing_locks
-    areas = [situation.book.points[name].area for name in names]
+    if step.do == "unlock":
+        fitted = (situation.book.points[name].area for name in situation.fitted)
+        areas = [area for area in fitted if area not in situation.failed]
+    else:
+        areas = [situation.book.points[name].area for name in situation.missing_locks]
     return last if last in areas or not areas else areas[0]
 
 
@@ -85,13 +88,15 @@ def _notices(place: Workplace, step: Next, warning: str, width: int, notes_in_pa
     if warning:
         rows.append(_at_most(1, paragraph(warning, width, "! ", MARKED)))
     if situation and not notes_in_panel and (notes := standing_notes(situation)):
-        rows.append(_first_of(notes, width, 1, MARKED))
+        rows.append(_first_of(notes[::-1], width, 1, MARKED))
     if (
         situation
         and (standing := [each for each in alarms(situation) if not each.startswith(step.text)])
         and mark != "! "
     ):
         rows.append(_first_of(standing, width, 2, ALARM))
+    if situation and (late := overdue(situation, place.seat.desk.clock())):
+        rows.append(_first_of(late, width, 1, ALARM))
     if text:
         style = {"✓ ": DONE, "! ": ALARM, "✗ ": ALARM}.get(mark, MARKED)
         rows.append(_at_most(4, paragraph(text, width, mark, style)))

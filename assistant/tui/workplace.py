@@ -61,17 +61,21 @@ class Workplace:
         if self.seat.is_open:
             return next_step(self.seat.situation)
         if self.seat.viewing:
-            return Next("open", "Früherer Vorfall: Bericht mit ^P, Ursache mit „befund“. Enter führt zurück.")
+            return Next("open", "Abgeschlossen: Bericht mit ^P, Ursache mit „befund“. Enter: zum letzten Vorfall.")
         if self.seat.current and not self.dialogues:
             return Next("open", "Abgeschlossen: Bericht mit ^P, Ursache mit „befund“. Enter eröffnet einen neuen.")
         return Next("open", "Einen Vorfall eröffnen.")
 
     def refresh(self) -> None:
         self.seat.current = self.seat.desk.situation(self.seat.viewing)
+        self.dialogues = [dialogue for dialogue in self.dialogues if not dialogue.stands or dialogue.stands()]
 
     def enter(self, typed: str) -> str:
         """Gives what is to stay in the input: the typed text, if it led to nothing."""
+        question_was_hidden = self.seat.page and self.dialogues
         self.seat.page, self.seat.link, self.message = None, "", Message()
+        if question_was_hidden:
+            return typed
         try:
             if self.dialogues:
                 return self._answer(typed)
@@ -179,6 +183,8 @@ class Workplace:
     def _action(self, word: str) -> Action:
         if action := actions.BY_WORD.get(folded(word)):
             return action
+        if folded(word) in ("j", "n"):
+            raise Unclear("Es ist gerade keine Frage offen. Enter beginnt den nächsten Schritt.")
         fitting = [choice for choice in self._available if choice.key.startswith(folded(word))]
         if not fitting:
             near = ", ".join(nearest(word, (choice.key for choice in self._available), most=4)[:4])
@@ -212,10 +218,11 @@ class Workplace:
         return ""
 
     def _interrupts(self, ask: Ask, text: str) -> bool:
-        """A call does not wait for a question to be answered: what can be no answer to it is taken for itself."""
+        """A call does not wait for a question to be answered: a report or an action is taken for itself."""
         if not self.seat.is_open:
             return folded(text) == actions.BY_SCRIPT[desk.drill].word and not self.dialogues[-1].answers
-        if not text or _reads(ask.read, text):
+        takes_anything = ask.read in (str, str.strip)
+        if not text or ask.prose or (not takes_anything and _reads(ask.read, text)):
             return False
         is_action = folded(text.split()[0]) in actions.BY_WORD
         return is_action or _reads(partial(heard, self.seat.situation.book), text)
@@ -247,6 +254,13 @@ class Workplace:
     def _follow(self, dialogue: Dialogue, outcome: Submit, answer: Answer) -> None:
         """The entry is stored: whatever goes wrong from here on must not look as if it were not."""
         with self._explaining():
+            if isinstance(outcome.entry, e.Close) and answer.record and answer.record.verdict.has_effect:
+                # Faults that still stand have opened the next incident; the report is about this one.
+                closed = answer.record.incident
+                self.dialogues, self.seat.viewing = (
+                    [],
+                    closed if self.seat.desk.journal.latest_incident() > closed else None,
+                )
             self.refresh()
             script: Script | None = outcome.then(answer) if outcome.then else None
             self._show(answer, may_take_panel=not script)

@@ -1,6 +1,7 @@
 """What stands: alarms, standing notes, and everything that is open."""
 
 from collections.abc import Iterator
+from datetime import datetime, timedelta
 
 from procedures.entries import Lock
 from procedures.guards import way
@@ -47,6 +48,14 @@ def _alarms(situation: Situation) -> Iterator[str]:
             yield f"Im Abschnitt {section.name} sind mehrere Fahrzeuge: {listed(unit.name for unit in units)}."
 
 
+def overdue(situation: Situation, now: datetime) -> list[str]:
+    return [
+        f"Überfällig seit {clock(due, situation.book.tz)}: {progress}."
+        for progress in situation.checklists.values()
+        if progress.step.within and now > (due := progress.since.time + timedelta(minutes=progress.step.within))
+    ]
+
+
 def standing_notes(situation: Situation) -> list[str]:
     zone = situation.book.tz
     notes = [f"{fault} gestört seit {clock(s.time, zone)} ({s.by})." for fault, s in situation.faults.items()]
@@ -65,10 +74,10 @@ def state_of(situation: Situation, run: Run) -> str:
     if not issued:
         return f"vereinbart mit {run.agreed_with}" if run.agreed_with else "Vereinbarung gestrichen"
     if issued.voided:
-        return f"Befehl {run.order} gestrichen"
+        return "Befehl gestrichen"
     if not issued.befehl.items:
         return f"darf fahren, ohne Befehl{mark}"
-    return f"Befehl {run.order} {'gültig' if issued.valid else 'im Entwurf'}{mark}"
+    return f"Befehl {'gültig' if issued.valid else 'im Entwurf'}{mark}"
 
 
 def open_items(situation: Situation) -> list[str]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import timedelta
 from typing import NamedTuple
 
-from procedures.entries import Arrive
+from procedures.entries import Arrive, Staffed
 from procedures.guards import way
 from procedures.places import needs_track
 from procedures.situation import Situation
@@ -110,12 +110,12 @@ def _of_run(situation: Situation, run: Run) -> Next:
         return Next("order", f"Befehl für {run} {run.route} ausfertigen.", run.train)
     issued = situation.orders[run.order]
     if issued.voided or way.against(situation, run):
-        return Next("revoke", f"Befehl {run.order} für {run} ist so nicht zulässig: widerrufen.", run.train)
+        return Next("revoke", f"Befehl für {run} ist so nicht zulässig: widerrufen.", run.train)
     if situation.is_cleared(run):
         return Next("depart", f"{run} darf fahren. Abfahrt in {run.route.start} eintragen.", run.train)
     if issued.befehl.issued_by:
         return Next("transmit", f"Befehl für {run} von {issued.befehl.issued_by} bestätigen lassen.", run.train)
-    return Next("transmit", f"Befehl {run.order} an {run} übermitteln.", run.train, "Steht der Zug? Befehl aufnehmen.")
+    return Next("transmit", f"Befehl an {run} übermitteln.", run.train, "Steht der Zug? Befehl aufnehmen.")
 
 
 def _between_runs(situation: Situation) -> Iterator[Next]:
@@ -130,8 +130,11 @@ def _between_runs(situation: Situation) -> Iterator[Next]:
     for section in plan.sections:
         if len(situation.units_in(section)) > 1:
             yield Next("withdraw", f"Im Abschnitt {section.name} alle Fahrzeuge bis auf eines herausnehmen.")
+    for station, name in reported_for_duty(situation).items():
+        yield Next("staffed", f"{name} hat sich gemeldet und kann {situation.book.names[station]} übernehmen.", station)
     for case, rule, stretch in plan.stretches:
-        if any(unit.at == case.station for unit in situation.units.values()):
+        forbidden = any(way.run_is_not_forbidden(situation, Run(0, "", "", stretch, "agreed")))
+        if forbidden or any(unit.at == case.station for unit in situation.units.values()):
             continue
         if rule.agree_with:
             yield Next("agree", f"Nächsten Zug {stretch} oder zurück mit {rule.agree_with} vereinbaren.")
@@ -143,6 +146,17 @@ def _between_runs(situation: Situation) -> Iterator[Next]:
     if situation.failed or situation.faults or situation.closures:
         yield Next("order", f"{_passing_on(situation)}Befehl für die nächste Fahrt ausfertigen.")
     yield Next("close", "Nichts ist mehr offen: den Vorfall abschließen.")
+
+
+def reported_for_duty(situation: Situation) -> dict[str, str]:
+    """Station -> its late Fdl, who has had to wait for a run to finish."""
+    return {
+        station: record.entry.by
+        for station, since in situation.unstaffed.items()
+        for number, record in situation.records.items()
+        if number > since.number and number not in situation.voided
+        if isinstance(record.entry, Staffed) and record.entry.station == station
+    }
 
 
 def _passing_on(situation: Situation) -> str:

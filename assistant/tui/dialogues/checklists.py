@@ -9,6 +9,7 @@ from assistant.tui.dialogue import (
     Outcome,
     Script,
     Submit,
+    as_long_as,
     numbered,
     one_of,
     only_or_ask,
@@ -52,12 +53,19 @@ def _next(seat: Seat, checklist: str, train: str, answer: Answer) -> Script | No
 def walk(seat: Seat, progress: Progress) -> Asking[Outcome]:
     current, value = progress.step, ""
     page = partial(checklist_page, seat.situation, progress)
+    unchanged = partial(as_long_as, lambda: progress in seat.situation.checklists.values())
     if current.kind == "question":
-        value = "ja" if (yield yes_no("Antwort?", page)) else "nein"
+        value = "ja" if (yield unchanged(yes_no("Antwort?", page))) else "nein"
     elif current.kind in ("value", "notify", "keys"):
         prompt = {"value": "Angabe:", "notify": "Name:", "keys": "Nummern der Schlösser, die belegt gemeldet werden:"}
-        value = yield Ask(prompt[current.kind], str if current.kind == "notify" else str.strip, page=page)
-    elif not (yield yes_no("Gelesen?" if current.kind == "restriction" else "Erledigt?", page)):
+        value = yield unchanged(
+            Ask(prompt[current.kind], page=page, prose=current.kind == "value" and not current.expect)
+        )
+    elif not (
+        yield unchanged(
+            yes_no("Gelesen?" if current.kind == "restriction" else "Trifft das zu, oder ist es erledigt?", page)
+        )
+    ):
         return None
     entry = e.Step(progress.checklist.id, current.id, value, progress.train)
     return Submit(entry, partial(_next, seat, progress.checklist.id, progress.train))

@@ -98,7 +98,9 @@ def cranked(seat: Seat, subject: str = "", then: Script | None = None) -> Asking
     reported = yield Ask(f"Welche Lage wird für Weiche {name} gemeldet? (l/r)", position, page=page)
     outcome = yield from report(seat, Heard(name, reported, None, True, ""))
     assert isinstance(outcome, Submit)
-    return Submit(outcome.entry, if_accepted(then))
+    # A wrong answer leaves the request open, and the Befehl that waits for it.
+    again = partial(cranked, seat, name, then) if asked and not asked.answered else None
+    return Submit(outcome.entry, lambda answer: then if answer.result == "accepted" else again)
 
 
 def restore(seat: Seat) -> Asking[Outcome]:

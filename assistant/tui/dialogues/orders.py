@@ -5,7 +5,19 @@ from functools import partial
 from msgspec import structs
 
 from assistant.desk import Answer
-from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Script, Submit, at_once, picked, train_number, yes_no
+from assistant.tui.dialogue import (
+    Ask,
+    Asking,
+    Choice,
+    Outcome,
+    Script,
+    Submit,
+    as_long_as,
+    at_once,
+    picked,
+    train_number,
+    yes_no,
+)
 from assistant.tui.dialogues.failure import crank
 from assistant.tui.dialogues.read_back import transmit
 from assistant.tui.seat import Seat
@@ -55,7 +67,7 @@ def drafted(seat: Seat, train: str = "", paper: bool = False) -> Asking[e.Order]
     while True:
         route = find_route(situation.book, entry.start, entry.end)
         page = partial(befehl_page, draft(situation, entry, route), situation.book, reminders(situation, route))
-        match (yield Ask(_ADDITIONS, _addition, "", page=page)):
+        match (yield as_long_as(partial(prescribed, situation, route), Ask(_ADDITIONS, _addition, "", page=page))):
             case "s":
                 name = yield Ask("Welches Signal noch?", str.strip, page=page)
                 entry = structs.replace(entry, add_signals=(*entry.add_signals, name))
@@ -64,7 +76,8 @@ def drafted(seat: Seat, train: str = "", paper: bool = False) -> Asking[e.Order]
                 reason = yield Ask("Grund Nr.? (Enter: von Hand)", default="", page=page)
                 entry = structs.replace(entry, speed=speed, speed_reason=reason)
             case "t":
-                entry = structs.replace(entry, text=(yield Ask("Text?", page=page, prose=True)))
+                text = yield Ask("Text?", page=page, prose=True)
+                entry = structs.replace(entry, text=f"{entry.text} {text}".strip())
             case "f":
                 other = yield from _run(seat, train, guess=False, end=entry.end)
                 entry = structs.replace(
@@ -115,6 +128,8 @@ def _can_run(situation: Situation, train: str, unit: Unit, end: str) -> bool:
         found = _objections(situation, e.Order(train, unit.name, unit.at, end))
     except Unclear:
         return False
+    if not situation.plan.sections_on(find_route(situation.book, unit.at, end)):
+        return False  # Outside Einzugbetrieb there may be vehicles that nobody has recorded.
     return not any(each.rule in ("run-open", "other-section", "run-ends") for each in found)
 
 
@@ -139,7 +154,7 @@ def deviate(seat: Seat) -> Asking[Outcome]:
     reason = yield Ask("Aus welchem Grund?", page=page, prose=True)
     stop = ""
     if any(each.rule in way.HELD for each in found):
-        stop = yield Ask("Das Gleis ist besetzt: auf Sicht bis wohin?", page=page)
+        stop = yield Ask("Das Gleis ist besetzt: auf Sicht bis wohin?", page=page, prose=True)
     entry = yield from _signals_named(seat.situation, entry)
     sure = yield Ask("Zum Erteilen ABWEICHUNG eintippen (Esc bricht ab):", _deliberate, page=page)
     return _request(seat, structs.replace(entry, despite=e.Despite(by, reason, stop))) if sure else None

@@ -35,7 +35,7 @@ def at_hand(situation: Situation | None) -> tuple[str, int | None, str] | None:
         return None
     waiting = [run.order for run in situation.open_runs if run.order and run.state != "running"]
     if waiting and situation.orders[max(waiting)].befehl.items:
-        return "befehl", max(waiting), f"Befehl {max(waiting)}"
+        return "befehl", max(waiting), "Befehl"
     if situation.plan.areas and situation.book.failure and situation.book.failure.form:
         return "anlage1", None, situation.book.failure.form.name
     return ("report", None, "Bericht") if situation.closed else None

@@ -3,7 +3,7 @@
 from functools import partial
 from itertools import groupby
 
-from assistant.tui.dialogue import Ask, Asking, Outcome, Page, Submit, if_accepted, train_number, yes_no
+from assistant.tui.dialogue import Ask, Asking, Outcome, Page, Submit, as_long_as, if_accepted, train_number, yes_no
 from assistant.tui.dialogues.vehicles import depart
 from assistant.tui.seat import Seat
 from assistant.tui.typed import km_heard
@@ -25,14 +25,21 @@ def transmit(seat: Seat, subject: str = "") -> Asking[Outcome]:
         raise Unclear(f"Für {run} ist kein Befehl ausgefertigt. Strg+B fertigt einen aus.")
     befehl = issued.befehl
     page = partial(befehl_page, befehl, situation.book, reminders(situation, run.route))
+    unchanged = partial(as_long_as, lambda: (situation.run_of(run.train), situation.orders[run.order]))
     if befehl.issued_by:
-        return Submit(e.Transmit(run.train, (yield Ask("Wer bestätigt, dass der Zug ihn hat?", page=page))))
-    train = yield train_number(f"Diktieren. Welche Zugnummer wiederholt der Tf? ({IN_PERSON}: ausgehändigt)", page=page)
+        by = yield unchanged(Ask("Wer bestätigt, dass der Zug ihn hat?", page=page))
+        return Submit(e.Transmit(run.train, by))
+    train = yield unchanged(
+        train_number(f"Diktieren. Welche Zugnummer wiederholt der Tf? ({IN_PERSON}: ausgehändigt)", page=page)
+    )
     in_person = folded(train) == IN_PERSON
     heard = None if in_person else (yield from _read_back(befehl, train, page))
     prompt = "Welcher Tf hat unterschrieben?" if in_person else "Name des Tf?"
     driver = yield Ask(prompt, default=seat.driver_of(run.unit), page=page)
-    return Submit(e.Transmit(run.train, driver, heard, in_person), if_accepted(partial(depart, seat, run.train)))
+    # A checklist for this train may have steps left that come before the departure.
+    listed_first = any(folded(progress.train) == folded(run.train) for progress in situation.checklists.values())
+    departure = None if listed_first else partial(depart, seat, run.train)
+    return Submit(e.Transmit(run.train, driver, heard, in_person), if_accepted(departure))
 
 
 def _read_back(befehl: Befehl, train: str, page: Page) -> Asking[e.Heard]:
@@ -64,6 +71,6 @@ def revoke(seat: Seat, subject: str = "") -> Asking[Outcome]:
     run = situation.run_of(subject) or (yield seat.ask_run("Wessen Befehl wird widerrufen?"))
     issued = situation.orders.get(run.order)
     if issued and issued.transmitted:
-        prompt = f"» „Zug {run.train}, Befehl {run.order} ist widerrufen.“ Welcher Tf bestätigt?"
+        prompt = f"» „Zug {run.train}, der ganze Befehl ist widerrufen.“ Welcher Tf bestätigt?"
         return Submit(e.Revoke(run.train, (yield Ask(prompt))))
     return Submit(e.Revoke(run.train)) if (yield yes_no(f"Den Entwurf für {run} verwerfen?")) else None

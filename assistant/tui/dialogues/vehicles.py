@@ -12,6 +12,7 @@ from assistant.tui.dialogue import (
     Outcome,
     Script,
     Submit,
+    as_long_as,
     one_of,
     only_or_ask,
     train_number,
@@ -20,6 +21,7 @@ from assistant.tui.dialogue import (
 from assistant.tui.seat import Seat
 from assistant.tui.views.text import bullets, paragraph
 from procedures import entries as e
+from procedures.guidance.steps import reported_for_duty
 from procedures.places import needs_track, tracks_at
 from procedures.text import Unclear
 
@@ -55,7 +57,8 @@ def withdraw(seat: Seat) -> Asking[Outcome]:
 def depart(seat: Seat, subject: str = "") -> Asking[Outcome]:
     situation = seat.situation
     if run := situation.run_of(subject):
-        gone = yield yes_no(f"Ist {run} in {run.standing_at or run.route.start} abgefahren?")
+        question = yes_no(f"Ist {run} in {run.standing_at or run.route.start} abgefahren?")
+        gone = yield as_long_as(partial(situation.run_of, subject), question)
         return Submit(e.Depart(run.train)) if gone else None
     train = yield train_number("Welcher Zug ist abgefahren?")
     if situation.run_of(train):
@@ -120,4 +123,5 @@ def staffed(seat: Seat) -> Asking[Outcome]:
     station = yield from only_or_ask(
         "Welche Stelle?", [Choice(code, names[code], code) for code in seat.situation.unstaffed]
     )
-    return Submit(e.Staffed(station, (yield Ask(f"Wer meldet sich in {names[station]} zum Dienst?"))))
+    waiting = reported_for_duty(seat.situation).get(station)
+    return Submit(e.Staffed(station, (yield Ask(f"Wer meldet sich in {names[station]} zum Dienst?", default=waiting))))

@@ -234,7 +234,7 @@ def test_a_checklist_leads_through_its_befehl(shift):
     fdl = Fdl(shift)
     fdl("Fdl A", "4751", "ausfahrt", "3664", "Tf", "j", "j", "Fdl A", "n")
     assert "Asig N Oberndorf" in fdl("", "welz", "VT 1", "truo")
-    assert "Die Checkliste ist beendet" in fdl("", "p", "Tf", "n", "", "j")
+    assert "Die Checkliste ist beendet" in fdl("", "p", "Tf", "", "j")
 
 
 def test_checklists_resume_where_they_were_left(shift):
