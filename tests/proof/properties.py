@@ -1,133 +1,13 @@
-"""The safety properties, stated once, in terms of what the witness has heard."""
-
-from itertools import pairwise
+"""The safety properties, stated once, and checked at every entry."""
 
 from procedures import entries as e
 from procedures.guards.way import endangered
-from tests.proof.lines import way, within
-from tests.proof.witness import Trip, is_believed
-
-HELD = "in the way: "
-RULING = "no ruling on "
+from tests.proof.hazards import HELD, RULING, hazards, is_out, track, unexcused
+from tests.proof.witness import NOT_ASKED, Trip, is_believed
 
 
 class Violation(AssertionError):
     pass
-
-
-def hazards(witness, trip):
-    """Everything that makes it unsafe for this train to be on its way."""
-    legs = witness.legs(trip)
-    return frozenset(
-        (
-            *_of_the_failure(witness, trip, legs),
-            *_of_the_empty_station(witness, trip, legs),
-            *(HELD + vehicle for vehicle in _in_the_way(witness, trip, legs)),
-            *_of_the_track(witness, trip, legs),
-        )
-    )
-
-
-def _of_the_failure(witness, trip, legs):
-    line, touched = witness.line, {station for leg in legs for station in leg}
-    if not (touched & witness.areas or any(within(leg, section) for leg in legs for section in witness.sections)):
-        return
-    yield from (f"no {what}" for what in ("consent", "completion", *witness.sections) if what not in witness.given)
-    yield from (f"no lock on {point}" for point in witness.missing)
-    for area in witness.areas:
-        yield from (f"{RULING}{point}" for point in line.points[area] if not witness.required(point)[0])
-        if area in touched and witness.is_half_unlocked(area):
-            yield f"{area} is half unlocked"
-    for km in (km for leg in legs if witness.areas.intersection(leg) for km in line.along(leg)):
-        if km in line.disputed and not witness.ruled(f"crossing:{km}"):
-            yield f"{RULING}km {km}"
-    for point in witness.cranked_by(trip):
-        _, _, answered, served = witness.cranks.get(point, (0, 0, 0, 0))
-        if not answered or served != trip.number:
-            yield f"{point} is not cranked for it"
-    for before, after in pairwise(legs):
-        changes_section = any(within(before, section) != within(after, section) for section in witness.sections)
-        if changes_section or (before[1] in line.cranked and before[1] in witness.areas):
-            yield f"runs through {before[1]}"
-
-
-def _stretches(witness):
-    late = witness.line.late_runs.items()
-    return [
-        (station, run, way(witness.line, *run), kms) for station, (run, kms) in late if station in witness.unstaffed
-    ]
-
-
-def _of_the_empty_station(witness, trip, legs):
-    line, touched = witness.line, {station for leg in legs for station in leg}
-    described = False
-    for _, run, stretch, _ in _stretches(witness):
-        inbound = line.agreed and (trip.end, trip.start) == run and not trip.unit
-        described |= inbound or (trip.start, trip.end) == run
-        if line.agreed and (trip.start, trip.end) == run and not trip.agreed:
-            yield "not agreed"
-        if not line.agreed and set(stretch) & set(legs) and not witness.ruled("befehl:10"):
-            yield f"{RULING}the Befehl's number"
-    for station in witness.unstaffed:
-        if set(legs).intersection(line.forbidden.get(station, ())):
-            yield f"forbidden without {station}"
-        if not described and (station in touched or not touched <= set(line.own)):
-            yield "not covered by the rules"
-
-
-def _track(legs):
-    return {frozenset(leg) for leg in legs}
-
-
-def _in_the_way(witness, trip, legs):
-    sections = {section for section in witness.sections if any(within(leg, section) for leg in legs)}
-    stretches = [each for each in _stretches(witness) if _track(each[2]) & _track(legs)]
-    for name, vehicle in witness.vehicles.items():
-        on_the_line = frozenset(vehicle.at.split("-")) in _track(legs) or any(vehicle.at == s[0] for s in stretches)
-        if name != trip.unit and (sections & vehicle.holds or on_the_line):
-            yield name
-    for other in witness.trips.values():
-        if other.train == trip.train or other.vehicle == trip.vehicle:
-            continue
-        its = witness.legs(other)
-        head_on = [leg for leg in legs if leg[::-1] in its]
-        if (
-            any(within(leg, section) for leg in its for section in sections)
-            or any(_track(its) & _track(each[2]) for each in stretches)
-            or (witness.line.no_following and _track(its) & _track(legs))
-            or (is_out(witness, other) and any(witness.areas.intersection(leg) for leg in head_on))
-        ):
-            yield other.vehicle
-
-
-def _of_the_track(witness, trip, legs):
-    if _track(legs) & witness.standing.keys() and not (trip.befehl and trip.befehl.sperrfahrt):
-        yield "closed track"
-    if witness.line.stop_list in witness.standing:
-        yield "all traffic is stopped"
-    written = iter(trip.befehl.crossings if trip.befehl else ())
-    if trip.befehl and not all(km in written for km in _crossings(witness, legs[trip.legs_behind :])):
-        yield "a crossing is missing from the Befehl, or out of running order"
-
-
-def _crossings(witness, legs):
-    unattended = [km for *_, kms in _stretches(witness) for km in kms]
-    for leg in legs:
-        for km in witness.line.along(leg):
-            if km in witness.line.listed and witness.areas.intersection(leg):
-                yield witness.ruled(f"crossing:{km}") or km
-            elif km in witness.standing or km in unattended:
-                yield km
-
-
-def is_out(witness, trip):
-    """It may be moving: it has left, has a valid Befehl, or is agreed to come from the other desk."""
-    inbound = trip.agreed and not trip.befehl and any((trip.end, trip.start) == s[1] for s in _stretches(witness))
-    return bool(trip.left or trip.valid or inbound)
-
-
-def unexcused(witness, trip):
-    return hazards(witness, trip) - trip.excused
 
 
 def check(before, record, earlier, situation):
@@ -158,8 +38,8 @@ def _a_wrong_report_is_an_alarm(witness, record):
             reported = witness.failed.get(entry.areas[0]) if entry.do == "restore" else witness.standing[entry.crossing]
             wrong = reported in witness.past and record.time < witness.past[reported][0].time
         case e.Cranked():
-            position, _, answered, _ = witness.cranks.get(entry.point, (0, 0, 0, 0))
-            wrong = answered or position != entry.position
+            crank = witness.cranks.get(entry.point, NOT_ASKED)
+            wrong = crank.answered or crank.position != entry.position
         case e.Units():
             held = [each.holds for name, each in witness.vehicles.items() if name not in (u.unit for u in entry.units)]
             wrong = any(witness.held_by(u) & holds & set(witness.sections) for u in entry.units for holds in held)
@@ -216,7 +96,7 @@ def _a_permission_is_given_only_at_the_right_time(witness, record):
             raise Violation("Agreed runs finish before the late Fdl takes over")
         case e.Block() | e.Reopen():
             leg = frozenset(entry.leg.split("-"))
-            inside = [other for other in trips if leg in _track(witness.legs(other))]
+            inside = [other for other in trips if leg in track(witness.legs(other))]
             if any(entry.do == "reopen" or not (other.befehl and other.befehl.sperrfahrt) for other in inside):
                 raise Violation("Track is not closed or reopened under a train")
 

@@ -15,6 +15,17 @@ class Report(NamedTuple):
     right: bool
 
 
+class Crank(NamedTuple):
+    position: str
+    asked: int
+    answered: int = 0
+    served: int = 0
+    """The run that it was for."""
+
+
+NOT_ASKED = Crank("", 0)
+
+
 class Vehicle(NamedTuple):
     at: str
     holds: frozenset
@@ -52,7 +63,7 @@ class Witness:
         self.given = {}  # consent, completion, a surveyed section -> the entry
         self.failed, self.restored, self.unstaffed = {}, {}, {}
         self.rulings, self.reports = {}, {}  # oldest first
-        self.cranks = {}  # point -> position, request, answer, the run it served
+        self.cranks = {}
         self.vehicles, self.trips = {}, {}
         self.standing = {}  # a handover, a fault, a closure, a stop of all traffic
         self.past = {}  # entry -> the record, and what it ended
@@ -69,9 +80,12 @@ class Witness:
             *map(frozenset, (self.given, self.failed, self.restored, self.unstaffed, self.standing)),
             frozenset((on, given[-1][1]) for on, given in self.rulings.items() if given),
             frozenset((point, reports[-1][2:]) for point, reports in self.reports.items() if reports),
-            frozenset((p, c[0], bool(c[2]), c[3] and trains.get(c[3], "spent")) for p, c in self.cranks.items()),
+            frozenset(
+                (p, c.position, bool(c.answered), c.served and trains.get(c.served, "spent"))
+                for p, c in self.cranks.items()
+            ),
             frozenset(self.vehicles.items()),
-            frozenset((*t[1:6], bool(t.valid), *t[9:]) for t in self.trips.values()),
+            frozenset(t._replace(number=0, befehl=None, ordered=0, valid=bool(t.valid)) for t in self.trips.values()),
         )
 
     @property
@@ -162,11 +176,11 @@ class Witness:
                 report = Report(record.time, number, getattr(entry, "position", None), is_believed(record))
                 self.reports[entry.point] = tuple(sorted((*self.reports.get(entry.point, ()), report)))
             case e.Crank():
-                self.cranks[entry.point] = (entry.position, number, 0, 0)
+                self.cranks[entry.point] = Crank(entry.position, number)
             case e.Cranked() if crank := self.cranks.get(entry.point):
                 if is_believed(record):
-                    self.cranks[entry.point] = (*crank[:2], number, crank[3])
-                elif crank[2]:
+                    self.cranks[entry.point] = crank._replace(answered=number)
+                elif crank.answered:
                     del self.cranks[entry.point]
         return None
 
@@ -204,8 +218,8 @@ class Witness:
         if not any(other.unit == trip.unit for other in self.trips.values()):
             self.vehicles[trip.unit] = Vehicle(trip.start, holds or first)
         for point in self.cranked_by(trip):
-            if (crank := self.cranks.get(point)) and not crank[3]:
-                self.cranks[point] = (*crank[:3], trip.number)
+            if (crank := self.cranks.get(point)) and not crank.served:
+                self.cranks[point] = crank._replace(served=trip.number)
         self.trips[trip.train] = trip
 
     def _order(self, record):
@@ -261,10 +275,10 @@ class Witness:
             case e.Lock() | e.Unlock():
                 self.reports[entry.point] = tuple(r for r in self.reports[entry.point] if r.number != number)
             case e.Crank() | e.Cranked() if crank := self.cranks.get(entry.point):
-                if crank[1] == number:
+                if crank.asked == number:
                     del self.cranks[entry.point]
-                elif crank[2] == number:
-                    self.cranks[entry.point] = (*crank[:2], 0, crank[3])
+                elif crank.answered == number:
+                    self.cranks[entry.point] = crank._replace(answered=0)
             case e.Restore() if ended:
                 self._fail(ended, now)
             case e.Staffed():

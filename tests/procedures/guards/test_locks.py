@@ -156,3 +156,10 @@ def test_the_completion_is_said_to_lapse_only_if_it_stood_and_is_still_needed():
     bench.must("restore", areas=["BHR"], by="Sm 1")
     assert not any("erloschen" in bench.unlock(point).message for point in facts.POINTS["BHR"])
     assert not bench.do("completion", by="Sm 1").record.verdict.has_effect
+
+
+def test_a_second_train_is_called_to_stop_for_the_cause_that_already_stopped_the_first():
+    bench = ready("LAU")
+    bench.send()
+    bench.unlock("507")
+    assert "80601 (VT 2) darf nicht abfahren" in bench.order("80601", "VT 2", "LAU", "ETL", paper=True).message
