@@ -31,7 +31,7 @@ def undo(situation: Situation, struck: Record, said: Said) -> None:
         case e.Lock() | e.Unlock() if isinstance(before, tuple):
             _report(situation, entry, number, dict(before), said)
         case e.Restore() if isinstance(before, tuple):
-            _fail_again(situation, [area for area, _ in before], said)
+            _fail_again(situation, dict(before), said)
         case e.Crank() | e.Cranked() if crank := situation.cranks.get(entry.point):
             if crank.asked.number == number:
                 del situation.cranks[entry.point]
@@ -70,13 +70,14 @@ def undo(situation: Situation, struck: Record, said: Said) -> None:
             situation.invitations.pop(number, None)
 
 
-def _fail_again(situation: Situation, areas: list[str], said: Said) -> None:
-    """Whatever time the void is given, and without forgetting where the vehicles stood."""
-    units = dict(situation.units)
-    situation.latest |= {("area", area): said for area in areas}
+def _fail_again(situation: Situation, areas: dict[str, Said], said: Said) -> None:
+    """Whatever time the void is given. Where the vehicles stood, and since when each area has failed, is kept."""
+    units, latest = dict(situation.units), situation.latest
+    situation.latest = {}
     failure.spread(situation, e.Extend(tuple(areas)), said)
-    situation.units = units
-    situation.latest = {thing: each for thing, each in situation.latest.items() if each != said}
+    situation.units, situation.latest = units, latest
+    for area, since in areas.items():
+        latest.setdefault(("area", area), since)
 
 
 def _report(situation: Situation, entry: e.Lock | e.Unlock, number: int, restored: dict[str, Said], said: Said) -> None:

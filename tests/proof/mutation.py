@@ -28,7 +28,7 @@ PATIENCE = 120
 
 def arguments(tests):
     return [
-        "-q",
+        "-qq",
         "--tb=no",
         "-p",
         "no:cacheprovider",

@@ -177,3 +177,10 @@ def test_a_vehicles_place_typed_with_the_minute_of_the_last_report_is_the_older_
     minute = bench.now + timedelta(minutes=1)
     bench.place("VT 3", "BHR", after=1.5)
     assert "neuere Meldung" in bench.place("VT 3", "SOH", time=minute).message
+
+
+def test_a_voided_restoration_is_entered_again_with_its_true_time_but_not_from_before_the_failure():
+    bench = ready()
+    bench.void(bench.must("restore", areas=["BHR"], by="Sm 1", after=20))
+    assert outcome(bench.do("restore", areas=["BHR"], by="Sm 1", time=bench.ago(60))) == "alarm late"
+    assert outcome(bench.do("restore", areas=["BHR"], by="Sm 1", time=bench.ago(10))) == "accepted"
