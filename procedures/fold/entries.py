@@ -41,7 +41,7 @@ def _order(situation: Situation, entry: e.Order, record: Record, said: Said) -> 
     if verdict.befehl:
         runs.order(situation, entry, said, verdict.befehl)
     elif entry.paper:
-        vehicles.reserve(situation, entry.unit, find_route(situation.book, entry.start, entry.end), said)
+        vehicles.hold(situation, entry.unit, find_route(situation.book, entry.start, entry.end), said)
     else:
         situation.shown[request_key(entry)] = frozenset(objection.key for objection in verdict.objections)
 

@@ -106,7 +106,7 @@ def depart(situation: Situation, entry: e.Depart, said: Said) -> None:
         repeats = any((each.kind, each.at) == (move.kind, move.at) for each in run.moves)
         run = _change(situation, run, said, state="running", moves=run.moves if repeats else (*run.moves, move))
         if way and (name := entry.unit or run.unit):
-            vehicles.reserve(situation, name, way, said)
+            vehicles.hold(situation, name, way, said)
     else:
         route = find_route(situation.book, entry.start, entry.end)
         moves = (Move("depart", entry.start, said.time),)

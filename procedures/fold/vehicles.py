@@ -39,16 +39,18 @@ def hand_over(situation: Situation, station: str, said: Said) -> None:
     situation.before[said.number] = tuple(map(situation.units.pop, there))
 
 
-def reserve(situation: Situation, name: str, route: Route, said: Said) -> None:
-    """The vehicle holds every section of its way, and whatever it held before."""
+def hold(situation: Situation, name: str, route: Route, said: Said) -> None:
+    """The vehicle holds every section of this way, and whatever it held before."""
     unit = situation.unit(name) or Unit(name, route.start, said.time)
-    stays = situation.run_with(name) or situation.is_overtaken(("unit", folded(name)), when_of(situation, said))
-    situation.units[folded(name)] = structs.replace(
-        unit,
-        at=unit.at if stays else route.start,
-        holds=unit.holds | sections_along(situation.book, route),
-        time=max(unit.time, said.time),
-    )
+    holds = unit.holds | sections_along(situation.book, route)
+    situation.units[folded(name)] = structs.replace(unit, holds=holds, time=max(unit.time, said.time))
+
+
+def reserve(situation: Situation, name: str, route: Route, said: Said) -> None:
+    """For a run of its own, which says that it stands at the start."""
+    hold(situation, name, route, said)
+    if not situation.run_with(name) and not situation.is_overtaken(("unit", folded(name)), when_of(situation, said)):
+        situation.units[folded(name)] = structs.replace(situation.units[folded(name)], at=route.start)
 
 
 def release(situation: Situation, run: Run) -> None:

@@ -19,7 +19,8 @@ def undo(situation: Situation, struck: Record, said: Said) -> None:
         situation.relays[relayed.number] = structs.replace(relayed, state="voided")
         entry, number = relayed.report, relayed.number
     before = situation.before.get(number)
-    situation.latest = {thing: each for thing, each in situation.latest.items() if each.number != number}
+    if not isinstance(entry, e.Extend | e.Defect):  # What these report stays, and so does its time.
+        situation.latest = {thing: each for thing, each in situation.latest.items() if each.number != number}
     match entry:
         case e.Consent() if situation.consent and situation.consent.number == number:
             situation.consent = None

@@ -184,3 +184,9 @@ def test_a_voided_restoration_is_entered_again_with_its_true_time_but_not_from_b
     bench.void(bench.must("restore", areas=["BHR"], by="Sm 1", after=20))
     assert outcome(bench.do("restore", areas=["BHR"], by="Sm 1", time=bench.ago(60))) == "alarm late"
     assert outcome(bench.do("restore", areas=["BHR"], by="Sm 1", time=bench.ago(10))) == "accepted"
+
+
+def test_a_failure_that_was_voided_and_stays_is_not_ended_before_it_began():
+    bench = ready()
+    bench.void(bench.must("extend", failed=["LAU"], after=20))
+    assert outcome(bench.do("restore", areas=["LAU"], by="Sm 1", time=bench.ago(10))) == "alarm late"

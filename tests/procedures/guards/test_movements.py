@@ -206,3 +206,11 @@ def test_where_the_rulebook_has_no_speed_none_is_checked():
     bench.send(start="TRUO", end="WELZ", speed=100)
     assert outcome(bench.arrive("WELZ", after=0)) == "accepted"
     assert "Offen: keine." in bench.arrive("WELZ").message
+
+
+def test_a_departure_that_names_the_wrong_vehicle_does_not_take_that_off_the_line():
+    bench = opened()
+    bench.place("VT 3", "LAU-ETL")
+    bench.clear()
+    depart(bench, unit="VT 3")
+    assert outcome(bench.order("80601", "VT 2", "LAU", "ETL")) == "refused leg-held"
