@@ -14,7 +14,7 @@ from procedures.guards.occupancy import (
 )
 from procedures.record import Objection
 from procedures.situation import Situation
-from procedures.state import Run
+from procedures.state import Issued, Run
 from procedures.text import folded, listed
 
 Guard = Callable[[Situation, Run], Iterator[Objection]]
@@ -207,7 +207,15 @@ def _is_sent_to(situation: Situation, vehicle: str, run: Run) -> bool:
         return False
     reported = situation.latest.get(("unit", folded(vehicle)))
     is_current = issued.drafted.number > run.number and not (reported and reported.number > its_runs[-1].last)
-    return is_current and run.vehicle in issued.befehl.deviation.vehicles
+    return is_current and run.vehicle in issued.befehl.deviation.vehicles and not _was_voided(situation, run, issued)
+
+
+def _was_voided(situation: Situation, run: Run, issued: Issued) -> bool:
+    """Something that was believed of this train when that Befehl was drafted has been struck out since."""
+    struck = (
+        number for number, void in situation.voided.items() if issued.drafted.number in range(number, void.number)
+    )
+    return any(folded(getattr(situation.records[number].entry, "train", "")) == folded(run.train) for number in struck)
 
 
 def stop_call(run: Run) -> str:

@@ -207,3 +207,23 @@ def test_a_deviation_for_another_reason_is_no_rescue():
     bench.lock_all()
     bench.must("completion", by="Sm 1")
     assert "80501 (VT 1) ist unterwegs" in bench.void(arrival).message
+
+
+def test_an_engine_sent_to_a_standing_vehicle_is_in_the_way_once_its_arrival_is_voided(stranded):
+    stranded.void(stranded.arrive("BHR"))
+    note, arrival = stranded.must("note", text="Irrig"), stranded.arrive("LAU")
+    stranded.deviate(*RESCUE)
+    assert "80501 (VT 1) ist unterwegs" in stranded.void(arrival).message
+    stranded.must("revoke", train="99001")
+    stranded.deviate(*RESCUE)
+    stranded.void(note)
+    assert not endangered(stranded.situation)
+
+
+def test_a_deviation_excuses_its_vehicle_only_toward_those_that_it_names():
+    bench = opened()
+    bench.send(end="BHR")
+    bench.must("block", leg="BHR-LAU", reason="Baum")
+    bench.deviate("99001", "Lok 1", "LAU", "BHR")
+    bench.do("extend", failed=["BHR"])
+    assert "Lok 1" in [each.vehicle for each in endangered(bench.situation)[bench.situation.run_of("80501").number]]
