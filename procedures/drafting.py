@@ -10,6 +10,7 @@ from procedures.entries import Order
 from procedures.faults import crossing_fault
 from procedures.places import tracks_at
 from procedures.route import Route
+from procedures.rulebook.checklist import Step
 from procedures.rulebook.track import Leg, Signal
 from procedures.situation import Situation
 from procedures.state import Fault
@@ -26,7 +27,9 @@ def draft(situation: Situation, order: Order, route: Route, on_sight: bool = Fal
         items.insert(0, Item("speed", str(order.speed), detail=order.speed_reason))
     if on_sight and order.despite:
         items.insert(0, Item("sight", order.despite.stop))
-        texts.insert(0, f"Das Gleis ist besetzt. Halten Sie an: {order.despite.stop}.")
+        texts.insert(
+            0, f"Das Gleis ist besetzt. Halten Sie an: {order.despite.stop}. Kein Auftrag gilt darüber hinaus."
+        )
     securings = filter(None, map(situation.plan.securing, route.legs))
     return Befehl(
         number=len(situation.orders) + 1,
@@ -82,10 +85,14 @@ def _is_on_the_way(route: Route, typed: str) -> bool:
     return bool(meant)
 
 
+def _standing_steps(situation: Situation) -> list[Step]:
+    return [step for progress in situation.checklists.values() for step in (progress.step, *progress.restrictions)]
+
+
 def _signals(situation: Situation, route: Route, leg: Leg, added: set[str]) -> Iterator[tuple[int, Item]]:
     plan = situation.plan
     unattended = {(case.station, name) for case, run in plan.rules_along(route) for name in run.signals}
-    asked_for = {progress.step.signal for progress in situation.checklists.values()}
+    asked_for = {step.signal for step in _standing_steps(situation)}
     for signal in _met(route, leg):
         failed = signal.station in plan.areas
         on_fixed_route = signal.track in ("", tracks_at(plan.book, signal.station).get(leg.end))
@@ -115,8 +122,10 @@ def _crossings(situation: Situation, leg: Leg) -> Iterator[tuple[int, Item]]:
         reached = max(reached, leg.metres_to(meant))
         yield reached, Item("crossing", figure, name)
     unattended = [km.written(figure) for figure in situation.plan.unattended(leg)]
-    for crossing in leg.crossings if unattended or situation.faults else ():
-        faulty = crossing_fault(situation.book, leg, crossing) in situation.faults
+    asked_for = {step.crossing for step in _standing_steps(situation)}
+    for crossing in leg.crossings if unattended or situation.faults or asked_for else ():
+        fault = crossing_fault(situation.book, leg, crossing)
+        faulty = fault in situation.faults or f"{name} {crossing.km}" in asked_for
         if (faulty or km.written(crossing.km) in unattended) and crossing.km not in in_annex.values():
             yield leg.metres_to(crossing.km), Item("crossing", crossing.km, name)
 

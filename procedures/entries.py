@@ -182,6 +182,8 @@ class Transmit(Permission, frozen=True):
     driver: str
     heard: Heard | None = None
     in_person: bool = False
+    order: int | None = None
+    """The number of the Befehl that was dictated, in case another has taken its place meanwhile."""
 
 
 class Revoke(Permission, frozen=True):

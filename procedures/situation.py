@@ -147,6 +147,9 @@ class Situation:
     def waiting(self) -> list[Relayed]:
         return [relayed for relayed in self.relays.values() if relayed.state == "waiting"]
 
+    def arrival_of(self, relayed: Relayed) -> When:
+        return When(relayed.time, self.records[relayed.number].stated, relayed.number)
+
     def run_of(self, train: str) -> Run | None:
         return self.runs.get(self.trains.get(folded(train), 0))
 

@@ -98,7 +98,7 @@ class Run(Struct, frozen=True):
         return self.route.passed[self.legs_behind :]
 
     def __str__(self) -> str:
-        return f"Zug {self.train}" + (f" ({self.unit})" if self.unit else "")
+        return f"{'Sperrfahrt' if self.sperrfahrt else 'Zug'} {self.train}" + (f" ({self.unit})" if self.unit else "")
 
 
 class Issued(Struct, frozen=True):
@@ -150,6 +150,10 @@ class Progress(Struct, frozen=True):
         """A restriction stands from the moment it is reached until the checklist ends."""
         steps = map(self.checklist.step, dict.fromkeys((*(name for name, _ in self.done), self.at)))
         return [step for step in steps if step.kind == "restriction"]
+
+    @property
+    def holds_train(self) -> bool:
+        return self.checklist.before_departure and not self.step.waits
 
     def __str__(self) -> str:
         return self.checklist.title + (f", Zug {self.train}" if self.train else "")

@@ -4,6 +4,7 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import TypeVar
 
 T = TypeVar("T")
@@ -16,6 +17,7 @@ class Unclear(ValueError):
     """Input that is not understood. The message is German and names the cause and the remedy."""
 
 
+@lru_cache(maxsize=512)
 def folded(text: str) -> str:
     """What is left of a name once case and spacing are ignored: `VT 1` and `vt1` are one vehicle."""
     return "".join(unicodedata.normalize("NFC", text).casefold().split())

@@ -68,7 +68,7 @@ def _of_failure(entry: e.AnyEntry) -> str:
         case e.Completion():
             return f"{entry.by} meldet Vollzug."
         case e.Crank():
-            return f"Weiche {entry.point} in Lage {entry.position} angefordert."
+            return f"Anforderung: Weiche {entry.point} nach {entry.position}."
         case e.Cranked():
             return f"{entry.by} meldet Weiche {entry.point} gekurbelt nach {entry.position}."
     return ""
@@ -82,7 +82,7 @@ def _of_runs(situation: Situation, entry: e.AnyEntry) -> str:
         case e.Withdraw():
             return f"{entry.by} meldet {entry.unit} aus dem Abschnitt genommen oder abgestellt."
         case e.Agree():
-            return f"Zug {entry.train} {entry.start} → {entry.end} mit {entry.by} vereinbart."
+            return f"Vereinbarung mit {entry.by}: Zug {entry.train} {entry.start} → {entry.end}."
         case e.Order():
             kind = "Sperrfahrt" if entry.sperrfahrt else "Zug"
             what = "Befehl auf Papier" if entry.paper else "Befehl"
@@ -91,10 +91,10 @@ def _of_runs(situation: Situation, entry: e.AnyEntry) -> str:
             run = situation.run_of(entry.train)
             if run and run.order and (issuer := situation.orders[run.order].befehl.issued_by):
                 return f"Befehl für Zug {entry.train} von {issuer} erteilt, bestätigt von {entry.driver}."
-            how = "ausgehändigt" if entry.in_person else "übermittelt"
-            return f"Befehl für Zug {entry.train} an {entry.driver} {how}."
+            how = "Aushändigung" if entry.in_person else "Übermittlung"
+            return f"{how} des Befehls für Zug {entry.train} an {entry.driver}."
         case e.Revoke():
-            return f"Befehl für Zug {entry.train} widerrufen{f', bestätigt von {entry.driver}' * bool(entry.driver)}."
+            return f"Widerruf des Befehls für Zug {entry.train}" + (f" an {entry.driver}." if entry.driver else ".")
         case e.Depart():
             run = situation.run_of(entry.train)
             place = entry.start or (run and run.standing_at)
@@ -106,14 +106,14 @@ def _of_runs(situation: Situation, entry: e.AnyEntry) -> str:
             whole = "vollständig" if entry.complete else "unvollständig"
             return f"{entry.by} meldet: Zug {entry.train} endet {whole} in {entry.at}."
         case e.Staffed():
-            return f"{entry.by} übernimmt {entry.station}."
+            return f"Übernahme von {entry.station} durch {entry.by}."
     return ""
 
 
 def _of_desk(situation: Situation, entry: e.AnyEntry) -> str:
     match entry:
         case e.Close():
-            return "Vorfall abschließen."
+            return "Abschluss des Vorfalls."
         case e.Relieve():
             return f"{situation.fdl} übergibt an {entry.fdl}."
         case e.Acknowledge():
@@ -122,7 +122,7 @@ def _of_desk(situation: Situation, entry: e.AnyEntry) -> str:
             return f"Fortsetzung aus einer Kopie des Tagebuchs: {entry.reason}"
         case e.Void():
             struck = shortened(situation.records[entry.entry].verdict.summary, 70)
-            return f"Eintrag {entry.entry} („{struck}“) gestrichen: {entry.reason}"
+            return f"Streichung von Eintrag {entry.entry} („{struck}“): {entry.reason}"
         case e.Note():
             return f"Vermerk: {entry.text}"
         case e.Finding():
@@ -131,9 +131,9 @@ def _of_desk(situation: Situation, entry: e.AnyEntry) -> str:
             state = "gestört" if isinstance(entry, e.Defect) else "wieder in Ordnung"
             return f"{entry.by} meldet {find_fault(situation.book, entry)} {state}."
         case e.Block():
-            return f"Gleis {entry.leg} gesperrt: {entry.reason}"
+            return f"Sperrung von Gleis {entry.leg}: {entry.reason}"
         case e.Reopen():
-            return f"Sperrung {entry.leg} aufgehoben; frei und befahrbar gemeldet von {entry.by}."
+            return f"Aufhebung der Sperrung {entry.leg}; {entry.by} meldet das Gleis frei und befahrbar."
         case e.Begin():
             title = situation.book.checklists_at(situation.desk)[entry.checklist].title
             return f"Checkliste begonnen: {title}{f', Zug {entry.train}' * bool(entry.train)}."
@@ -230,7 +230,7 @@ def consequences(plan: Plan) -> Iterator[str]:
         yield f"{plan.title} ({book.source(plan.case)})."
         yield f"Nach Zustimmung der {book.failure.consent_by} sind {len(plan.locks)} Weichen zu sichern."
         if plan.sections:
-            yield f"Einzugbetrieb auf {' und '.join(section.name for section in plan.sections)}."
+            yield f"Einzugbetrieb auf {listed(section.name for section in plan.sections)}."
     for case in plan.cases:
         yield f"{book.names[case.station]} ist nicht besetzt ({case.source})."
         yield from (f"Verboten: {ban.start} → {ban.end}. {ban.text} ({ban.source})" for ban in case.forbidden)

@@ -282,6 +282,9 @@ class Workplace:
         refused_order = isinstance(entry, e.Order) and verdict.result == "refused"
         if isinstance(entry, e.Open | e.Relieve) or not (may_take_panel or verdict.objections):
             self.message = Message(mark, verdict.headline)
+        elif isinstance(entry, e.Step) and not may_take_panel:
+            # The step and its section are on the screen.
+            self.message = Message(mark, " ".join(("ALARM:", *(each.text for each in verdict.objections))))
         elif may_take_panel and (refused_order or len(answer.message) > FITS_BELOW):
             waivable = refused_order and not any(each.firm for each in verdict.objections)
             hint = "Nur auf Weisung einer genannten Person: „abweichung“ eingeben." if waivable else ""

@@ -62,7 +62,7 @@ def _relay(situation: Situation, entry: e.Relay | e.Take, record: Record) -> Non
         )
     situation.relays[relayed.number] = relayed
     if relayed.state != "waiting" and record.verdict.has_effect:
-        when = When(relayed.time, True, relayed.number) if relayed.state == "taken" else record.when
+        when = situation.arrival_of(relayed) if relayed.state == "taken" else record.when
         _change(situation, relayed.report, record, Said(relayed.number, relayed.time, relayed.report.by), when)
 
 

@@ -60,7 +60,7 @@ def step(situation: Situation, entry: e.Step, when: When) -> Iterator[Objection]
         wanted = set(cabinet.positions[expected])
         for number in sorted(wanted ^ keys_reported(cabinet, entry.value)):
             state = "belegt" if number in wanted else "frei"
-            text = f"Schloss {number} ({cabinet.locks[number]}) muss {state} sein. Prüfen und neu melden lassen."
+            text = f"Schloss {number} ({cabinet.locks[number]}) muss {state} sein."
             yield Objection("keys", text, source, str(number), firm=True)
     if current.kind == "befehl":
         yield from _befehl_is_valid(situation, progress, source)

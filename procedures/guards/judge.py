@@ -65,7 +65,7 @@ def _plain(situation: Situation, entry: e.AnyEntry, when: When) -> Verdict:
             if not relayed or relayed.state != "waiting":
                 waiting = listed(str(each.number) for each in situation.waiting) or "keine"
                 raise Unclear(f"Meldung {entry.entry} wartet nicht auf Übernahme. Es warten: {waiting}.")
-            verdict = _plain(situation, relayed.report, When(relayed.time, True, relayed.number))
+            verdict = _plain(situation, relayed.report, situation.arrival_of(relayed))
             return structs.replace(verdict, summary=f"Meldung {entry.entry} übernommen: {verdict.summary}")
     guard = GUARDS.get(type(entry))
     found = tuple(guard(situation, entry, when)) if guard else ()

@@ -52,6 +52,13 @@ def depart(situation: Situation, entry: e.Depart, when: When) -> Iterator[Object
     if any(each.firm for each in misfits):
         return
     # Whatever speaks against it, the train has left.
+    issued = situation.orders.get(run.order)
+    if issued and issued.transmitted and when.at_the_latest().precedes(issued.transmitted.time):
+        yield objection(situation, "too-early", f"{run} wäre vor seinem Befehl abgefahren. Uhrzeit prüfen.")
+    for progress in situation.checklists.values():
+        if progress.holds_train and folded(progress.train) == folded(run.train):
+            text = f"{run} ist abgefahren, bevor „{progress.checklist.title}“ es erlaubt: sofort anhalten!"
+            yield Objection("checklist", text, progress.step.source or progress.checklist.source)
     found = [structs.replace(each, firm=False) for each in way.against(situation, run)]
     if not situation.is_cleared(run):
         yield objection(situation, "no-befehl", f"{run} fährt ohne gültigen Befehl: sofort anhalten!")

@@ -159,8 +159,10 @@ def transmit(situation: Situation, entry: e.Transmit, when: When) -> Iterator[Ob
     if not issued or issued.voided:
         yield objection(situation, "no-befehl", f"Für {run} ist kein Befehl ausgefertigt, oder er ist gestrichen.")
         return
-    if issued.valid:
-        yield objection(situation, "no-befehl", f"Befehl {run.order} für {run} ist schon gültig.")
+    if entry.order not in (None, run.order):
+        yield objection(situation, "no-befehl", f"Für {run} ist inzwischen ein anderer Befehl ausgefertigt.")
+    elif issued.valid:
+        yield objection(situation, "no-befehl", f"Der Befehl für {run} ist schon gültig.")
     elif run.standing_at is None:
         yield Objection("standstill", f"{run} muss für den Befehl stehen.", situation.book.form.source)
     yield from desk_is_ready(situation)
@@ -191,4 +193,4 @@ def revoke(situation: Situation, entry: e.Revoke, when: When) -> Iterator[Object
         text = f"{run} ist unterwegs. Anhalten lassen und die Fahrt dort beenden, wo er steht."
         yield objection(situation, "standstill", text)
     elif situation.orders[run.order].transmitted and not entry.driver:
-        raise Unclear(f"Befehl {run.order} ist übermittelt. Den Tf nennen, der den Widerruf bestätigt (driver).")
+        raise Unclear("Der Befehl ist übermittelt. Den Tf nennen, der den Widerruf bestätigt (driver).")

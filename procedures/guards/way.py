@@ -81,7 +81,7 @@ def befehl_is_complete(situation: Situation, run: Run) -> Iterator[Objection]:
         return
     for item in prescribed(situation, run.route, legs_behind=run.legs_behind):
         if not any(_covers(situation, written, item) for written in issued.befehl.items):
-            text = f"Im Befehl {run.order} fehlt {worded(item, situation.book)}. Widerrufen und neu ausfertigen."
+            text = f"Im Befehl fehlt {worded(item, situation.book)}. Widerrufen und neu ausfertigen."
             yield objection(situation, "outdated", text, f"{item.at} {item.value}")
 
 
@@ -223,4 +223,4 @@ def stop_call(run: Run) -> str:
         return f"{run} ist unterwegs: sofort anhalten!"
     if not run.order:
         return f"{run} darf nicht abfahren: {run.agreed_with} verständigen, Fahrt beenden!"
-    return f"{run} darf nicht abfahren: Tf verständigen, Befehl {run.order} widerrufen!"
+    return f"{run} darf nicht abfahren: Tf verständigen, Befehl widerrufen!"

@@ -67,7 +67,7 @@ def state_of(situation: Situation, run: Run) -> str:
     issued = situation.orders.get(run.order)
     mark = ", ABWEICHUNG" if issued and issued.befehl.deviation else ""
     if run.state == "running":
-        if not run.moves:
+        if not run.moves or run.doubted:
             return f"unterwegs{mark}"
         move = run.moves[-1]
         return f"{'ab' if move.kind == 'depart' else 'an'} {move.at} {clock(move.time, situation.book.tz)}{mark}"

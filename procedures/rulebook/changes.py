@@ -25,6 +25,7 @@ _LABELS = {
     "role": "Rolle", "rows": "Schlösser", "runs_end": "Fahrten enden hier", "same_as": "gleich km",
     "say": "Wortlaut", "signal": "Signal", "signals": "Signale", "signals_on": "Signale im Befehl",
     "source": "Quelle", "sources": "Quellen", "speed": "km/h", "stations": "Betriebsstellen", "stop": "Halt",
+    "before_departure": "vor der Abfahrt",
     "stops_traffic": "Verkehr ruht", "takeover": "Übernahme", "text": "Text", "title": "Titel",
     "total": "Gesamtausfall", "track": "Gleis", "tracks": "Gleise", "train_protection": "Zugsicherung",
     "uncertain": "unsicher", "unstaffed": "nicht besetzt", "valid_from": "gültig ab", "waits": "wartet",

@@ -27,7 +27,9 @@ class Step(Data, frozen=True):
     stops_traffic: bool = False
     """restriction: no run is granted while it stands."""
     signal: str = ""
-    """befehl: this signal (`STATION name`) goes on the train's Befehl."""
+    """befehl, restriction: this signal (`STATION name`) goes on the Befehl."""
+    crossing: str = ""
+    """restriction: this crossing (`A-B km`) goes on the Befehl."""
     waits: bool = False
     """It may take long, like a repair: other work comes first."""
     within: int = 0
@@ -45,6 +47,8 @@ class Checklist(Data, frozen=True):
     desk: str = ""
     """Only at this desk."""
     per_train: bool = False
+    before_departure: bool = False
+    """Its train may not leave until it is done, or has reached a step that waits."""
 
     def step(self, name: str) -> Step:
         return next(step for step in self.steps if step.id == name)

@@ -51,7 +51,7 @@ class Section(Data, frozen=True):
     stations: tuple[str, ...]
     source: str = ""
 
-    @property
+    @cached_property
     def name(self) -> str:
         return f"{self.stations[0]}–{self.stations[-1]}"
 

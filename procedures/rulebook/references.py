@@ -161,11 +161,13 @@ def _checklists(book: Rulebook) -> Iterator[Fault]:
 def _steps(where: Where, book: Rulebook, checklist: Checklist) -> Iterator[Fault]:
     targets = [END, *(step.id for step in checklist.steps)]
     signals = [f"{signal.station} {signal.name}" for leg in book.legs for signal in leg.signals]
+    crossings = [f"{leg.name} {crossing.km}" for leg in book.legs for crossing in leg.crossings]
     neighbours = [case.station for case in book.unstaffed if case.desk == checklist.desk]
     for j, step in enumerate(checklist.steps):
         here = (*where, j)
         yield from _known(here, "Schritt", filter(None, [step.next, step.no]), targets)
         yield from _known(here, "Signal", filter(None, [step.signal]), signals)
+        yield from _known(here, "Bü", filter(None, [step.crossing]), crossings)
         yield from _known(here, "Nachbar", filter(None, [step.unstaffed]), neighbours)
         if step.kind == "keys":
             yield from _known(here, "Stellung", [step.expect], book.cabinet.positions if book.cabinet else ())

@@ -1,6 +1,7 @@
 """What is out there: stations, and the legs between them with their crossings and signals."""
 
 import re
+from functools import cached_property
 from typing import Literal
 
 from msgspec import field, structs
@@ -60,7 +61,7 @@ class Leg(Data, frozen=True):
     def name(self) -> str:
         return f"{self.start}-{self.end}"
 
-    @property
+    @cached_property
     def ends(self) -> frozenset[str]:
         return frozenset((self.start, self.end))
 

@@ -43,7 +43,6 @@ def test_a_report_taken_late_never_overrides_the_removal_that_came_after_it(work
     assert not working.situation.is_locked("401")
 
 
-@pytest.mark.xfail(strict=True, reason="a taken report is ordered by the clock, as if its time had been stated")
 def test_with_the_clock_set_back_a_correction_from_the_track_counts_once_taken(working):
     invitation = working.must("invite", name="Sm 1", digest="0").record.number
     working.do("lock", point="401", position="links", key="v1", by="Sm 1")

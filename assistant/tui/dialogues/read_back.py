@@ -28,7 +28,7 @@ def transmit(seat: Seat, subject: str = "") -> Asking[Outcome]:
     unchanged = partial(as_long_as, lambda: (situation.run_of(run.train), situation.orders[run.order]))
     if befehl.issued_by:
         by = yield unchanged(Ask("Wer bestätigt, dass der Zug ihn hat?", page=page))
-        return Submit(e.Transmit(run.train, by))
+        return Submit(e.Transmit(run.train, by, order=run.order))
     train = yield unchanged(
         train_number(f"Diktieren. Welche Zugnummer wiederholt der Tf? ({IN_PERSON}: ausgehändigt)", page=page)
     )
@@ -39,7 +39,7 @@ def transmit(seat: Seat, subject: str = "") -> Asking[Outcome]:
     # A checklist for this train may have steps left that come before the departure.
     listed_first = any(folded(progress.train) == folded(run.train) for progress in situation.checklists.values())
     departure = None if listed_first else partial(depart, seat, run.train)
-    return Submit(e.Transmit(run.train, driver, heard, in_person), if_accepted(departure))
+    return Submit(e.Transmit(run.train, driver, heard, in_person, run.order), if_accepted(departure))
 
 
 def _read_back(befehl: Befehl, train: str, page: Page) -> Asking[e.Heard]:

@@ -87,6 +87,12 @@ def test_a_befehl_step_needs_a_valid_befehl_for_that_train_that_still_holds():
     assert done() == "accepted"
 
 
+def run_too_early(bench, train, unit, start, end):
+    bench.clear(train, unit, start, end)
+    assert outcome(bench.do("depart", train=train)) == "alarm checklist"
+    bench.must("arrive", train=train, at=end, complete=True)
+
+
 def test_a_befehl_step_takes_a_run_made_meanwhile_but_no_earlier_or_cancelled_one():
     bench = opened()
     bench.run("80701", "VT 7", "MRH", "SOH")
@@ -94,7 +100,7 @@ def test_a_befehl_step_takes_a_run_made_meanwhile_but_no_earlier_or_cancelled_on
     bench.clear("80701", "VT 7", "MRH", "SOH")
     bench.terminate("MRH", "80701")
     assert done() == "alarm no-befehl"
-    bench.run("80701", "VT 7", "MRH", "SOH")
+    run_too_early(bench, "80701", "VT 7", "MRH", "SOH")
     assert done() == "accepted"
 
 
@@ -146,7 +152,7 @@ def test_a_value_is_compared_only_where_one_is_expected_and_a_wrong_one_is_asked
 def test_a_run_made_without_the_faulty_signal_on_its_befehl_does_not_do_for_the_step():
     bench = opened("4751", "TRUO")
     bench.must("begin", checklist="signal-n", train="3666")
-    bench.run("3666", start="TRUO", end="WELZ")
+    run_too_early(bench, "3666", "VT 1", "TRUO", "WELZ")
     for name in ("fahrweg", "frei", "schluessel", "zustimmung", "halt"):
         step(bench, "signal-n", name, "nein", train="3666")
     assert "Befehl für Signal TRUO N. Erst" in step(bench, "signal-n", "befehl", train="3666").message

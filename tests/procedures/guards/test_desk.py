@@ -73,7 +73,7 @@ def test_track_is_reopened_only_when_it_is_closed_and_clear():
     bench.run("80601", "VT 2", "BHR", "LAU")
     bench.send("80602", "VT 2", "LAU", "BHR")
     bench.send("99001", "Skl 1", end="SOH-BHR", sperrfahrt=True)
-    assert "Zug 99001" in reopen(bench).message
+    assert "Sperrfahrt 99001" in reopen(bench).message
     bench.arrive("SOH-BHR", "99001")
     assert "nicht frei: Skl 1." in reopen(bench).message and "Noch auf der Strecke: Skl 1." in bench.do("close").message
     bench.run("99002", "Skl 1", "SOH-BHR", "SOH", sperrfahrt=True)

@@ -84,7 +84,7 @@ def test_a_lock_that_gives_way_under_a_valid_befehl_names_the_train_and_its_depa
     bench.clear()
     answer = bench.lock("401", "links", "v1")
     assert outcome(answer) == "alarm stop position"
-    assert "Zug 80501 (VT 1) darf nicht abfahren" in answer.message and "Befehl 1 widerrufen" in answer.message
+    assert "Zug 80501 (VT 1) darf nicht abfahren" in answer.message and "Befehl widerrufen" in answer.message
     assert outcome(bench.do("depart", train="80501")) == "alarm stop lock completion"
 
 

@@ -58,7 +58,7 @@ def test_a_befehl_is_valid_only_after_a_right_read_back(heard, expected):
 def test_a_befehl_can_be_handed_over_in_person():
     bench = ready()
     bench.order()
-    assert "ausgehändigt" in transmit(bench, in_person=True).message
+    assert "Aushändigung" in transmit(bench, in_person=True).message
     assert bench.situation.orders[1].manner == "in_person"
 
 
