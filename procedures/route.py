@@ -41,6 +41,13 @@ class Route:
 
 def find_route(book: Rulebook, start: str, end: str) -> Route:
     """Between two places, each a station's code or a leg's name."""
+    if (start, end) not in book.routes:
+        book.routes[start, end] = _search(book, start, end)
+    route: Route = book.routes[start, end]
+    return route
+
+
+def _search(book: Rulebook, start: str, end: str) -> Route:
     if start == end:
         raise Unclear(f"Start und Ziel sind beide {start}. Ein anderes Ziel angeben.")
     on = book.legs_by_name.get(start)

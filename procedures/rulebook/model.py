@@ -3,6 +3,7 @@
 import re
 from datetime import date
 from functools import cached_property
+from typing import Any
 from zoneinfo import ZoneInfo
 
 from procedures.rulebook.base import DERIVED, Data, Note
@@ -93,6 +94,11 @@ class Rulebook(Data, frozen=True):
     def legs_by_name(self) -> dict[str, Leg]:
         """`A-B` and `B-A` both give the leg as the rulebook has it."""
         return {name: leg for leg in self.legs for name in (leg.name, f"{leg.end}-{leg.start}")}
+
+    @cached_property
+    def routes(self) -> dict[tuple[str, str], Any]:
+        """What `route.find_route` has found so far: an incident takes the same few ways again and again."""
+        return {}
 
     def source(self, rule: str) -> str:
         return self.sources.get(rule, DERIVED)
