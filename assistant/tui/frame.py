@@ -69,7 +69,7 @@ def _panel(place: Workplace, step: Next, typed: str, width: int, height: int, wi
         return "Weichen", points_page(
             situation, width, "" if height >= 50 else _station(situation, place.station, step)
         )
-    return "Betrieb", working_page(situation, width, with_journal)
+    return "Betrieb", working_page(situation, width, max(height - 19, 3) if with_journal else 0)
 
 
 def _station(situation: Situation, last: str, step: Next) -> str:

@@ -33,7 +33,7 @@ def journal(path, *incidents):
             if index:
                 shift.wind_up()
             shift.prepare(console=True)
-            for number, (start, end) in zip(range(size), itertools.cycle([("SOH", "LAU"), ("LAU", "SOH")])):
+            for number, (start, end) in enumerate(itertools.cycle([("SOH", "LAU"), ("LAU", "SOH")])):
                 if len(shift.situation.records) >= size - (27 if index < len(incidents) - 1 else 0):
                     break
                 shift.run(str(80000 + number % 100), "VT 1", start, end)

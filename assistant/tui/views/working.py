@@ -10,7 +10,7 @@ from procedures.situation import Situation
 from procedures.wording import consequences
 
 
-def working_page(situation: Situation, width: int, with_journal: bool) -> Text:
+def working_page(situation: Situation, width: int, recent: int) -> Text:
     plan = situation.plan
     parts = [paragraph(alarm, width, "! ", ALARM) for alarm in alarms(situation)[1:]]
     parts += [
@@ -32,6 +32,6 @@ def working_page(situation: Situation, width: int, with_journal: bool) -> Text:
         parts.append(
             paragraph("Arbeitet ein Bereich wieder: „rückkehr“. Fällt mehr aus: „ausfall“.", width, "· ", QUIET)
         )
-    if with_journal:
-        parts += [*([Text()] if parts else []), plain("Zuletzt", QUIET), latest(situation, 30, width)]
+    if recent:
+        parts += [*([Text()] if parts else []), plain("Zuletzt", QUIET), latest(situation, recent, width)]
     return stacked(parts)
