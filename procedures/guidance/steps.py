@@ -69,6 +69,8 @@ def _checklist(situation: Situation, progress: Progress) -> Iterator[Next]:
             yield from _preparation(situation)
             yield Next("order", step.for_train(step.text, train), train)
     text = step.for_train(step.text, train)
+    if step.kind == "befehl":
+        text = f"Als erledigt bestätigen: {text}"
     if step.within:
         text = f"Bis {clock(progress.since.time + timedelta(minutes=step.within), situation.book.tz)}: {text}"
     yield Next("step", text, f"{progress.checklist.id} {train}".strip(), step.for_train(step.say, train))

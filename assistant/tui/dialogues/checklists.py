@@ -59,7 +59,12 @@ def walk(seat: Seat, progress: Progress) -> Asking[Outcome]:
     elif current.kind in ("value", "notify", "keys"):
         prompt = {"value": "Angabe:", "notify": "Name:", "keys": "Nummern der Schlösser, die belegt gemeldet werden:"}
         value = yield unchanged(
-            Ask(prompt[current.kind], page=page, prose=current.kind == "value" and not current.expect)
+            Ask(
+                prompt[current.kind],
+                str if current.kind == "notify" else str.strip,
+                page=page,
+                prose=current.kind == "value" and not current.expect,
+            )
         )
     elif not (
         yield unchanged(

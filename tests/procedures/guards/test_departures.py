@@ -19,6 +19,25 @@ def test_a_train_that_leaves_before_its_checklist_allows_it_is_an_alarm(shift):
     assert shift.situation.run_of("3664").state == "running"
 
 
+def asking_for_fahrerlaubnis(shift, *steps):
+    shift.open("111", subject="Zuglauf")
+    shift.must("begin", checklist="soh-mrh", train="29902")
+    shift.must("order", train="29902", unit="VT 7", start="SOH", end="MRH")
+    for step, value in (("fahranfrage", "29902"), ("bedingungen", "ja"), *steps):
+        shift.must("step", checklist="soh-mrh", train="29902", step=step, value=value)
+
+
+def test_a_departure_before_the_fahrerlaubnis_cites_the_step_that_is_open(shift):
+    asking_for_fahrerlaubnis(shift)
+    assert shift.do("depart", train="29902").message.endswith("sofort anhalten! (abgeleitet)")
+
+
+def test_after_the_fahrerlaubnis_the_open_checklist_holds_the_train_no_longer(shift):
+    asking_for_fahrerlaubnis(shift, ("befehl", ""), ("fahrerlaubnis", "Tf"))
+    assert shift.do("depart", train="29902").result == "accepted"
+    assert shift.situation.checklists
+
+
 def test_another_trains_checklist_holds_nobody(shift):
     at_signal_n(shift, train="3666")
     assert shift.do("depart", train="3664").result == "accepted"
