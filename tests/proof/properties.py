@@ -153,7 +153,8 @@ def _a_train_that_is_out_is_stopped_by_any_hazard(after, record, earlier, situat
         if trip.number not in endangered(situation):
             raise Violation(f"An alarm stands for a train that is out in a hazard: {found}")
         is_new = trip.number not in endangered(earlier)
-        if is_new and not (record.verdict.result == "alarm" and f"Zug {trip.train}" in record.verdict.message):
+        is_named = any(f"{kind} {trip.train}" in record.verdict.message for kind in ("Zug", "Sperrfahrt"))
+        if is_new and not (record.verdict.result == "alarm" and is_named):
             raise Violation(f"The entry that puts a train into a hazard is an alarm that names it: {found}")
 
 
