@@ -1,8 +1,6 @@
 """The real UI with the callers' panel in it."""
 
-import threading
 from collections.abc import Callable
-from contextlib import suppress
 from pathlib import Path
 
 from rich.text import Text
@@ -90,14 +88,11 @@ class DrillApp(BehelfApp):
             return
         session = self.place.session
 
-        def work() -> None:
+        def job() -> Message:
             try:
                 record.write_record(session, target := session.folder / record.NAME)
-                message = Message("▸ ", printer.send(target, session.settings.printer))
             except Unclear as problem:
-                message = Message("✗ ", str(problem))
-            with suppress(RuntimeError):  # The UI has ended meanwhile; the file is written all the same.
-                self.call_from_thread(self._tell, message)
+                return Message("✗ ", str(problem))
+            return Message("▸ ", printer.send(target, session.settings.printer))
 
-        self.place.message = Message("▸ ", "Der Nachweis wird erstellt …")
-        threading.Thread(target=work, name="printing").start()
+        self.print_aside("Der Nachweis wird erstellt …", job)

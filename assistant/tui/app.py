@@ -121,14 +121,16 @@ class BehelfApp(App[str]):
             )
 
     def _state(self) -> object:
-        seat = self.place.seat
-        last = next(reversed(seat.current.records)) if seat.current else 0
-        return last, seat.desk.clock().minute, self._trouble or self.warning()
+        return self._last_entry(), self.place.seat.desk.clock().minute, self._trouble or self.warning()
+
+    def _last_entry(self) -> int:
+        situation = self.place.seat.current
+        return next(reversed(situation.records)) if situation else 0
 
     def poll(self) -> None:
         """Shows what others have written, without touching the question or what is being typed."""
         seat = self.place.seat
-        known = next(reversed(seat.current.records)) if seat.current else 0
+        known = self._last_entry()
         try:
             with seat.desk.journal.impatient():
                 self.place.refresh()
@@ -166,16 +168,19 @@ class BehelfApp(App[str]):
             self.scroller.border_subtitle = hint
 
     def _print_form(self, form: str, number: int | None, link: str) -> None:
-        """In a thread of its own: neither a long report nor a stuck printer holds up the incident."""
         seat = self.place.seat
         job = partial(printed, seat.settings, seat.situation.copy(), form, number, link)
+        self.print_aside("Das Papier wird erstellt …", job)
+
+    def print_aside(self, meanwhile: str, job: Callable[[], Message]) -> None:
+        """In a thread of its own: neither a long report nor a stuck printer holds up the incident."""
 
         def work() -> None:
             message = job()
             with suppress(RuntimeError):  # The UI has ended meanwhile; the file is written all the same.
                 self.call_from_thread(self._tell, message)
 
-        self.place.message = Message("▸ ", "Das Papier wird erstellt …")
+        self.place.message = Message("▸ ", meanwhile)
         threading.Thread(target=work, name="printing").start()
 
     def _tell(self, message: Message) -> None:

@@ -76,13 +76,11 @@ class Workplace:
         self.seat.page, self.seat.link, self.message = None, "", Message()
         if question_was_hidden:
             return typed
-        try:
+        with self._explaining():
             if self.dialogues:
                 return self._answer(typed)
             return self._command(typed) if typed.strip() else self._next_step()
-        except (Unclear, JournalError) as problem:
-            self.message = Message("✗ ", str(problem))
-            return typed
+        return typed
 
     def press(self, key: str) -> str | None:
         """Gives the input's new text, if that changes."""
@@ -128,7 +126,7 @@ class Workplace:
         return Action("", "Aktionen", menu, lambda seat: True)
 
     def _instead(self, action: Action) -> None:
-        """What is chosen from the menu replaces an opening that has not got anywhere yet."""
+        """What is chosen from the menu replaces any dialogue that has no answer yet."""
         self.dialogues = [dialogue for dialogue in self.dialogues if dialogue.answers]
         self._start(action)
 
@@ -257,10 +255,8 @@ class Workplace:
             if isinstance(outcome.entry, e.Close) and answer.record and answer.record.verdict.has_effect:
                 # Faults that still stand have opened the next incident; the report is about this one.
                 closed = answer.record.incident
-                self.dialogues, self.seat.viewing = (
-                    [],
-                    closed if self.seat.desk.journal.latest_incident() > closed else None,
-                )
+                self.seat.viewing = closed if self.seat.desk.journal.latest_incident() > closed else None
+                self.dialogues = []
             self.refresh()
             script: Script | None = outcome.then(answer) if outcome.then else None
             self._show(answer, may_take_panel=not script)

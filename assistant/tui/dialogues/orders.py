@@ -25,7 +25,7 @@ from assistant.tui.views.befehl import befehl_page
 from assistant.tui.views.text import bullets
 from procedures import entries as e
 from procedures.drafting import draft, prescribed, reminders
-from procedures.guards import orders, way
+from procedures.guards import orders
 from procedures.record import Objection
 from procedures.route import find_route
 from procedures.situation import Situation
@@ -108,8 +108,8 @@ def _run(seat: Seat, train: str, guess: bool, end: str = "") -> Asking[e.Order]:
     known = [
         unit for unit in situation.units.values() if situation.plan.areas or unit.at in situation.book.legs_by_name
     ]
-    able = [unit for unit in known if _can_run(situation, train, unit, end)]
-    if guess and len(able) == 1:
+    able = [unit for unit in known if guess and _can_run(situation, train, unit, end)]
+    if len(able) == 1:
         name = able[0].name
     else:
         name = yield Ask("Fahrzeug?", choices=[Choice(unit.name, f"in {unit.at}", unit) for unit in known])
@@ -125,11 +125,11 @@ def _can_run(situation: Situation, train: str, unit: Unit, end: str) -> bool:
     if unit.at == end or not unit.holds:
         return False
     try:
+        if not situation.plan.sections_on(find_route(situation.book, unit.at, end)):
+            return False  # Outside Einzugbetrieb there may be vehicles that nobody has recorded.
         found = _objections(situation, e.Order(train, unit.name, unit.at, end))
     except Unclear:
         return False
-    if not situation.plan.sections_on(find_route(situation.book, unit.at, end)):
-        return False  # Outside Einzugbetrieb there may be vehicles that nobody has recorded.
     return not any(each.rule in ("run-open", "other-section", "run-ends") for each in found)
 
 
@@ -153,14 +153,13 @@ def deviate(seat: Seat) -> Asking[Outcome]:
     by = yield Ask("Wer gibt die Weisung?", page=page)
     reason = yield Ask("Aus welchem Grund?", page=page, prose=True)
     stop = ""
-    if any(each.rule in way.HELD for each in found):
+    if any(each.vehicle for each in found):
         stop = yield Ask("Das Gleis ist besetzt: auf Sicht bis wohin?", page=page, prose=True)
     entry = yield from _signals_named(seat.situation, entry)
-    sure = yield Ask("Zum Erteilen ABWEICHUNG eintippen (Esc bricht ab):", _deliberate, page=page)
-    return _request(seat, structs.replace(entry, despite=e.Despite(by, reason, stop))) if sure else None
+    yield Ask("Zum Erteilen ABWEICHUNG eintippen (Esc bricht ab):", _deliberate, page=page)
+    return _request(seat, structs.replace(entry, despite=e.Despite(by, reason, stop)))
 
 
-def _deliberate(typed: str) -> bool:
+def _deliberate(typed: str) -> None:
     if folded(typed) != "abweichung":
         raise Unclear("Das Wort ABWEICHUNG eintippen, oder mit Esc abbrechen.")
-    return True
