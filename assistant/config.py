@@ -10,9 +10,9 @@ from msgspec import Struct
 from platformdirs import user_config_path
 
 from assistant.settings import Settings, default_journal
-from procedures.decoding import convert
-from procedures.encoding import decoded
+from procedures.conversion import convert
 from procedures.text import Unclear, shortened
+from procedures.textfile import decoded
 
 LONGEST_URL = 75
 """With a longer one, a link's QR code would not fit the terminal."""

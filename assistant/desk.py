@@ -12,7 +12,7 @@ from assistant.journal.rows import row_of
 from assistant.journal.store import Journal
 from procedures import entries as e
 from procedures.fold.entries import apply
-from procedures.guards.judge import judge
+from procedures.judge import judge
 from procedures.reading import resolved
 from procedures.record import Record, When
 from procedures.rulebook.load import load
@@ -61,7 +61,7 @@ class Desk:
             raise Unclear(f"Vorfall {incident} gibt es nicht. {known}")
         number = incident or latest
         situation = self._known.get(number)
-        last = next(reversed(situation.records.values())) if situation else None
+        last = situation.last if situation else None
         if last and not self.journal.holds(last.number, last.hash):
             # Its transaction was undone, or an earlier copy has been put in the journal's place.
             situation = last = None

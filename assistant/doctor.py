@@ -36,7 +36,7 @@ class Check(NamedTuple):
 
 
 def checks(settings: Settings, now: datetime) -> Iterator[Check]:
-    books, faults = _rulebooks(settings, now)
+    books, flaws = _rulebooks(settings, now)
     yield _journal(settings)
     yield _space(settings.journal.parent)
     yield (mirror := _mirror(settings))
@@ -44,7 +44,7 @@ def checks(settings: Settings, now: datetime) -> Iterator[Check]:
         yield _space(settings.mirror)
     yield from _clock(settings, books, now)
     yield _printer(settings.printer)
-    yield from (Check("Regelwerk", False, fault) for fault in faults)
+    yield from (Check("Regelwerk", False, flaw) for flaw in flaws)
     yield from (Check("Regelwerk", True, f"{book.title} ({book.edition})") for book in books)
     yield from _rulings(books)
 
@@ -159,18 +159,18 @@ def _lpstat(*options: str) -> str:
 def _rulebooks(settings: Settings, now: datetime) -> tuple[list[Rulebook], list[str]]:
     """Only this desk's line, if the configuration names one."""
     books = []
-    faults = [f"Der Ordner {each} fehlt (rulebooks)." for each in settings.rulebooks if not each.is_dir()]
+    flaws = [f"Der Ordner {each} fehlt (rulebooks)." for each in settings.rulebooks if not each.is_dir()]
     for line in [settings.line] if settings.line else files(settings.rulebooks):
         try:
             book = rulebook_at(line, settings.rulebooks, now)
             if settings.desk:
                 book.desk(settings.desk)
         except Unclear as problem:
-            faults.append(str(problem))
+            flaws.append(str(problem))
         else:
             books.append(book)
-            faults += [note.text for note in book.notes if note.source == LOADING]
-    return books, faults
+            flaws += [note.text for note in book.notes if note.source == LOADING]
+    return books, flaws
 
 
 def _rulings(books: list[Rulebook]) -> Iterator[Check]:

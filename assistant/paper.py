@@ -20,7 +20,7 @@ def offers(situation: Situation) -> list[tuple[str, str]]:
     """Name and title. `Situation.blank(book)` offers the forms that need no incident."""
     book, begun = situation.book, bool(situation.opened)
     titles = {}
-    if situation.orders:
+    if situation.befehle:
         titles["befehl"] = book.form.name
     if book.failure and (situation.lapsed or not begun):
         form = book.failure.form
@@ -59,10 +59,10 @@ def write(target: Path, content: bytes) -> None:
 def _place(settings: Settings, situation: Situation, form: str, number: int | None, link: str) -> Path:
     parts: list[object] = ["bericht" if form in REPORTS else "tagebuch" if form in EXPORTS else form]
     if form == "befehl":
-        parts.append(number or len(situation.orders))
+        parts.append(number or len(situation.befehle))
     if link and form == "arbeitsblatt":
         parts.append("zugang")
-    parts.append(f"stand-{next(reversed(situation.records))}" if situation.opened else situation.book.line)
+    parts.append(f"stand-{situation.last.number}" if situation.opened else situation.book.line)
     name = re.sub(r"[^\w-]", "_", "-".join(map(str, parts))) + _SUFFIXES.get(form, ".pdf")
     folder = f"vorfall-{situation.incident}" if situation.opened else "vorlagen"
     return settings.journal.absolute().with_name(f"{settings.journal.stem}-{folder}") / name

@@ -14,10 +14,10 @@ from msgspec import Meta, Struct, field, structs
 from assistant.desk import Desk
 from assistant.journal.store import Journal
 from assistant.scripting import answer_to, as_data, lines_of_file, parsed
-from procedures.decoding import convert
-from procedures.encoding import MOST_ROWS
+from procedures.conversion import convert
 from procedures.rulebook.load import load
 from procedures.text import Unclear
+from procedures.textfile import MOST_ROWS
 
 START = datetime.fromisoformat("2026-03-02T06:00:00+01:00")
 MINUTES_TO_ARRIVE = 40

@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from assistant.desk import Answer, Desk
-from procedures.encoding import read_lines
 from procedures.reading import read_entry
 from procedures.rulebook.spelling import km_figure, means
 from procedures.text import Unclear, folded
+from procedures.textfile import read_lines
 
 LONGEST_LINE = 1_000_000
 _FORM = 'Form: {"do": "note", "text": "…"}'

@@ -64,7 +64,7 @@ def _blocks(situation: Situation, plan: Plan, link: str) -> Iterator[Block]:
         yield _invitation(link)
     yield Heading("Packliste")
     yield Table(PACKING, list(_packing(plan)), height=5.5)
-    for code, area in (book.failure.areas if book.failure else {}).items():
+    for code, area in book.areas.items():
         if code in plan.areas:
             yield Heading(f"{book.names[code]} ({code})")
             yield Text(_tracks(situation, area), small=True)

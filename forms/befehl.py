@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from forms.blocks import BOX, TICKED, Block, Cell, Column, Fields, Form, NewPage, Notice, Row, Table, Text
 from forms.heads import form_of
-from procedures.befehl import BLANK, Befehl, Passage, sheets
-from procedures.guards.way import endangered
+from procedures.befehl import BLANK, Befehl, Clause, sheets
+from procedures.guards.dangers import endangered
 from procedures.situation import Situation
 from procedures.state import Issued
 from procedures.text import Unclear
@@ -17,10 +17,10 @@ MANNERS = {"dictated": "diktiert und wiederholt", "in_person": "ausgehändigt", 
 
 def issued_befehl(situation: Situation, number: int | None) -> Form:
     """The latest, if no number is given."""
-    if not situation.orders:
+    if not situation.befehle:
         raise Unclear(f"In Vorfall {situation.incident} gibt es noch keinen Befehl.")
-    if not (issued := situation.orders.get(len(situation.orders) if number is None else number)):
-        raise Unclear(f"Befehl {number} gibt es nicht. Möglich: 1 bis {len(situation.orders)}.")
+    if not (issued := situation.befehle.get(len(situation.befehle) if number is None else number)):
+        raise Unclear(f"Befehl {number} gibt es nicht. Möglich: 1 bis {len(situation.befehle)}.")
     befehl = issued.befehl
     word, notice = _invalidity(situation, issued)
     notices = [notice] if notice else []
@@ -47,7 +47,7 @@ def empty_befehl(situation: Situation, notes: Sequence[Block]) -> Form:
             wording = wording.replace(f"{{{name}}}", BLANK * length)
         rider = f"{field.rider_number} {field.rider}".strip()
         lines = () if meaning in ("speed", "sight") else ("", "", "")
-        rows += _passage(Passage(field.number, meaning, wording, lines, rider), BOX, ruled=True)
+        rows += _clause(Clause(field.number, meaning, wording, lines, rider), BOX, ruled=True)
     blocks = [*_head("____ von ____", None, situation), Table(COLUMNS, rows, 10, 8), *_foot(situation, None), *notes]
     return form_of(situation, form.name, [*blocks, _edition(situation)])
 
@@ -71,10 +71,10 @@ def _sheets(situation: Situation, befehl: Befehl, notices: list[str], foot: list
     pages = sheets(befehl, situation.book) or [[]]
     if befehl.issued_by:
         notices = [*notices, f"Diesen Befehl erteilt {befehl.issued_by}."]
-    for index, passages in enumerate(pages, 1):
+    for index, clauses in enumerate(pages, 1):
         yield from map(Notice, notices)
         yield from _head(f"{index} von {len(pages)}", befehl, situation)
-        rows = [row for passage in passages for row in _passage(passage, TICKED)]
+        rows = [row for clause in clauses for row in _clause(clause, TICKED)]
         yield Table(COLUMNS, rows or [[Cell("Für diese Fahrt ist nichts vorzuschreiben.", span=3)]], 12, 8.5)
         if index < len(pages):
             yield Text(f"Fortsetzung auf Vordruck {index + 1}. Der Fuß steht auf Vordruck {len(pages)}.")
@@ -91,12 +91,12 @@ def _head(sheet: str, befehl: Befehl | None, situation: Situation) -> Iterator[B
     yield Fields({"Standort": start, "Fahrt nach": end})
 
 
-def _passage(passage: Passage, tick: str, ruled: bool = False) -> Iterator[Row]:
-    texts = [Cell(passage.wording, bold=not passage.lines and not ruled)] if passage.wording else []
-    texts += [Cell(line, bold=True) for line in passage.lines]
-    texts += [Cell(passage.rider)] if passage.rider else []
+def _clause(clause: Clause, tick: str, ruled: bool = False) -> Iterator[Row]:
+    texts = [Cell(clause.wording, bold=not clause.lines and not ruled)] if clause.wording else []
+    texts += [Cell(line, bold=True) for line in clause.lines]
+    texts += [Cell(clause.rider)] if clause.rider else []
     below = Cell(joined=True)
-    yield tick, Cell(passage.number, bold=True), texts[0]
+    yield tick, Cell(clause.number, bold=True), texts[0]
     yield from ((below, below, text._replace(joined=not ruled)) for text in texts[1:])
 
 

@@ -8,7 +8,7 @@ from forms.heads import form_of
 from forms.register import days, heads_for, laid_out, plain
 from procedures import entries as e
 from procedures.record import Record
-from procedures.rulebook.paper import Book
+from procedures.rulebook.paper import BookLayout
 from procedures.situation import Situation
 from procedures.state import Run
 from procedures.text import folded
@@ -20,19 +20,19 @@ SHARES = {"date": 19, "time": 14, "train": 20, "author": 32, "message": 70}
 
 def kept(situation: Situation, name: str) -> list[Form]:
     """A log is one form. A train register is one for each day on which something happened."""
-    book = next((each for each in situation.book.books if each.id == name), None)
-    if book and any(column.shows == "message" for column in book.columns):
-        return [form_of(situation, book.title, _log(situation, book), landscape=True)]
+    layout = next((each for each in situation.book.books if each.id == name), None)
+    if layout and any(column.shows == "message" for column in layout.columns):
+        return [form_of(situation, layout.title, _log(situation, layout), landscape=True)]
     forms = []
     for today in days(situation):
         written = f"{today.date:%d.%m.%Y}" if today.date else "Datum ______________"
-        blocks = laid_out(situation, book, today) if book else plain(situation, today)
-        title = f"{book.title if book else 'Zugmeldebuch'} · {written}"
-        forms.append(form_of(situation, title, blocks, landscape=bool(book)))
+        blocks = laid_out(situation, layout, today) if layout else plain(situation, today)
+        title = f"{layout.title if layout else 'Zugmeldebuch'} · {written}"
+        forms.append(form_of(situation, title, blocks, landscape=bool(layout)))
     return forms
 
 
-def _log(situation: Situation, book: Book) -> Iterator[Block]:
+def _log(situation: Situation, layout: BookLayout) -> Iterator[Block]:
     zone, opened, closed = situation.book.tz, situation.opened, situation.closed
     yield Fields(
         {
@@ -41,16 +41,16 @@ def _log(situation: Situation, book: Book) -> Iterator[Block]:
             "durch": closed.by if closed else "",
         }
     )
-    yield Text(" ".join(filter(None, (book.footer, book.source and f"({book.source})"))), small=True)
+    yield Text(" ".join(filter(None, (layout.footer, layout.source and f"({layout.source})"))), small=True)
     runs: dict[str, list[Run]] = defaultdict(list)
     for run in situation.runs.values():
         runs[folded(run.train)].append(run)
-    columns = [Column(f"{n}\n{each.heading}", SHARES.get(each.shows, 22)) for n, each in enumerate(book.columns, 1)]
-    rows = [_line(situation, book, record, runs) for record in situation.records.values()]
+    columns = [Column(f"{n}\n{each.heading}", SHARES.get(each.shows, 22)) for n, each in enumerate(layout.columns, 1)]
+    rows = [_line(situation, layout, record, runs) for record in situation.records.values()]
     yield Table(columns, rows, size=8, height=9, ruled=True)
 
 
-def _line(situation: Situation, book: Book, record: Record, runs: dict[str, list[Run]]) -> Row:
+def _line(situation: Situation, layout: BookLayout, record: Record, runs: dict[str, list[Run]]) -> Row:
     zone, train = situation.book.tz, getattr(record.entry, "train", "")
     own = runs.get(folded(train), [])
     run = next((run for run in reversed(own) if run.number <= record.number), own[0] if own else None)
@@ -62,10 +62,10 @@ def _line(situation: Situation, book: Book, record: Record, runs: dict[str, list
         "partner": _partner(situation, record.entry),
     }
     ahead = [
-        column for column in book.columns if column.shows == "train" and run and heads_for(situation, run, column.at)
+        column for column in layout.columns if column.shows == "train" and run and heads_for(situation, run, column.at)
     ]
     struck = record.number in situation.voided
-    return [Cell(train if column in ahead else texts.get(column.shows, ""), struck=struck) for column in book.columns]
+    return [Cell(train if column in ahead else texts.get(column.shows, ""), struck=struck) for column in layout.columns]
 
 
 def _partner(situation: Situation, entry: e.AnyEntry) -> str:

@@ -4,16 +4,11 @@ from collections.abc import Iterable
 from datetime import datetime
 
 from forms.blocks import Block, Form
-from procedures.record import Record
 from procedures.situation import Situation
 from procedures.text import shortened
 from procedures.times import clock, day, stamp
 
 DRILL = "ÜBUNG"
-
-
-def last_record(situation: Situation) -> Record:
-    return situation.records[next(reversed(situation.records))]
 
 
 def form_of(
@@ -23,7 +18,7 @@ def form_of(
     book = situation.book
     subject, footer = "Vorfall ______ vom ______________", f"Regelwerk: {book.citation}"
     if situation.opened:
-        last = last_record(situation)
+        last = situation.last
         about = shortened(situation.headline or situation.subject, 60)
         subject = f"Vorfall {situation.incident} vom {day(situation.opened.time, book.tz)} · {about}"
         footer += f" · Stand: Eintrag {last.number}, {stamp(last.recorded, book.tz)}"

@@ -28,7 +28,7 @@ def rulings_in_force(situation: Situation) -> dict[str, str]:
 def widest_plan(situation: Situation) -> Plan:
     """For all that has failed or been unstaffed at some time. Without an incident: for every area."""
     book = situation.book
-    every = frozenset(book.failure.areas if book.failure else ())
+    every = frozenset(book.areas)
     areas, unstaffed = set(() if situation.opened else every), set(situation.unstaffed)
     for record in situation.records.values():
         if isinstance(record.entry, e.Open | e.Extend) and record.verdict.has_effect:

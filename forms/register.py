@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from forms.blocks import Block, Cell, Column, Heading, Row, Table, Text
 from forms.history import Span, spans
-from procedures.rulebook.paper import Book
+from procedures.rulebook.paper import BookLayout
 from procedures.situation import Situation
 from procedures.state import Move, Run
 from procedures.text import listed
@@ -105,7 +105,7 @@ def _plain_row(situation: Situation, today: Day, event: Trip | Edge) -> Row:
     arrived = run.state == "ended" and run.moves[-1].kind == "arrive"
     last = run.moves[-1] if arrived and run.moves[-1] in event.moves else None
     between = (move for move in event.moves if move not in (first, last))
-    notes = [f"{'ab' if move.kind == 'depart' else 'an'} {move.at} {clock(move.time, zone)}" for move in between]
+    notes = [f"{move} {clock(move.time, zone)}" for move in between]
     notes += [f"endet in {last.at}"] if last and last.at != run.route.end else []
     notes += [f"vereinbart mit {run.agreed_with}"] if run.agreed_with else []
     return (
@@ -120,7 +120,7 @@ def _plain_row(situation: Situation, today: Day, event: Trip | Edge) -> Row:
     )
 
 
-def laid_out(situation: Situation, book: Book, today: Day) -> Iterator[Block]:
+def laid_out(situation: Situation, layout: BookLayout, today: Day) -> Iterator[Block]:
     """A run with a time that no column takes also stands beneath, in the plain form."""
     rows: list[Row] = []
     others: list[Row] = []
@@ -129,63 +129,65 @@ def laid_out(situation: Situation, book: Book, today: Day) -> Iterator[Block]:
         if isinstance(event, Edge):
             leg = event.closure.name
             closed = closed | {leg} if event.top else closed - {leg}
-            if box := _box(situation, book, leg):
+            if box := _box(situation, layout, leg):
                 text = Cell(_closure_text(situation, today, event), True, span=len(box), heavy="lr" + "bt"[event.top])
-                cells = _framed(situation, book, [""] * len(book.columns), closed)
+                cells = _framed(situation, layout, [""] * len(layout.columns), closed)
                 rows.append([*cells[: box.start], text, *cells[box.stop :]])
             else:
                 others.append(_plain_row(situation, today, event))
             continue
-        texts, placed = _entered(situation, book, event)
+        texts, placed = _entered(situation, layout, event)
         if placed:
-            rows.append(_framed(situation, book, texts, closed))
+            rows.append(_framed(situation, layout, texts, closed))
         if placed < len(event.moves):
             others.append(_plain_row(situation, today, event))
     columns = [
         Column(f"{n}\n{each.heading}\n{each.at if each.shows == 'departure' else ''}", SHARES.get(each.shows, 16), True)
-        for n, each in enumerate(book.columns, 1)
+        for n, each in enumerate(layout.columns, 1)
     ]
-    yield Text(" ".join(filter(None, (book.footer, book.source and f"Spalten nach {book.source}."))), small=True)
+    yield Text(" ".join(filter(None, (layout.footer, layout.source and f"Spalten nach {layout.source}."))), small=True)
     yield Table(columns, rows, size=7.5, height=5.5, ruled=not others)
     if others:
         yield Heading("Fahrten und Sperrungen außerhalb dieser Spalten")
         yield Table(PLAIN, others, size=7.5)
 
 
-def _entered(situation: Situation, book: Book, trip: Trip) -> tuple[list[str], int]:
+def _entered(situation: Situation, layout: BookLayout, trip: Trip) -> tuple[list[str], int]:
     """The row's texts, and how many of the day's moves they hold."""
     run, legs = trip.run, situation.book.legs_by_name
-    covered = [legs.get(column.at) for column in book.columns if column.shows == "departure"]
+    covered = [legs.get(column.at) for column in layout.columns if column.shows == "departure"]
     texts = [
         _name(run) if column.shows == "train" and heads_for(situation, run, column.at) else ""
-        for column in book.columns
+        for column in layout.columns
     ]
     placed = 0
     for move in trip.moves:
         departs = move.kind == "depart"
         way = next((legs[leg.name] for leg in run.route.legs if (leg.start if departs else leg.end) == move.at), None)
         wanted = ("departure", way) if departs else ("arrival", move.at)
-        for index, column in enumerate(book.columns if way and way in covered else ()):
+        for index, column in enumerate(layout.columns if way and way in covered else ()):
             if (column.shows, legs.get(column.at, column.at)) == wanted:
                 texts[index] = f"{texts[index]} {clock(move.time, situation.book.tz)}".strip()
                 placed += 1
     return texts, placed
 
 
-def _box(situation: Situation, book: Book, leg: str) -> range:
+def _box(situation: Situation, layout: BookLayout, leg: str) -> range:
     """The columns between the leg's two stations."""
     legs = situation.book.legs_by_name
-    own = [n for n, column in enumerate(book.columns) if column.shows == "closure" and legs.get(column.at) is legs[leg]]
+    own = [
+        n for n, column in enumerate(layout.columns) if column.shows == "closure" and legs.get(column.at) is legs[leg]
+    ]
     return range(own[0], own[-1] + 1) if own else range(0)
 
 
-def _framed(situation: Situation, book: Book, texts: list[str], closed: set[str]) -> list[Cell]:
-    boxes = [box for leg in closed if (box := _box(situation, book, leg))]
+def _framed(situation: Situation, layout: BookLayout, texts: list[str], closed: set[str]) -> list[Cell]:
+    boxes = [box for leg in closed if (box := _box(situation, layout, leg))]
     return [
         Cell(
             text,
             bold=column.shows == "train",
             heavy="".join("l" * (index == box[0]) + "r" * (index == box[-1]) for box in boxes),
         )
-        for index, (text, column) in enumerate(zip(texts, book.columns, strict=True))
+        for index, (text, column) in enumerate(zip(texts, layout.columns, strict=True))
     ]

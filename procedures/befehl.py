@@ -55,7 +55,7 @@ class Befehl(Struct, frozen=True, omit_defaults=True):
         return [item.value for item in self.items if item.meaning == "signal" and item.value]
 
 
-class Passage(NamedTuple):
+class Clause(NamedTuple):
     """One numbered item of a sheet, in the form's wording."""
 
     number: str
@@ -65,14 +65,14 @@ class Passage(NamedTuple):
     rider: str
 
 
-def sheets(befehl: Befehl, book: Rulebook) -> list[list[Passage]]:
+def sheets(befehl: Befehl, book: Rulebook) -> list[list[Clause]]:
     """Items share a sheet only if the driver meets them in printed order."""
-    result: list[list[Passage]] = []
+    result: list[list[Clause]] = []
     for meaning, items in groupby(befehl.items, lambda item: item.meaning):
-        passage = _passage(befehl, book, meaning, list(items))
-        if not result or _rank(passage.number) <= _rank(result[-1][-1].number):
+        clause = _clause(befehl, book, meaning, list(items))
+        if not result or _rank(clause.number) <= _rank(result[-1][-1].number):
             result.append([])
-        result[-1].append(passage)
+        result[-1].append(clause)
     return result
 
 
@@ -80,7 +80,7 @@ def _rank(number: str) -> list[tuple[int, str]]:
     return [(len(part), part) for part in number.split(".")]
 
 
-def _passage(befehl: Befehl, book: Rulebook, meaning: Meaning, items: list[Item]) -> Passage:
+def _clause(befehl: Befehl, book: Rulebook, meaning: Meaning, items: list[Item]) -> Clause:
     printed = book.form.fields[meaning]
     first = items[0]
     values = {
@@ -95,7 +95,7 @@ def _passage(befehl: Befehl, book: Rulebook, meaning: Meaning, items: list[Item]
     number = befehl.signal_number if meaning == "signal" and befehl.signal_number else printed.number
     rider = f"{printed.rider_number} {printed.rider}".strip() if number == printed.number else printed.rider
     lines = () if meaning in ("speed", "sight") else tuple(worded(item, book) for item in items)
-    return Passage(number, meaning, wording, lines, rider)
+    return Clause(number, meaning, wording, lines, rider)
 
 
 def worded(item: Item, book: Rulebook) -> str:

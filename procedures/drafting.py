@@ -9,8 +9,8 @@ from procedures.befehl import Befehl, Item
 from procedures.entries import Order
 from procedures.faults import crossing_fault
 from procedures.places import tracks_at
-from procedures.route import Route
 from procedures.rulebook.checklist import Step
+from procedures.rulebook.route import Route
 from procedures.rulebook.track import Leg, Signal
 from procedures.situation import Situation
 from procedures.state import Fault
@@ -32,7 +32,7 @@ def draft(situation: Situation, order: Order, route: Route, on_sight: bool = Fal
         )
     securings = filter(None, map(situation.plan.securing, route.legs))
     return Befehl(
-        number=len(situation.orders) + 1,
+        number=len(situation.befehle) + 1,
         train=order.train,
         unit=order.unit,
         start=route.start,

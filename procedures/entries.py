@@ -5,6 +5,7 @@ from typing import ClassVar, Literal
 from msgspec import Struct, field
 
 from procedures.rulebook.base import Position
+from procedures.text import folded
 
 
 class Part(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
@@ -170,6 +171,11 @@ class Order(Permission, frozen=True):
     despite: Despite | None = None
     paper: bool = False
 
+    @property
+    def key(self) -> str:
+        """The same for each request of this run."""
+        return folded(f"{self.train}|{self.unit}|{self.start}|{self.end}")
+
 
 class Heard(Part, frozen=True):
     train: str
@@ -264,6 +270,11 @@ class Abandon(Entry, frozen=True):
     checklist: str
     reason: str
     train: str = ""
+
+
+def checklist_key(entry: Begin | Step | Abandon) -> tuple[str, str]:
+    """A checklist can be open once for each train."""
+    return entry.checklist, folded(entry.train)
 
 
 # Reports from the maintainers' page

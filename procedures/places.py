@@ -1,25 +1,22 @@
-"""Which sections a vehicle holds by standing somewhere or running somewhere."""
+"""Places and ways: which sections they lie in, and whether they are a run's own."""
 
-from procedures.entries import Standing
+from procedures.entries import Depart, Standing
 from procedures.plan import Plan
-from procedures.route import Route
 from procedures.rulebook.failure import Section
 from procedures.rulebook.model import Rulebook
-from procedures.text import Unclear, listed
-
-
-def _all(book: Rulebook) -> tuple[Section, ...]:
-    return book.failure.sections if book.failure else ()
+from procedures.rulebook.route import Route
+from procedures.state import Run
+from procedures.text import Unclear, folded, listed
 
 
 def sections_at(book: Rulebook, place: str) -> list[Section]:
     leg = book.legs_by_name.get(place)
-    return [section for section in _all(book) if section.covers(leg.ends if leg else frozenset([place]))]
+    return [section for section in book.sections if section.covers(leg.ends if leg else frozenset([place]))]
 
 
 def sections_along(book: Rulebook, route: Route) -> frozenset[str]:
     """With Einzugbetrieb or not: the failure may yet spread to them."""
-    return frozenset(s.name for s in _all(book) if any(s.covers(leg.ends) for leg in route.legs))
+    return frozenset(s.name for s in book.sections if any(s.covers(leg.ends) for leg in route.legs))
 
 
 def lies_on(book: Rulebook, route: Route, place: str) -> bool:
@@ -29,7 +26,7 @@ def lies_on(book: Rulebook, route: Route, place: str) -> bool:
 
 def tracks_at(book: Rulebook, station: str) -> dict[str, str]:
     """Neighbouring station -> the track for trains from and to it."""
-    area = book.failure.areas.get(station) if book.failure else None
+    area = book.areas.get(station)
     return area.tracks if area else {}
 
 
@@ -48,3 +45,12 @@ def sections_held(plan: Plan, standing: Standing) -> frozenset[str]:
         choices = listed(f"{track} (Richtung {neighbour})" for neighbour, track in tracks.items())
         raise Unclear(f"In {standing.at} treffen sich zwei Abschnitte. Gleis von {standing.unit} angeben: {choices}.")
     return frozenset(section.name for section in [s for s in here if s in plan.sections] or here)
+
+
+def other_way(book: Rulebook, run: Run, entry: Depart) -> Route | None:
+    """The way that a departure names, if that or its vehicle is not the run's."""
+    start, end = entry.start or run.last_seen, entry.end or run.route.end
+    same_vehicle = not (entry.unit and run.unit) or folded(entry.unit) == folded(run.unit)
+    if same_vehicle and start in (run.route.start, *run.route.passed) and end == run.route.end:
+        return None
+    return book.route(start, end) if start != end else run.route

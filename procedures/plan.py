@@ -7,10 +7,10 @@ from typing import Literal
 
 from msgspec import structs
 
-from procedures.route import Route, find_route
 from procedures.rulebook.contradictions import Contradiction, contradictions, crossing_id
 from procedures.rulebook.failure import Point, Section, Securing
 from procedures.rulebook.model import Rulebook
+from procedures.rulebook.route import Route
 from procedures.rulebook.staffing import RunRule, Unstaffed
 from procedures.rulebook.track import Leg
 from procedures.text import listed
@@ -43,7 +43,7 @@ class Plan:
     @cached_property
     def area_codes(self) -> list[str]:
         """In the line's order."""
-        return [code for code in (self.book.failure.areas if self.book.failure else ()) if code in self.areas]
+        return [code for code in self.book.areas if code in self.areas]
 
     @cached_property
     def contradictions(self) -> dict[str, Contradiction]:
@@ -68,8 +68,7 @@ class Plan:
     @cached_property
     def sections(self) -> tuple[Section, ...]:
         """Those with Einzugbetrieb: any of their stations has failed."""
-        sections = self.book.failure.sections if self.book.failure else ()
-        return tuple(section for section in sections if self.areas.intersection(section.stations))
+        return tuple(section for section in self.book.sections if self.areas.intersection(section.stations))
 
     @cached_property
     def legs(self) -> tuple[Leg, ...]:
@@ -83,7 +82,7 @@ class Plan:
     @cached_property
     def stretches(self) -> tuple[tuple[Unstaffed, RunRule, Route], ...]:
         """The ways through an empty station that the rules allow. Each holds one train."""
-        return tuple((case, run, find_route(self.book, run.start, run.end)) for case in self.cases for run in case.runs)
+        return tuple((case, run, self.book.route(run.start, run.end)) for case in self.cases for run in case.runs)
 
     @cached_property
     def questions(self) -> list[Contradiction]:
@@ -98,9 +97,9 @@ class Plan:
         return [question for question in self.questions if question.id not in self.rulings]
 
     def securing(self, leg: Leg) -> Securing | None:
-        if not self.book.failure or not leg.ends & self.areas:
+        if not leg.ends & self.areas:
             return None
-        return next((s for s in self.book.failure.securing if (s.start, s.end) == (leg.start, leg.end)), None)
+        return next((s for s in self.book.securing if (s.start, s.end) == (leg.start, leg.end)), None)
 
     def crossings(self, leg: Leg) -> list[str]:
         """The annex's km for this direction of the leg, as ruled."""

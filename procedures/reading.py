@@ -6,11 +6,12 @@ from msgspec import Struct, structs
 
 from procedures import entries as e
 from procedures import km
-from procedures.decoding import convert
+from procedures.conversion import convert
 from procedures.faults import find_fault
 from procedures.places import sections_held
+from procedures.rulebook.spelling import position
 from procedures.situation import Situation
-from procedures.text import Unclear, choose, folded, printable, shortened
+from procedures.text import Unclear, choose, folded, printable
 
 KINDS: dict[str, type[e.AnyEntry]] = {kind.__name__.lower(): kind for kind in get_args(e.AnyEntry)}
 
@@ -19,14 +20,6 @@ LONGEST_NAME = 200
 MOST_ITEMS = 100
 _PROSE = ("text", "reason")
 _FIGURES = ("train", "point", "track", "value", "line", "unit")
-
-
-def position(typed: str) -> str:
-    word = folded(typed)
-    for full in ("links", "rechts"):
-        if word in (full, full[0], full[:2]):
-            return full
-    raise Unclear(f"Lage „{shortened(typed)}“ ist nicht bekannt. Möglich: links (l), rechts (r).")
 
 
 def read_entry(data: dict[str, Any]) -> e.AnyEntry:
@@ -111,7 +104,7 @@ def _names(situation: Situation, entry: e.AnyEntry) -> dict[str, Any]:
         case e.Units():
             return {"units": _standings(situation, entry)}
         case e.Withdraw():
-            return {"unit": choose("Fahrzeug", entry.unit, {u.name: u.name for u in situation.units.values()})}
+            return {"unit": choose("Fahrzeug", entry.unit, {u.name: u.name for u in situation.vehicles.values()})}
         case e.Order() | e.Agree():
             return {"start": book.place(entry.start), "end": book.place(entry.end)}
         case e.Depart():

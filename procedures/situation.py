@@ -5,15 +5,15 @@ from dataclasses import dataclass, field
 from itertools import takewhile
 from typing import Literal
 
-from procedures.entries import Lock
+from procedures.entries import Abandon, Lock, Step, checklist_key
 from procedures.plan import Plan
 from procedures.record import Record, When
 from procedures.rulebook.failure import Section
 from procedures.rulebook.model import Rulebook
-from procedures.state import Cranking, Fault, Issued, Progress, Relayed, Report, Run, Said, Unit
-from procedures.text import folded
+from procedures.state import Cranking, Fault, Issued, PointReport, Progress, Relayed, Replaced, Run, Said, Vehicle
+from procedures.text import folded, unknown
 
-Thing = Fault | tuple[Literal["area", "unit"], str]
+Thing = Fault | tuple[Literal["area", "vehicle"], str]
 
 
 @dataclass
@@ -45,7 +45,7 @@ class Situation:
     unstaffed: dict[str, Said] = field(default_factory=dict)
     consent: Said | None = None
     rulings: dict[str, tuple[Said, ...]] = field(default_factory=dict)
-    reports: dict[str, tuple[Report, ...]] = field(default_factory=dict)
+    reports: dict[str, tuple[PointReport, ...]] = field(default_factory=dict)
     """By point, oldest first."""
     completion: Said | None = None
     lapsed: Said | None = None
@@ -54,12 +54,13 @@ class Situation:
 
     surveyed: dict[str, Said] = field(default_factory=dict)
     """The sections whose vehicles are recorded."""
-    units: dict[str, Unit] = field(default_factory=dict)
+    vehicles: dict[str, Vehicle] = field(default_factory=dict)
     """By folded name."""
     runs: dict[int, Run] = field(default_factory=dict)
     trains: dict[str, int] = field(default_factory=dict)
     """Folded train number -> its open run."""
-    orders: dict[int, Issued] = field(default_factory=dict)
+    befehle: dict[int, Issued] = field(default_factory=dict)
+    """By their own numbers, which count from 1 in each incident."""
     shown: dict[str, frozenset[str]] = field(default_factory=dict)
     """A refused request -> the keys of the objections that the Fdl has seen."""
 
@@ -72,8 +73,7 @@ class Situation:
     relays: dict[int, Relayed] = field(default_factory=dict)
     latest: dict[Thing, Said] = field(default_factory=dict)
     """The newest report on a thing, which no late entry overrides. A vehicle's value is its place, if it has one."""
-    before: dict[int, object] = field(default_factory=dict)
-    """What an entry replaced, in case it is voided."""
+    replaced: dict[int, Replaced] = field(default_factory=dict)
 
     @classmethod
     def blank(cls, book: Rulebook) -> "Situation":
@@ -89,10 +89,15 @@ class Situation:
         return self.plan.title or self.headline or self.subject
 
     @property
+    def last(self) -> Record:
+        """Only an opened incident has one."""
+        return next(reversed(self.records.values()))
+
+    @property
     def role(self) -> str:
         return self.book.desk(self.desk).role
 
-    def report_on(self, point: str) -> Report | None:
+    def report_on(self, point: str) -> PointReport | None:
         reports = self.reports.get(point)
         return reports[-1] if reports else None
 
@@ -150,17 +155,22 @@ class Situation:
     def arrival_of(self, relayed: Relayed) -> When:
         return When(relayed.time, self.records[relayed.number].stated, relayed.number)
 
+    def progress_of(self, entry: Step | Abandon) -> Progress:
+        if not (progress := self.checklists.get(key := checklist_key(entry))):
+            raise unknown("Offene Checkliste", " ".join(key).strip(), (" ".join(k).strip() for k in self.checklists))
+        return progress
+
     def run_of(self, train: str) -> Run | None:
         return self.runs.get(self.trains.get(folded(train), 0))
 
     def run_with(self, unit: str) -> Run | None:
         return next((run for run in self.open_runs if folded(run.unit) == folded(unit)), None)
 
-    def unit(self, name: str) -> Unit | None:
-        return self.units.get(folded(name))
+    def vehicle(self, name: str) -> Vehicle | None:
+        return self.vehicles.get(folded(name))
 
-    def units_in(self, section: Section) -> list[Unit]:
-        return [unit for unit in self.units.values() if section.name in unit.holds]
+    def vehicles_in(self, section: Section) -> list[Vehicle]:
+        return [vehicle for vehicle in self.vehicles.values() if section.name in vehicle.holds]
 
     def is_inbound(self, run: Run) -> bool:
         """Sent the other way by the other desk: it runs without a Befehl from here."""
@@ -168,7 +178,7 @@ class Situation:
 
     def is_cleared(self, run: Run) -> bool:
         """It has a valid Befehl, or needs none."""
-        issued = self.orders.get(run.order)
+        issued = self.befehle.get(run.order)
         if not issued:
             return self.is_inbound(run)
         return issued.valid or not (issued.befehl.items or issued.voided or issued.befehl.issued_by)

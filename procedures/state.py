@@ -7,8 +7,8 @@ from msgspec import Struct
 
 from procedures.befehl import Befehl
 from procedures.entries import Completion, Lock, Unlock
-from procedures.route import Route
 from procedures.rulebook.checklist import Checklist, Step
+from procedures.rulebook.route import Route
 
 
 class Said(Struct, frozen=True):
@@ -20,7 +20,7 @@ class Said(Struct, frozen=True):
     value: str = ""
 
 
-class Report(Struct, frozen=True):
+class PointReport(Struct, frozen=True):
     """On a point's lock."""
 
     number: int
@@ -37,7 +37,7 @@ class Cranking(Struct, frozen=True):
     """The run that this request and its answer served."""
 
 
-class Unit(Struct, frozen=True):
+class Vehicle(Struct, frozen=True):
     name: str
     at: str
     time: datetime
@@ -50,6 +50,9 @@ class Move(Struct, frozen=True):
     kind: Literal["depart", "arrive"]
     at: str
     time: datetime
+
+    def __str__(self) -> str:
+        return f"{'ab' if self.kind == 'depart' else 'an'} {self.at}"
 
 
 class Run(Struct, frozen=True):
@@ -157,6 +160,19 @@ class Progress(Struct, frozen=True):
 
     def __str__(self) -> str:
         return self.checklist.title + (f", Zug {self.train}" if self.train else "")
+
+
+class Replaced(Struct, frozen=True):
+    """What stood before an entry changed it, in case that entry is voided."""
+
+    run: Run | None = None
+    issued: Issued | None = None
+    vehicles: tuple[Vehicle, ...] = ()
+    progress: Progress | None = None
+    areas: tuple[tuple[str, Said], ...] = ()
+    """Since when each had failed, or worked again."""
+    since: Said | None = None
+    """What began the handover, fault, closure or work on a copy that the entry ended."""
 
 
 class Relayed(Struct, frozen=True):

@@ -63,3 +63,9 @@ def choose(kind: str, typed: str, choices: Mapping[str, T]) -> T:
         if folded(name) == word:
             return choice
     raise unknown(kind, typed, choices)
+
+
+def is_yes(typed: str) -> bool:
+    if folded(typed) not in ("j", "ja", "n", "nein"):
+        raise Unclear(f"„{shortened(typed)}“ ist keine Antwort darauf. Möglich: ja (j), nein (n).")
+    return folded(typed).startswith("j")

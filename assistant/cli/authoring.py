@@ -16,13 +16,13 @@ from assistant.tables.edits import edits_for
 from assistant.tables.kinds import CROSSINGS, KINDS
 from assistant.tables.reading import Remark, Table, read_table
 from assistant.tables.writing import written
-from procedures.encoding import read_lines
 from procedures.rulebook.changes import changes
+from procedures.rulebook.flaws import LINE, flaws
 from procedures.rulebook.load import BUNDLED, file_of
 from procedures.rulebook.model import Rulebook
 from procedures.rulebook.parsing import from_text
-from procedures.rulebook.references import LINE, faults
 from procedures.text import Unclear, listed, shortened
+from procedures.textfile import read_lines
 
 START = BUNDLED.parent / "rulebook" / "start.toml"
 SCHEMA = "rulebook.schema.json"
@@ -137,9 +137,9 @@ def _take(table: Table, file: Path, rulebook: Path, leg: str | None, as_json: bo
         raise Unclear(f"{rulebook} wird mitgeliefert. Mit „behelf new {rulebook.stem} --copy“ eine Fassung anlegen.")
     text = read_lines(rulebook)
     before = from_text(text, rulebook, Rulebook)
-    for fault in faults(before):
-        if table.kind is CROSSINGS and fault.where[0] == "legs":
-            raise Unclear(f"{rulebook}: {fault.text} Erst die Streckengleise berichtigen; „behelf check“ hilft.")
+    for flaw in flaws(before):
+        if table.kind is CROSSINGS and flaw.where[0] == "legs":
+            raise Unclear(f"{rulebook}: {flaw.text} Erst die Streckengleise berichtigen; „behelf check“ hilft.")
     found = edits_for(before, table, before.leg(leg) if leg else None)
     _report(file, found.problems)
     if not found.problems:

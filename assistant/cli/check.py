@@ -12,7 +12,6 @@ import tomlkit
 from assistant.cli.usage import json_option, say, say_json, warn
 from assistant.files import replacing
 from assistant.settings import Settings
-from procedures.encoding import read_lines
 from procedures.reading import tidied
 from procedures.rulebook import spelling
 from procedures.rulebook.checks.finding import Finding
@@ -21,8 +20,9 @@ from procedures.rulebook.contradictions import contradictions
 from procedures.rulebook.load import file_of, files, read
 from procedures.rulebook.model import FORMAT, Settled
 from procedures.rulebook.parsing import from_text
-from procedures.rulebook.rulings import Ruling, RulingsFile, rulings_file
+from procedures.rulebook.rulings import FiledRuling, RulingsFile, rulings_file
 from procedures.text import Unclear, choose, printable
+from procedures.textfile import read_lines
 
 _NO_RULINGS_YET = f"""\
 # Vorab-Entscheide, festgehalten mit „behelf settle“. Zu jedem Widerspruch gilt der letzte.
@@ -116,7 +116,7 @@ def settle(settings: Settings, line: str, on: str, value: str, by: str, reason: 
     if day > _today():
         raise Unclear(f"Der {day:%d.%m.%Y} liegt in der Zukunft. Den Tag des Entscheids nennen.")
     said = tidied(Settled(question.id, question.answer(value), by, day, printable(reason)))
-    ruling = Ruling(**msgspec.structs.asdict(said), passages=question.facts)
+    ruling = FiledRuling(**msgspec.structs.asdict(said), passages=question.facts)
     file = rulings_file(settings.rulebooks[-1], book.line)
     _append(file, ruling)
     say(
@@ -127,7 +127,7 @@ def settle(settings: Settings, line: str, on: str, value: str, by: str, reason: 
     )
 
 
-def _append(file: Path, ruling: Ruling) -> None:
+def _append(file: Path, ruling: FiledRuling) -> None:
     before = read_lines(file) if file.exists() else _NO_RULINGS_YET
     added = tomlkit.dumps({"rulings": [msgspec.to_builtins(ruling, builtin_types=[date])]})
     text = f"{before.rstrip()}\n\n{added}"

@@ -8,11 +8,11 @@ import click
 
 from assistant.cli.usage import json_option, say, say_json, warn
 from assistant.settings import Settings
+from procedures.guidance.consequences import consequences
 from procedures.plan import Plan
 from procedures.rulebook.base import DERIVED
 from procedures.rulebook.load import LOADING, load
 from procedures.text import Unclear, listed
-from procedures.wording import consequences
 
 
 @click.command()
@@ -35,7 +35,7 @@ def plan(settings: Settings, line: str, failed: str, console: bool, desk: str, u
     areas = {book.area(name) for name in _split(failed)}
     if console and not book.failure:
         raise Unclear(f"Strecke {book.line} hat keine Regeln für einen ESTW-Ausfall.")
-    areas.update(book.failure.areas if console and book.failure else ())
+    areas.update(book.areas if console else ())
     missing = frozenset(book.case(code, name).station for name in _split(unstaffed))
     found = Plan(book, frozenset(areas), code, missing, {each.on: each.value for each in book.settled})
     if found.case == "none":
@@ -92,7 +92,7 @@ def _as_text(plan: Plan) -> Iterator[str]:
     book, fields = plan.book, plan.book.form.fields
     yield f"{book.title} · {book.citation}"
     yield from consequences(plan)
-    for code, area in book.failure.areas.items() if book.failure else ():
+    for code, area in book.areas.items():
         if code in plan.areas:
             tracks = listed(f"Gleis {track} von/nach {other}" for other, track in area.tracks.items())
             yield f"\n{book.names[code]} ({area.source or DERIVED}): {tracks}".removesuffix(": ")

@@ -58,7 +58,7 @@ def as_data(situation: Situation) -> dict[str, Any]:
         "rulings": [question.id for question in situation.plan.open_rulings],
         "missing": situation.missing_locks,
         "fitted": situation.fitted,
-        "units": [{"unit": u.name, "at": u.at, "holds": sorted(u.holds)} for u in situation.units.values()],
+        "units": [{"unit": u.name, "at": u.at, "holds": sorted(u.holds)} for u in situation.vehicles.values()],
         "runs": [
             {
                 "train": r.train,

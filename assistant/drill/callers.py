@@ -43,7 +43,7 @@ def due(exercise: Exercise, situation: Situation) -> Call:
         case "units":
             return drivers.whereabouts(situation)
         case "withdraw":
-            return drivers.stabled(max(map(situation.units_in, situation.plan.sections), key=len)[-1].name)
+            return drivers.stabled(max(map(situation.vehicles_in, situation.plan.sections), key=len)[-1].name)
         case "ruling":
             return _ruling(exercise, situation, step.subject)
         case "lock":
@@ -114,9 +114,9 @@ def _between_runs(exercise: Exercise, situation: Situation) -> Call:
     if not (situation.headline or "defect" in kinds) and (fault := fault_of(situation.book, exercise.seed)):
         entry = e.Defect(MAINTAINER, at=fault.at, **{fault.kind: fault.name})
         return Call(MAINTAINER, f"Hier {MAINTAINER}. {_named(situation, fault)} ist gestört.", entry, _words(fault))
-    for unit in situation.units.values():
-        if unit.at in situation.closures:
-            return drivers.stabled(unit.name)
+    for vehicle in situation.vehicles.values():
+        if vehicle.at in situation.closures:
+            return drivers.stabled(vehicle.name)
     for leg in situation.closures:
         return Call(MAINTAINER, f"Gleis {leg} ist frei und befahrbar.", e.Reopen(leg, MAINTAINER), (leg, MAINTAINER))
     if trip := traffic.next_trip(exercise, situation):

@@ -66,7 +66,7 @@ class Course:
 
     @property
     def last_entry(self) -> int:
-        return next(reversed(self.situation.records)) if self.situation else 0
+        return self.situation.last.number if self.situation else 0
 
     def object(self) -> None:
         """The trainee tells the caller that this cannot be right."""

@@ -40,7 +40,7 @@ def on_run(situation: Situation, run: Run, step: str) -> Call | None:
             unit = run.unit or traffic.spare_unit(situation)
             return request(situation, e.Order(run.train, unit, run.route.start, run.route.end))
         case "transmit":
-            befehl = situation.orders[run.order].befehl
+            befehl = situation.befehle[run.order].befehl
             if other := befehl.issued_by:
                 return Call(other, f"Zug {run.train} hat seinen Befehl.", e.Transmit(run.train, other), (other,))
             return read_back(befehl, e.Heard(befehl.train, tuple(befehl.crossings), tuple(befehl.signals)))

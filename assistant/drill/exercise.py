@@ -109,8 +109,7 @@ def _trouble(offer: Offer, book: Rulebook, dice: Random) -> str:
 
 
 def _failure(offer: Offer, book: Rulebook, dice: Random) -> tuple[e.Open, str, str]:
-    assert book.failure
-    desk, codes = book.desks[0].code, list(book.failure.areas)
+    desk, codes = book.desks[0].code, list(book.areas)
     failed = tuple(map(book.area, offer.failed))
     if offer.trouble == "any":
         first = dice.randrange(len(codes))

@@ -9,7 +9,6 @@ from assistant.drill import callers, drivers, traffic
 from assistant.drill.call import MAINTAINER, Call, Mistake
 from assistant.drill.exercise import Exercise, Slip
 from procedures import entries as e
-from procedures.guards.way import HELD
 from procedures.situation import Situation
 from procedures.state import Run
 from procedures.text import folded
@@ -74,7 +73,7 @@ def _read_back(situation: Situation, train: str, heard: e.Heard, kind: Slip, wha
     run = situation.run_of(train)
     assert run
     mistake = Mistake(kind, f"Befehl {run.order} falsch wiederholt: {what}.", "Da habe ich mich verschrieben.")
-    return replace(drivers.read_back(situation.orders[run.order].befehl, heard), mistake=mistake)
+    return replace(drivers.read_back(situation.befehle[run.order].befehl, heard), mistake=mistake)
 
 
 def read_back_train(exercise: Exercise, situation: Situation, call: Call) -> Call | None:
@@ -104,7 +103,7 @@ def second_train(exercise: Exercise, situation: Situation, call: Call) -> Call |
         return None
     train, ends = traffic.train_number(exercise, 10), (run.route.end, run.route.start)
     order = e.Order(train, traffic.spare_unit(situation), *ends)
-    if not traffic.objections(situation, order).intersection(HELD):
+    if not any(each.vehicle for each in traffic.objections(situation, order)):
         return None
     trip = e.Agree(train, *ends, run.agreed_with) if run.agreed_with else order
     what = f"Zug {train} sollte in das Gleis, auf dem Zug {run.train} entgegenkam."

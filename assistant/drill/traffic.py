@@ -8,7 +8,7 @@ from procedures import entries as e
 from procedures.drafting import prescribed
 from procedures.guards import orders
 from procedures.places import needs_track, tracks_at
-from procedures.route import find_route
+from procedures.record import Objection
 from procedures.situation import Situation
 from procedures.state import Run
 from procedures.text import Unclear
@@ -22,15 +22,15 @@ def driver(unit: str) -> str:
 
 
 def spare_unit(situation: Situation) -> str:
-    return next(name for n in range(1, len(situation.units) + 2) if not situation.unit(name := f"VT {n}"))
+    return next(name for n in range(1, len(situation.vehicles) + 2) if not situation.vehicle(name := f"VT {n}"))
 
 
 def standing(situation: Situation) -> list[e.Standing]:
     """One vehicle at the beginning of each section that has none."""
     plan, found = situation.plan, list[e.Standing]()
-    names = (name for n in range(1, 100) if not situation.unit(name := f"VT {n}"))
+    names = (name for n in range(1, 100) if not situation.vehicle(name := f"VT {n}"))
     for section in plan.sections:
-        if not situation.units_in(section):
+        if not situation.vehicles_in(section):
             here, following = section.stations[:2]
             track = tracks_at(plan.book, here).get(following) if needs_track(plan, here) else None
             found.append(e.Standing(next(names), here, track))
@@ -45,11 +45,15 @@ def train_number(exercise: Exercise, index: int) -> str:
     return str(80001 + 20 * exercise.dice("trains").randrange(5, 45) + index)
 
 
-def objections(situation: Situation, order: e.Order) -> set[str]:
+def objections(situation: Situation, order: e.Order) -> tuple[Objection, ...]:
+    return orders.order(situation, order, "").objections
+
+
+def _lacks_at_most(situation: Situation, order: e.Order, rule: str) -> bool:
     try:
-        return {each.rule for each in orders.order(situation, order, "").objections}
+        return all(each.rule == rule for each in objections(situation, order))
     except Unclear:
-        return {"no-way"}
+        return False
 
 
 def next_trip(exercise: Exercise, situation: Situation) -> e.Order | e.Agree | None:
@@ -61,22 +65,26 @@ def next_trip(exercise: Exercise, situation: Situation) -> e.Order | e.Agree | N
     for _, rule, _ in situation.plan.stretches:
         if rule.agree_with:
             start, end = (rule.end, rule.start) if len(done) % 2 else (rule.start, rule.end)
-            if not objections(situation, e.Order(train, spare_unit(situation), rule.start, rule.end)) - {"agree"}:
+            if _lacks_at_most(situation, e.Order(train, spare_unit(situation), rule.start, rule.end), "agree"):
                 return e.Agree(train, start, end, rule.agree_with)
     wishes = [*_in_sections(situation, train, done[-1] if done else None), *_newcomers(situation, train, len(done))]
-    return next((order for order in wishes if not objections(situation, order) - {"crank"}), None)
+    return next((order for order in wishes if _lacks_at_most(situation, order, "crank")), None)
 
 
 def _in_sections(situation: Situation, train: str, last: Run | None) -> list[e.Order]:
     """Best first: a train goes on from where it has arrived, under its number, and as far as it may."""
     ranked = []
     for section in situation.plan.sections:
-        for unit in situation.units_in(section):
-            for end in (station for station in section.stations if station != unit.at):
-                route = find_route(situation.book, unit.at, end)
-                number = last.train if last and unit.at == last.route.end and not route.track & last.route.track else ""
+        for vehicle in situation.vehicles_in(section):
+            for end in (station for station in section.stations if station != vehicle.at):
+                route = situation.book.route(vehicle.at, end)
+                number = (
+                    last.train if last and vehicle.at == last.route.end and not route.track & last.route.track else ""
+                )
                 if prescribed(situation, route):
-                    ranked.append(((not number, -len(route.legs)), e.Order(number or train, unit.name, unit.at, end)))
+                    ranked.append(
+                        ((not number, -len(route.legs)), e.Order(number or train, vehicle.name, vehicle.at, end))
+                    )
     return [order for _, order in sorted(ranked, key=lambda pair: pair[0])]
 
 
@@ -85,7 +93,7 @@ def _newcomers(situation: Situation, train: str, turn: int) -> Iterator[e.Order]
     book, plan = situation.book, situation.plan
     ways = [(rule.start, rule.end) for _, rule, _ in plan.stretches]
     if plan.areas or situation.faults:
-        ways += [way for way in book.directions if prescribed(situation, find_route(book, *way))]
+        ways += [way for way in book.directions if prescribed(situation, book.route(*way))]
     for index in range(len(ways)):
         yield e.Order(train, spare_unit(situation), *ways[(turn + index) % len(ways)])
 

@@ -13,8 +13,7 @@ from assistant.tui.dialogue import Ask, Dialogue, Submit
 from assistant.tui.dialogues import checklists, desk, failure, track
 from assistant.tui.workplace import Workplace
 from procedures import entries as e
-from procedures.guards.checklists import is_yes
-from procedures.text import Unclear, folded
+from procedures.text import Unclear, folded, is_yes
 
 ESCAPE = "\x1b"
 """Stands for the key, among texts that are each followed by Enter."""

@@ -131,7 +131,7 @@ def _form(
     visit: Visit, template: str, report: Callable[[], Report], area: str, **values: object
 ) -> ResponseReturnValue:
     """If nothing was stored, the form comes back as it was filled in."""
-    ticket = fresh = Ticket.fresh(next(reversed(visit.situation.records)))
+    ticket = fresh = Ticket.fresh(visit.situation.last.number)
     problem, status = "", 200
     if request.method == "POST":
         ticket = Ticket.checked(request.form.get("beleg", ""), visit.secret) or abort(403)

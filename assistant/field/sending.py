@@ -8,7 +8,7 @@ import msgspec
 from assistant.desk import Desk
 from assistant.field.gate import Ticket
 from procedures.entries import Completion, Lock, Relay, Unlock
-from procedures.guards.judge import judge
+from procedures.judge import judge
 from procedures.reading import resolved
 from procedures.record import When
 from procedures.situation import Situation

@@ -9,7 +9,7 @@ from msgspec import Struct
 from assistant.tables.kinds import CROSSINGS, STATIONS, Values
 from assistant.tables.reading import Remark, Row, Table
 from procedures import km
-from procedures.decoding import Where
+from procedures.conversion import Where
 from procedures.rulebook.model import Rulebook
 from procedures.rulebook.track import Leg
 from procedures.text import Unclear, listed
@@ -20,8 +20,8 @@ MOST_WRITTEN = 2000
 class Edit(NamedTuple):
     where: Where
     """Of a list."""
-    place: int | None
-    """Of the item to change; None to add one."""
+    item: int | None
+    """The index of the one to change; None to add one."""
     values: dict[str, Any]
     """A field that is None is taken out."""
 
@@ -34,7 +34,7 @@ class Edits:
 
 
 class _Target(NamedTuple):
-    """Where a row belongs, and what the rulebook has there: name -> place in the list, and item."""
+    """Where a row belongs, and what the rulebook has there: name -> index in the list, and item."""
 
     where: Where
     name: str
@@ -76,7 +76,7 @@ def edits_for(book: Rulebook, table: Table, only: Leg | None = None) -> Edits:
 
 
 def _edit(result: Edits, target: _Target) -> None:
-    place, item = target.present.get(target.name, (None, None))
+    index, item = target.present.get(target.name, (None, None))
     unset = (None, "", "lock")
     values = {
         name: value
@@ -84,7 +84,7 @@ def _edit(result: Edits, target: _Target) -> None:
         if (now := getattr(item, name, None)) != value and not (value is None and now in unset)
     }
     if values:
-        result.edits.append(Edit(target.where, place, values))
+        result.edits.append(Edit(target.where, index, values))
 
 
 def _target(book: Rulebook, table: Table, row: Row, only: Leg | None) -> _Target:

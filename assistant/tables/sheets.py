@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from procedures.encoding import MOST_ROWS, decoded, read_bytes, too_many_rows
 from procedures.text import Unclear
+from procedures.textfile import MOST_ROWS, decoded, read_bytes, too_many_rows
 
 HEAD = 100
 """The header is within so many rows of the top."""

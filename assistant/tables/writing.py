@@ -7,7 +7,7 @@ import tomlkit
 from tomlkit.items import AoT, Array, InlineTable
 
 from assistant.tables.edits import Edit
-from procedures.decoding import Where
+from procedures.conversion import Where
 from procedures.text import folded
 
 
@@ -15,15 +15,15 @@ def written(text: str, edits: Iterable[Edit]) -> str:
     document = tomlkit.parse(text)
     for edit in edits:
         items = _list_at(document, edit.where)
-        if edit.place is None:
+        if edit.item is None:
             _append(items, edit.values)
         elif isinstance(items, AoT):
-            _update(items[edit.place], edit.values)
+            _update(items[edit.item], edit.values)
         else:
             # Written anew: tomlkit leaves odd spacing in an inline table that gains or loses a key.
-            fields = dict(items[edit.place].items())
+            fields = dict(items[edit.item].items())
             _update(fields, edit.values)
-            items[edit.place] = _inline(fields)
+            items[edit.item] = _inline(fields)
     return tomlkit.dumps(document)
 
 

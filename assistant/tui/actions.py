@@ -57,7 +57,7 @@ ACTIONS = (
         "zustimmung", "Zustimmung der Sm", failure.consent, _while(lambda s: s.plan.areas and not s.consent), "consent"
     ),
     Action("standorte", "Fahrzeuge erfassen", vehicles.units, _while(), "units"),
-    Action("heraus", "Fahrzeug herausnehmen", vehicles.withdraw, _while(lambda s: s.units), "withdraw"),
+    Action("heraus", "Fahrzeug herausnehmen", vehicles.withdraw, _while(lambda s: s.vehicles), "withdraw"),
     Action("entscheid", "Widerspruch klären", failure.ruling, _while(lambda s: s.plan.questions), "ruling", True),
     Action("weichen", "Weichen zeigen", desk.points, _FAILED),
     Action("melder", "Meldenden wechseln", failure.reporter, _FAILED),

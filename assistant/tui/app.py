@@ -125,7 +125,7 @@ class BehelfApp(App[str]):
 
     def _last_entry(self) -> int:
         situation = self.place.seat.current
-        return next(reversed(situation.records)) if situation else 0
+        return situation.last.number if situation else 0
 
     def poll(self) -> None:
         """Shows what others have written, without touching the question or what is being typed."""

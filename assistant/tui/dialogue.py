@@ -10,8 +10,7 @@ from rich.text import Text
 
 from assistant.desk import Answer
 from procedures.entries import AnyEntry
-from procedures.guards.checklists import is_yes
-from procedures.text import Unclear, folded, unknown
+from procedures.text import Unclear, folded, is_yes, unknown
 
 T = TypeVar("T")
 

@@ -75,7 +75,7 @@ class Seat:
         return ""
 
     def driver_of(self, unit: str) -> str | None:
-        for issued in reversed(self.situation.orders.values()):
+        for issued in reversed(self.situation.befehle.values()):
             if folded(issued.befehl.unit) == folded(unit) and issued.transmitted and not issued.befehl.issued_by:
                 return issued.transmitted.value or None
         return None

@@ -14,9 +14,9 @@ from procedures.befehl import BLANK, Befehl, Item
 from procedures.drafting import draft, reminders
 from procedures.entries import Order
 from procedures.plan import Plan
-from procedures.route import Route, find_route
 from procedures.rulebook.contradictions import crossing_id
 from procedures.rulebook.failure import Failure
+from procedures.rulebook.route import Route
 from procedures.situation import Situation
 from procedures.text import listed
 
@@ -42,7 +42,7 @@ def _routes(plan: Plan, failure: Failure) -> Iterator[Route]:
     pairs = [pair for section in failure.sections for pair in permutations(section.stations, 2)]
     ends = {code for code, area in failure.areas.items() if area.runs_end}
     for start, end in dict.fromkeys((*pairs, *((leg.start, leg.end) for leg in plan.legs))):
-        route = find_route(plan.book, start, end)
+        route = plan.book.route(start, end)
         if not ends.intersection(route.passed):
             yield route
 

@@ -11,10 +11,10 @@ from procedures.befehl import sheets
 from procedures.plan import Plan
 from procedures.record import Record
 from procedures.situation import Situation
-from procedures.state import Issued, Report, Run
+from procedures.state import Issued, PointReport, Run
+from procedures.summaries import TOPICS
 from procedures.text import listed
 from procedures.times import clock, day, stamp
-from procedures.wording import TOPICS
 
 STATES = {
     "agreed": "vereinbart",
@@ -44,7 +44,7 @@ def runs(situation: Situation) -> Iterator[Block]:
 
 
 def _run(situation: Situation, run: Run) -> Row:
-    times = [f"{'ab' if m.kind == 'depart' else 'an'} {m.at} {moment(situation, m.time)}" for m in run.moves]
+    times = [f"{m} {moment(situation, m.time)}" for m in run.moves]
     agreed = [f"vereinbart mit {run.agreed_with}"] if run.agreed_with else []
     train = Cell(f"Sperrfahrt {run.train}" if run.sperrfahrt else run.train, bold=True)
     return train, run.unit, str(run.route), str(run.order or ""), listed(agreed + times), STATES[run.state]
@@ -62,7 +62,7 @@ def locks(situation: Situation, plan: Plan) -> Iterator[Block]:
     return _table("Verschlüsse", shares, list(rows))
 
 
-def _fittings(situation: Situation, reports: tuple[Report, ...]) -> Iterator[Row]:
+def _fittings(situation: Situation, reports: tuple[PointReport, ...]) -> Iterator[Row]:
     """Each lock report, with the report that ended it."""
     if not any(isinstance(report.entry, e.Lock) for report in reports):
         yield ("nicht gemeldet",)
@@ -82,7 +82,7 @@ def _fittings(situation: Situation, reports: tuple[Report, ...]) -> Iterator[Row
 
 
 def befehle(situation: Situation) -> Iterator[Block]:
-    rows = [_befehl(situation, issued) for issued in situation.orders.values() if issued.befehl.items]
+    rows = [_befehl(situation, issued) for issued in situation.befehle.values() if issued.befehl.items]
     return _table("Befehle", {"Nr.": 10, "Zug": 24, "Wortlaut": 99, "Zeiten": 42}, rows)
 
 

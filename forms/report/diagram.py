@@ -79,7 +79,7 @@ def _x(book: Rulebook, axis: dict[str, float], run: Run, place: str) -> float | 
 
 
 def strokes(situation: Situation, axis: dict[str, float], run: Run) -> Iterator[Stroke]:
-    issued, moves = situation.orders.get(run.order), list(run.moves)
+    issued, moves = situation.befehle.get(run.order), list(run.moves)
     deviation = bool(issued and issued.befehl.deviation)
     away = [place for place in (run.route.start, run.route.end) if place not in axis]
     label = " ".join((shortened(run.train, 12), *away))

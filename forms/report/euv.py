@@ -15,7 +15,7 @@ def fields(situation: Situation, plan: Plan, lasted: list[Span]) -> Iterator[Blo
     book, opened = situation.book, situation.opened
     kms = {station.code: f" (km {station.km})" if station.km else "" for station in book.stations}
     places = [*plan.area_codes, *names_of(lasted, "unstaffed"), *names_of(lasted, "closure")]
-    items = [item for issued in situation.orders.values() for item in issued.befehl.items if item.value]
+    items = [item for issued in situation.befehle.values() for item in issued.befehl.items if item.value]
     signals = (f"{item.value} {item.at}".strip() for item in items if item.meaning == "signal")
     crossings = (f"km {item.value} ({item.at})" for item in items if item.meaning == "crossing")
     faults = names_of(lasted, "fault")

@@ -7,7 +7,7 @@ from datetime import datetime
 from itertools import groupby
 
 from forms.blocks import Block, Cell, Column, Heading, Notice, Row, Table, Text, facts
-from forms.heads import last_record, moment
+from forms.heads import moment
 from forms.history import Span, said
 from forms.report.words import duration, names_of, what_happened
 from forms.rulings import ruling
@@ -28,7 +28,7 @@ def first_page(situation: Situation, plan: Plan, lasted: list[Span]) -> Iterator
     notable = [(kind, record) for record in situation.records.values() for kind in _kinds(record)]
     ahead = [each for each in plan.questions if each.id in plan.rulings and not situation.rulings.get(each.id)]
     counts = Counter([kind for kind, _ in notable] + ["Entscheid"] * len(ahead))
-    last = last_record(situation)
+    last = situation.last
     yield facts(
         [
             *_facts(situation, plan, lasted),
@@ -46,7 +46,7 @@ def first_page(situation: Situation, plan: Plan, lasted: list[Span]) -> Iterator
 def _facts(situation: Situation, plan: Plan, lasted: list[Span]) -> Iterator[tuple[str, str]]:
     book, opened, closed = situation.book, situation.opened, situation.closed
     assert opened, "only an incident has a report"
-    end = closed.time if closed else last_record(situation).time
+    end = closed.time if closed else situation.last.time
     until = f"bis {stamp(end, book.tz)}" if closed else f"– offen; letzter Eintrag {stamp(end, book.tz)}"
     yield "Was", what_happened(situation, plan, lasted)
     yield "Wo", f"Strecke {book.title}, Arbeitsplatz {book.names[situation.desk]}"
@@ -69,8 +69,8 @@ def _facts(situation: Situation, plan: Plan, lasted: list[Span]) -> Iterator[tup
         "Erster Zug",
         f"{_after(situation, opened.time, first.moves[0].time)}, {first} {first.route}" if first else "keiner",
     )
-    given_orders = sum(bool(each.transmitted and each.befehl.items) for each in situation.orders.values())
-    revoked = sum(bool(each.revoked and each.transmitted and each.befehl.items) for each in situation.orders.values())
+    given_orders = sum(bool(each.transmitted and each.befehl.items) for each in situation.befehle.values())
+    revoked = sum(bool(each.revoked and each.transmitted and each.befehl.items) for each in situation.befehle.values())
     trains = len({(run.train, day(run.moves[0].time, book.tz)) for run in ran})
     yield (
         "Gefahren",

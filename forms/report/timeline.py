@@ -6,7 +6,7 @@ from typing import get_args
 from zoneinfo import ZoneInfo
 
 from forms.blocks import WIDTH, Bar, Block, Heading, Label, Line, Picture, Shape
-from forms.heads import last_record, moment
+from forms.heads import moment
 from forms.history import Kind, Span
 from forms.report.words import duration
 from procedures.situation import Situation
@@ -34,7 +34,7 @@ def timeline(situation: Situation, lasted: list[Span]) -> Iterator[Block]:
     rows: dict[tuple[Kind, str], list[Span]] = {}
     for span in sorted(lasted, key=lambda span: get_args(Kind).index(span.kind)):
         rows.setdefault((span.kind, span.name), []).append(span)
-    last = situation.closed.time if situation.closed else last_record(situation).time
+    last = situation.closed.time if situation.closed else situation.last.time
     begin = min(span.begin for span in lasted)
     end = max(last, begin + timedelta(minutes=1), *(span.end or span.begin for span in lasted))
     yield Heading("Zeitleiste")

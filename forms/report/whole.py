@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from forms.blocks import Block, Form, Heading, Text, signatures
-from forms.heads import form_of, last_record
+from forms.heads import form_of
 from forms.history import spans, widest_plan
 from forms.report import details, diagram, euv, summary, timeline
 from procedures.situation import Situation
@@ -27,7 +27,7 @@ def _blocks(situation: Situation) -> Iterator[Block]:
     yield from details.chronology(situation)
     yield Heading("Nachweis")
     yield Text(
-        f"Der Bericht reicht bis Eintrag {last_record(situation).number}. Dass bis dahin nichts verändert oder "
-        f"abgeschnitten wurde, prüft:\nbehelf verify --hash {last_record(situation).hash}"
+        f"Der Bericht reicht bis Eintrag {situation.last.number}. Dass bis dahin nichts verändert oder "
+        f"abgeschnitten wurde, prüft:\nbehelf verify --hash {situation.last.hash}"
     )
     yield signatures(situation.role, "EBL")

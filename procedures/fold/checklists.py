@@ -4,30 +4,31 @@ from msgspec import structs
 
 from procedures import entries as e
 from procedures.fold.failure import spread
-from procedures.guards.checklists import is_yes, key
 from procedures.rulebook.checklist import END
 from procedures.situation import Situation
-from procedures.state import Progress, Said
+from procedures.state import Progress, Replaced, Said
+from procedures.text import is_yes
 
 
 def begin(situation: Situation, entry: e.Begin, said: Said) -> None:
     checklist = situation.book.checklists_at(situation.desk)[entry.checklist]
-    situation.checklists[key(entry)] = Progress(said, checklist, entry.train, checklist.steps[0].id)
+    situation.checklists[e.checklist_key(entry)] = Progress(said, checklist, entry.train, checklist.steps[0].id)
 
 
 def step(situation: Situation, entry: e.Step, said: Said) -> None:
-    progress = situation.before[said.number] = situation.checklists[key(entry)]
+    progress = situation.progress_of(entry)
+    situation.replaced[said.number] = Replaced(progress=progress)
     current = progress.step
     yes = current.kind != "question" or is_yes(entry.value)
     if current.unstaffed and not yes:
         spread(situation, e.Extend(unstaffed=(current.unstaffed,)), said)
     following = progress.checklist.after(current, yes)
     if following == END:
-        del situation.checklists[key(entry)]
+        del situation.checklists[e.checklist_key(entry)]
     else:
         done = (*progress.done, (current.id, structs.replace(said, value=entry.value)))
-        situation.checklists[key(entry)] = structs.replace(progress, at=following, done=done)
+        situation.checklists[e.checklist_key(entry)] = structs.replace(progress, at=following, done=done)
 
 
 def abandon(situation: Situation, entry: e.Abandon, said: Said) -> None:
-    situation.before[said.number] = situation.checklists.pop(key(entry))
+    situation.replaced[said.number] = Replaced(progress=situation.checklists.pop(e.checklist_key(entry)))

@@ -8,12 +8,10 @@ from procedures import entries as e
 from procedures.faults import find_fault
 from procedures.fold import checklists, failure, runs, vehicles, voids
 from procedures.fold.latest import is_news
-from procedures.guards.orders import request_key
 from procedures.record import Record, When
-from procedures.route import find_route
 from procedures.rulebook.model import Rulebook
 from procedures.situation import Situation
-from procedures.state import Relayed, Said
+from procedures.state import Relayed, Replaced, Said
 
 
 def fold(book: Rulebook, records: Iterable[Record]) -> Situation:
@@ -37,13 +35,13 @@ def apply(situation: Situation, record: Record) -> None:
 
 def _order(situation: Situation, entry: e.Order, record: Record, said: Said) -> None:
     verdict = record.verdict
-    situation.shown.pop(request_key(entry), None)
+    situation.shown.pop(entry.key, None)
     if verdict.befehl:
         runs.order(situation, entry, said, verdict.befehl)
     elif entry.paper:
-        vehicles.hold(situation, entry.unit, find_route(situation.book, entry.start, entry.end), said)
+        vehicles.hold(situation, entry.unit, situation.book.route(entry.start, entry.end), said)
     else:
-        situation.shown[request_key(entry)] = frozenset(objection.key for objection in verdict.objections)
+        situation.shown[entry.key] = frozenset(objection.key for objection in verdict.objections)
 
 
 def _relay(situation: Situation, entry: e.Relay | e.Take, record: Record) -> None:
@@ -124,7 +122,7 @@ def _change_desk(situation: Situation, entry: e.AnyEntry, record: Record, said: 
             situation.fdl, situation.handover = entry.fdl, structs.replace(said, by=entry.fdl)
             situation.shown = {}
         case e.Acknowledge():
-            situation.before[said.number], situation.handover = situation.handover, None
+            situation.replaced[said.number], situation.handover = Replaced(since=situation.handover), None
         case e.Resume():
             situation.resumed = said
         case e.Void():
@@ -141,12 +139,12 @@ def _change_desk(situation: Situation, entry: e.AnyEntry, record: Record, said: 
                 situation.faults.setdefault(fault, said)
         case e.Repaired():
             fault = find_fault(situation.book, entry)
-            situation.before[said.number] = (fault, situation.faults.pop(fault))
+            situation.replaced[said.number] = Replaced(since=situation.faults.pop(fault))
             situation.latest[fault] = said
         case e.Block():
             situation.closures[entry.leg] = structs.replace(said, value=entry.reason)
         case e.Reopen():
-            situation.before[said.number] = situation.closures.pop(entry.leg)
+            situation.replaced[said.number] = Replaced(since=situation.closures.pop(entry.leg))
         case e.Invite():
             situation.invitations[said.number] = Said(said.number, said.time, entry.name, entry.digest)
         case e.Uninvite():

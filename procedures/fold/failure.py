@@ -7,7 +7,7 @@ from procedures.fold.latest import is_news, when_of
 from procedures.plan import Plan
 from procedures.record import When
 from procedures.situation import Situation
-from procedures.state import Cranking, Report, Said
+from procedures.state import Cranking, PointReport, Replaced, Said
 
 
 def replan(situation: Situation) -> None:
@@ -45,16 +45,15 @@ def recheck(situation: Situation, cause: Said) -> None:
 
 
 def spread(situation: Situation, entry: e.Open | e.Extend, said: Said) -> None:
-    failure = situation.book.failure
-    named = failure.areas if entry.console and failure else entry.failed
+    named = situation.book.areas if entry.console else entry.failed
     areas = [area for area in named if is_news(situation, ("area", area), said)]
     if new := [area for area in areas if area not in situation.failed]:
         if not situation.plan.areas:
             # In ordinary working only some runs are recorded, so where a vehicle last arrived says nothing.
-            situation.units = {
-                name: unit
-                for name, unit in situation.units.items()
-                if situation.run_with(name) or unit.at in (*situation.book.legs_by_name, *situation.unstaffed)
+            situation.vehicles = {
+                name: vehicle
+                for name, vehicle in situation.vehicles.items()
+                if situation.run_with(name) or vehicle.at in (*situation.book.legs_by_name, *situation.unstaffed)
             }
         situation.failed |= dict.fromkeys(new, said)
         situation.restored = {area: since for area, since in situation.restored.items() if area not in new}
@@ -66,7 +65,7 @@ def spread(situation: Situation, entry: e.Open | e.Extend, said: Said) -> None:
 
 def restore(situation: Situation, entry: e.Restore, said: Said) -> None:
     back = {area: situation.failed.pop(area) for area in entry.areas if area in situation.failed}
-    situation.before[said.number] = tuple(back.items())
+    situation.replaced[said.number] = Replaced(areas=tuple(back.items()))
     situation.restored |= dict.fromkeys(back, said)
     situation.latest |= {("area", area): said for area in back}
     situation.console = False
@@ -75,8 +74,8 @@ def restore(situation: Situation, entry: e.Restore, said: Said) -> None:
 
 def rule(situation: Situation, entry: e.Ruling, said: Said, when: When) -> None:
     given = situation.rulings.get(entry.on, ())
-    place = len(given) - sum(when.precedes(each.time) for each in given)
-    situation.rulings[entry.on] = (*given[:place], structs.replace(said, value=entry.value), *given[place:])
+    index = len(given) - sum(when.precedes(each.time) for each in given)
+    situation.rulings[entry.on] = (*given[:index], structs.replace(said, value=entry.value), *given[index:])
     recheck(situation, said)
 
 
@@ -84,15 +83,15 @@ def report(situation: Situation, entry: e.Lock | e.Unlock, said: Said, when: Whe
     """A late entry goes in behind the newer reports on its point."""
     reports = situation.reports.get(entry.point, ())
     warns = not right or isinstance(entry, e.Unlock)
-    place = len(reports) - situation.newer_reports(entry.point, when.at_the_latest() if warns else when)
-    situation.before[said.number] = tuple(situation.restored.items())
+    index = len(reports) - situation.newer_reports(entry.point, when.at_the_latest() if warns else when)
+    situation.replaced[said.number] = Replaced(areas=tuple(situation.restored.items()))
     situation.reports[entry.point] = (
-        *reports[:place],
-        Report(said.number, said.time, entry, right),
-        *reports[place:],
+        *reports[:index],
+        PointReport(said.number, said.time, entry, right),
+        *reports[index:],
     )
     recheck(situation, said)
-    if place == len(reports) and entry.point in situation.missing_locks:
+    if index == len(reports) and entry.point in situation.missing_locks:
         lapse(situation, said)
 
 

@@ -1,25 +1,14 @@
 """How runs and Befehle change the situation."""
 
-from typing import NamedTuple
-
 from msgspec import structs
 
 from procedures import entries as e
 from procedures.befehl import Befehl
 from procedures.fold import vehicles
-from procedures.guards.movements import other_way
-from procedures.route import find_route
+from procedures.places import other_way
 from procedures.situation import Situation
-from procedures.state import Issued, Move, Run, Said, Unit
+from procedures.state import Issued, Move, Replaced, Run, Said
 from procedures.text import folded
-
-
-class Earlier(NamedTuple):
-    """A run, its vehicle and its Befehl before an entry changed them."""
-
-    run: Run
-    unit: Unit | None
-    issued: Issued | None
 
 
 def store(situation: Situation, run: Run) -> None:
@@ -31,7 +20,8 @@ def store(situation: Situation, run: Run) -> None:
 
 
 def _change(situation: Situation, run: Run, said: Said, **changes: object) -> Run:
-    situation.before[said.number] = Earlier(run, situation.unit(run.unit), situation.orders.get(run.order))
+    vehicle = situation.vehicle(run.unit)
+    situation.replaced[said.number] = Replaced(run, situation.befehle.get(run.order), (vehicle,) if vehicle else ())
     changed = structs.replace(run, last=said.number, **changes)
     store(situation, changed)
     return changed
@@ -42,27 +32,27 @@ def _open_run(situation: Situation, train: str) -> Run:
 
 
 def agree(situation: Situation, entry: e.Agree, said: Said) -> None:
-    route = find_route(situation.book, entry.start, entry.end)
+    route = situation.book.route(entry.start, entry.end)
     store(situation, Run(said.number, entry.train, "", route, "agreed", entry.by, last=said.number))
 
 
 def order(situation: Situation, entry: e.Order, said: Said, befehl: Befehl) -> None:
-    route = find_route(situation.book, entry.start, entry.end)
+    route = situation.book.route(entry.start, entry.end)
     run = situation.run_of(entry.train) or Run(said.number, entry.train, "", route, "drafted")
-    if draft := situation.orders.get(run.order):
+    if draft := situation.befehle.get(run.order):
         # The Befehl given on paper takes its place.
-        situation.orders[run.order] = structs.replace(draft, revoked=said)
+        situation.befehle[run.order] = structs.replace(draft, revoked=said)
     if not run.unit:
         run = _with_vehicle(situation, run, entry.unit, said)
     state = "running" if run.state == "running" else "valid" if entry.paper else "drafted"
     run = structs.replace(run, state=state, sperrfahrt=entry.sperrfahrt, order=befehl.number, last=said.number)
     store(situation, run)
-    situation.orders[befehl.number] = Issued(befehl, said, said, "paper") if entry.paper else Issued(befehl, said)
+    situation.befehle[befehl.number] = Issued(befehl, said, said, "paper") if entry.paper else Issued(befehl, said)
     _use_cranks(situation, run)
 
 
 def _with_vehicle(situation: Situation, run: Run, name: str, said: Said) -> Run:
-    known = situation.unit(name)
+    known = situation.vehicle(name)
     vehicles.reserve(situation, name, run.route, said)
     return structs.replace(run, unit=known.name, held=known.holds) if known else structs.replace(run, unit=name)
 
@@ -76,8 +66,8 @@ def _use_cranks(situation: Situation, run: Run) -> None:
 def transmit(situation: Situation, entry: e.Transmit, said: Said) -> None:
     run = _open_run(situation, entry.train)
     _change(situation, run, said, state="running" if run.state == "running" else "valid")
-    situation.orders[run.order] = structs.replace(
-        situation.orders[run.order],
+    situation.befehle[run.order] = structs.replace(
+        situation.befehle[run.order],
         transmitted=structs.replace(said, value=entry.driver),
         manner="in_person" if entry.in_person else "dictated",
     )
@@ -95,20 +85,20 @@ def revoke(situation: Situation, entry: e.Revoke, said: Said) -> None:
     else:
         vehicles.release(situation, run)
     revoked = structs.replace(said, value=entry.driver)
-    situation.orders[run.order] = structs.replace(situation.orders[run.order], revoked=revoked)
+    situation.befehle[run.order] = structs.replace(situation.befehle[run.order], revoked=revoked)
 
 
 def depart(situation: Situation, entry: e.Depart, said: Said) -> None:
     """With a Befehl or without: the train is under way."""
     if run := situation.run_of(entry.train):
-        way = other_way(situation, run, entry)
+        way = other_way(situation.book, run, entry)
         move = Move("depart", entry.start if entry.start in run.stations_ahead else run.last_seen, said.time)
         repeats = any((each.kind, each.at) == (move.kind, move.at) for each in run.moves)
         run = _change(situation, run, said, state="running", moves=run.moves if repeats else (*run.moves, move))
         if way and (name := entry.unit or run.unit):
             vehicles.hold(situation, name, way, said)
     else:
-        route = find_route(situation.book, entry.start, entry.end)
+        route = situation.book.route(entry.start, entry.end)
         moves = (Move("depart", entry.start, said.time),)
         run = Run(said.number, entry.train, "", route, "running", moves=moves, last=said.number)
         store(situation, run := _with_vehicle(situation, run, entry.unit, said))

@@ -5,61 +5,65 @@ from msgspec import structs
 from procedures import entries as e
 from procedures.fold.latest import is_news, when_of
 from procedures.places import lies_on, sections_along, sections_at, sections_held
-from procedures.route import Route
+from procedures.rulebook.route import Route
 from procedures.situation import Situation
-from procedures.state import Run, Said, Unit
+from procedures.state import Replaced, Run, Said, Vehicle
 from procedures.text import folded
 
 
 def survey(situation: Situation, entry: e.Units, said: Said) -> None:
     """It frees nothing: a vehicle that is not named, or is named elsewhere, holds what it held."""
     for standing in entry.units:
-        name, known = folded(standing.unit), situation.unit(standing.unit)
-        if situation.is_overtaken(("unit", name), when_of(situation, said)):
+        name, known = folded(standing.unit), situation.vehicle(standing.unit)
+        if situation.is_overtaken(("vehicle", name), when_of(situation, said)):
             continue
         holds = sections_held(situation.plan, standing) | (known.holds if known else frozenset())
         if known and situation.run_with(name):
-            situation.units[name] = structs.replace(known, holds=holds)
+            situation.vehicles[name] = structs.replace(known, holds=holds)
         else:
             written = known.name if known else standing.unit
-            situation.units[name] = Unit(written, standing.at, said.time, holds, standing.track or "")
-            situation.latest["unit", name] = structs.replace(said, value=standing.at)
+            situation.vehicles[name] = Vehicle(written, standing.at, said.time, holds, standing.track or "")
+            situation.latest["vehicle", name] = structs.replace(said, value=standing.at)
     situation.surveyed = {section.name: said for section in situation.plan.sections} | situation.surveyed
-    situation.before[said.number], situation.resumed = situation.resumed, None
+    situation.replaced[said.number], situation.resumed = Replaced(since=situation.resumed), None
 
 
 def withdraw(situation: Situation, entry: e.Withdraw, said: Said) -> None:
-    situation.before[said.number] = (situation.units.pop(folded(entry.unit)),)
-    situation.latest["unit", folded(entry.unit)] = said
+    situation.replaced[said.number] = Replaced(vehicles=(situation.vehicles.pop(folded(entry.unit)),))
+    situation.latest["vehicle", folded(entry.unit)] = said
 
 
 def hand_over(situation: Situation, station: str, said: Said) -> None:
     """What stands in a station is its own Fdl's business once he is there."""
-    there = [name for name, unit in situation.units.items() if unit.at == station and not situation.run_with(name)]
-    situation.before[said.number] = tuple(map(situation.units.pop, there))
+    there = [
+        name for name, vehicle in situation.vehicles.items() if vehicle.at == station and not situation.run_with(name)
+    ]
+    situation.replaced[said.number] = Replaced(vehicles=tuple(map(situation.vehicles.pop, there)))
 
 
 def hold(situation: Situation, name: str, route: Route, said: Said) -> None:
     """The vehicle holds every section of this way, and whatever it held before."""
-    unit = situation.unit(name) or Unit(name, route.start, said.time)
-    holds = unit.holds | sections_along(situation.book, route)
-    situation.units[folded(name)] = structs.replace(unit, holds=holds, time=max(unit.time, said.time))
+    vehicle = situation.vehicle(name) or Vehicle(name, route.start, said.time)
+    holds = vehicle.holds | sections_along(situation.book, route)
+    situation.vehicles[folded(name)] = structs.replace(vehicle, holds=holds, time=max(vehicle.time, said.time))
 
 
 def reserve(situation: Situation, name: str, route: Route, said: Said) -> None:
     """For a run of its own, which says that it stands at the start."""
     hold(situation, name, route, said)
-    if not situation.run_with(name) and not situation.is_overtaken(("unit", folded(name)), when_of(situation, said)):
-        situation.units[folded(name)] = structs.replace(situation.units[folded(name)], at=route.start)
+    if not situation.run_with(name) and not situation.is_overtaken(("vehicle", folded(name)), when_of(situation, said)):
+        situation.vehicles[folded(name)] = structs.replace(situation.vehicles[folded(name)], at=route.start)
 
 
 def release(situation: Situation, run: Run) -> None:
     """The run has ended before it began: the vehicle holds what it held before, else the section it stands in."""
-    if not (unit := situation.unit(run.unit)):
+    if not (vehicle := situation.vehicle(run.unit)):
         return
     along, here = sections_along(situation.book, run.route), _sections_at(situation, run.route.start)
-    holds = (unit.holds - along) | run.held | (frozenset() if run.held & here else along & here)
-    situation.units[folded(unit.name)] = structs.replace(unit, holds=holds | _reserved(situation, unit.name))
+    holds = (vehicle.holds - along) | run.held | (frozenset() if run.held & here else along & here)
+    situation.vehicles[folded(vehicle.name)] = structs.replace(
+        vehicle, holds=holds | _reserved(situation, vehicle.name)
+    )
 
 
 def settle(situation: Situation, run: Run, place: str, said: Said) -> None:
@@ -67,18 +71,18 @@ def settle(situation: Situation, run: Run, place: str, said: Said) -> None:
     if not run.unit and place not in (*situation.unstaffed, *situation.book.legs_by_name):
         return
     name = folded(run.vehicle)
-    if not is_news(situation, ("unit", name), structs.replace(said, value=place)):
-        withdrawn_since = not situation.latest["unit", name].value
+    if not is_news(situation, ("vehicle", name), structs.replace(said, value=place)):
+        withdrawn_since = not situation.latest["vehicle", name].value
         if withdrawn_since and not situation.run_with(name):
-            situation.units.pop(name, None)
+            situation.vehicles.pop(name, None)
         return
-    unit = situation.unit(name) or Unit(run.vehicle, place, said.time)
+    vehicle = situation.vehicle(name) or Vehicle(run.vehicle, place, said.time)
     here = _sections_at(situation, place)
     if lies_on(situation.book, run.route, place):
-        holds = here & sections_along(situation.book, run.route) or here & unit.holds
+        holds = here & sections_along(situation.book, run.route) or here & vehicle.holds
     else:
-        holds = here & unit.holds or here
-    situation.units[name] = Unit(unit.name, place, said.time, holds | _reserved(situation, name))
+        holds = here & vehicle.holds or here
+    situation.vehicles[name] = Vehicle(vehicle.name, place, said.time, holds | _reserved(situation, name))
 
 
 def _sections_at(situation: Situation, place: str) -> frozenset[str]:

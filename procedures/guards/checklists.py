@@ -5,29 +5,13 @@ from collections.abc import Iterator
 from datetime import timedelta
 
 from procedures import entries as e
-from procedures.guards.way import against, objection
+from procedures.guards.objections import objection
+from procedures.guards.way import against
 from procedures.record import Objection, When
 from procedures.rulebook.checklist import Cabinet
 from procedures.situation import Situation
 from procedures.state import Progress, Run
-from procedures.text import Unclear, folded, shortened, unknown
-
-
-def key(entry: e.Begin | e.Step | e.Abandon) -> tuple[str, str]:
-    return entry.checklist, folded(entry.train)
-
-
-def progress_of(situation: Situation, entry: e.Step | e.Abandon) -> Progress:
-    if not (progress := situation.checklists.get(key(entry))):
-        others = (" ".join(each).strip() for each in situation.checklists)
-        raise unknown("Offene Checkliste", " ".join(key(entry)).strip(), others)
-    return progress
-
-
-def is_yes(typed: str) -> bool:
-    if folded(typed) not in ("j", "ja", "n", "nein"):
-        raise Unclear(f"„{shortened(typed)}“ ist keine Antwort darauf. Möglich: ja (j), nein (n).")
-    return folded(typed).startswith("j")
+from procedures.text import Unclear, folded, is_yes
 
 
 def keys_reported(cabinet: Cabinet, typed: str) -> set[int]:
@@ -38,12 +22,12 @@ def keys_reported(cabinet: Cabinet, typed: str) -> set[int]:
 
 
 def begin(situation: Situation, entry: e.Begin, when: When) -> Iterator[Objection]:
-    if progress := situation.checklists.get(key(entry)):
+    if progress := situation.checklists.get(e.checklist_key(entry)):
         yield objection(situation, "checklist", f"„{progress}“ ist schon begonnen. Dort fortsetzen.")
 
 
 def step(situation: Situation, entry: e.Step, when: When) -> Iterator[Objection]:
-    progress = progress_of(situation, entry)
+    progress = situation.progress_of(entry)
     current = progress.step
     source = current.source or progress.checklist.source
     if entry.step != current.id:
@@ -79,7 +63,7 @@ def _serves(situation: Situation, run: Run, progress: Progress) -> bool:
     """The train's run with the Befehl that the step asks for: free to go, or already made."""
     if folded(run.train) != folded(progress.train) or not run.order or not situation.is_cleared(run):
         return False
-    named = [f"{item.at} {item.value}" for item in situation.orders[run.order].befehl.items]
+    named = [f"{item.at} {item.value}" for item in situation.befehle[run.order].befehl.items]
     if progress.step.signal and progress.step.signal not in named:
         return False
     if run in situation.open_runs:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import datetime
 
 from procedures import entries as e
-from procedures.guards.way import objection
+from procedures.guards.objections import objection
 from procedures.record import Objection, When
 from procedures.situation import Situation
 from procedures.state import Cranking
@@ -12,12 +12,12 @@ from procedures.text import folded, listed
 
 
 def lock(situation: Situation, entry: e.Lock, when: When) -> Iterator[Objection]:
-    name, failure = entry.point, situation.book.failure
-    if not failure or not (point := situation.plan.locks.get(name)):
+    name = entry.point
+    if not (point := situation.plan.locks.get(name)):
         text = f"Weiche {name} ist nicht zu verschließen: Ihr Bereich ist nicht ausgefallen. Abnehmen lassen."
         yield objection(situation, "partial", text)
         return
-    source = failure.areas[point.area].source
+    source = situation.book.areas[point.area].source
     if point.position is None:
         passages = situation.plan.contradictions[f"point:{name}"].passages
         text = f"Die Lage von Weiche {name} ist nicht entschieden. Erst den Entscheid, dann neu melden lassen."
@@ -83,7 +83,7 @@ def restore(situation: Situation, entry: e.Restore, when: When) -> Iterator[Obje
 
 
 def extend(situation: Situation, entry: e.Extend, when: When) -> Iterator[Objection]:
-    areas = situation.book.failure.areas if entry.console and situation.book.failure else entry.failed
+    areas = situation.book.areas if entry.console else entry.failed
     current = [area for area in areas if not situation.is_overtaken(("area", area), when)]
     if not current and not entry.unstaffed and not situation.failed.keys() >= set(areas):
         yield objection(situation, "late", f"Zu {listed(areas)} liegt eine neuere Meldung vor; sie gilt.", firm=True)

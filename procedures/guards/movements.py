@@ -7,20 +7,19 @@ from msgspec import structs
 
 from procedures import entries as e
 from procedures.guards import way
-from procedures.guards.orders import no_run, train_and_vehicle_are_idle
-from procedures.guards.way import objection
-from procedures.places import lies_on, sections_held
+from procedures.guards.objections import no_run, objection, overtaken
+from procedures.guards.orders import train_and_vehicle_are_idle
+from procedures.places import lies_on, other_way, sections_held
 from procedures.record import Objection, When
-from procedures.route import Route, find_route
 from procedures.situation import Situation
 from procedures.state import Run
 from procedures.text import Unclear, folded, listed
 
 
 def units(situation: Situation, entry: e.Units, when: When) -> Iterator[Objection]:
-    current = [each for each in entry.units if not situation.is_overtaken(("unit", folded(each.unit)), when)]
+    current = [each for each in entry.units if not situation.is_overtaken(("vehicle", folded(each.unit)), when)]
     for section in situation.plan.sections:
-        names = {folded(unit.name): unit.name for unit in situation.units_in(section)}
+        names = {folded(vehicle.name): vehicle.name for vehicle in situation.vehicles_in(section)}
         for standing in current:
             if section.name in sections_held(situation.plan, standing):
                 names.setdefault(folded(standing.unit), standing.unit)
@@ -33,12 +32,12 @@ def units(situation: Situation, entry: e.Units, when: When) -> Iterator[Objectio
 
 
 def withdraw(situation: Situation, entry: e.Withdraw, when: When) -> Iterator[Objection]:
-    unit = situation.units[folded(entry.unit)]
-    if run := situation.run_with(unit.name):
+    vehicle = situation.vehicles[folded(entry.unit)]
+    if run := situation.run_with(vehicle.name):
         text = f"{run} hat noch die offene Fahrt {run.route} und belegt das Gleis weiter. Erst beenden."
         yield objection(situation, "run-open", text, firm=True)
-    elif when.precedes(unit.time):
-        yield _late(situation, unit.name)
+    elif when.precedes(vehicle.time):
+        yield overtaken(situation, vehicle.name)
 
 
 def depart(situation: Situation, entry: e.Depart, when: When) -> Iterator[Objection]:
@@ -52,7 +51,7 @@ def depart(situation: Situation, entry: e.Depart, when: When) -> Iterator[Object
     if any(each.firm for each in misfits):
         return
     # Whatever speaks against it, the train has left.
-    issued = situation.orders.get(run.order)
+    issued = situation.befehle.get(run.order)
     if issued and issued.transmitted and when.at_the_latest().precedes(issued.transmitted.time):
         yield objection(situation, "too-early", f"{run} wäre vor seinem Befehl abgefahren. Uhrzeit prüfen.")
     for progress in situation.checklists.values():
@@ -71,30 +70,17 @@ def _unordered_run(situation: Situation, entry: e.Depart) -> Run:
     if not (entry.unit and entry.start and entry.end):
         known = no_run(situation, entry.train).text
         raise Unclear(f"{known} Ist er ohne Befehl gefahren: Fahrzeug, Start und Ziel angeben (unit, from, to).")
-    return Run(0, entry.train, entry.unit, find_route(situation.book, entry.start, entry.end), "running")
+    return Run(0, entry.train, entry.unit, situation.book.route(entry.start, entry.end), "running")
 
 
 def _departure_fits(situation: Situation, run: Run, entry: e.Depart, when: When) -> Iterator[Objection]:
-    if other_way(situation, run, entry):
+    if other_way(situation.book, run, entry):
         text = f"{run} ist für {run.route} vorgesehen, die Meldung nennt anderes. Sofort nachfragen."
         yield objection(situation, "other-way", text)
     elif run.moves and when.precedes(run.moves[-1].time):
-        yield _late(situation, str(run))
+        yield overtaken(situation, str(run))
     elif run.moves and run.moves[-1].kind == "depart" and entry.start not in run.stations_ahead:
         yield objection(situation, "under-way", f"{run} ist schon abgefahren.", firm=True)
-
-
-def other_way(situation: Situation, run: Run, entry: e.Depart) -> Route | None:
-    """The way that a departure names, if that or its vehicle is not the run's."""
-    start, end = entry.start or run.last_seen, entry.end or run.route.end
-    same_vehicle = not (entry.unit and run.unit) or folded(entry.unit) == folded(run.unit)
-    if same_vehicle and start in (run.route.start, *run.route.passed) and end == run.route.end:
-        return None
-    return find_route(situation.book, start, end) if start != end else run.route
-
-
-def _late(situation: Situation, what: str) -> Objection:
-    return objection(situation, "late", f"Über {what} liegt eine neuere Meldung vor; sie gilt.", firm=True)
 
 
 def arrive(situation: Situation, entry: e.Arrive, when: When) -> Iterator[Objection]:
@@ -152,7 +138,7 @@ def terminate(situation: Situation, entry: e.Terminate, when: When) -> Iterator[
         return
     yield from train_is_complete(situation, run, entry.complete, firm=True)
     if run.moves and when.precedes(run.moves[-1].time):
-        yield _late(situation, str(run))
+        yield overtaken(situation, str(run))
     if not lies_on(situation.book, run.route, entry.at):
         text = f"{run} steht in {entry.at}, außerhalb seiner Fahrt {run.route}. Belegung dort prüfen."
         yield objection(situation, "other-way", text)

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 
 from procedures.record import Objection
-from procedures.route import Route
 from procedures.rulebook.base import DERIVED
+from procedures.rulebook.route import Route
 from procedures.situation import Situation
-from procedures.state import Run, Unit
+from procedures.state import Run, Vehicle
 from procedures.text import folded
 
 
-def _other_units(situation: Situation, run: Run) -> list[Unit]:
-    return [unit for name, unit in situation.units.items() if name != folded(run.unit)]
+def _other_vehicles(situation: Situation, run: Run) -> list[Vehicle]:
+    return [unit for name, unit in situation.vehicles.items() if name != folded(run.unit)]
 
 
 def _other_runs(situation: Situation, run: Run) -> list[Run]:
@@ -25,7 +25,7 @@ def _held(rule: str, text: str, source: str, vehicle: str) -> Objection:
 def section_is_free(situation: Situation, run: Run) -> Iterator[Objection]:
     """Einzugbetrieb: a section holds one vehicle, also between its runs."""
     for section in situation.plan.sections_on(run.route):
-        for other in _other_units(situation, run):
+        for other in _other_vehicles(situation, run):
             if section.name in other.holds:
                 its_run = situation.run_with(other.name)
                 where = f"als Zug {its_run.train}" if its_run else f"in {other.at}"
@@ -37,7 +37,7 @@ def section_is_free(situation: Situation, run: Run) -> Iterator[Objection]:
 
 def leg_is_free(situation: Situation, run: Run) -> Iterator[Objection]:
     """Without Einzugbetrieb too, no train is sent onto a vehicle known to stand out on the line."""
-    for other in _other_units(situation, run):
+    for other in _other_vehicles(situation, run):
         leg = situation.book.legs_by_name.get(other.at)
         if leg and leg.ends in run.route.track and not _is_in_a_section(situation, leg.ends):
             yield _held(
@@ -84,7 +84,7 @@ def stretch_is_free(situation: Situation, run: Run) -> Iterator[Objection]:
         for other in _other_runs(situation, run):
             if other.route.track & stretch.track:
                 yield _held("stretch-held", f"{where} ist mit {other} belegt.", source, other.vehicle)
-        for unit in _other_units(situation, run):
-            if unit.at == case.station:
-                text = f"{where} ist belegt: {unit.name} steht im unbesetzten {case.station}."
-                yield _held("stretch-held", text, source, unit.name)
+        for vehicle in _other_vehicles(situation, run):
+            if vehicle.at == case.station:
+                text = f"{where} ist belegt: {vehicle.name} steht im unbesetzten {case.station}."
+                yield _held("stretch-held", text, source, vehicle.name)

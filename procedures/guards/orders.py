@@ -1,4 +1,4 @@
-"""Guards on agreeing a run, and on drafting, transmitting and revoking its Befehl."""
+"""Guards on agreeing a run, and on drafting its Befehl."""
 
 from collections.abc import Iterator
 
@@ -8,23 +8,18 @@ from procedures import entries as e
 from procedures.befehl import Befehl, Deviation
 from procedures.drafting import draft, reminders
 from procedures.guards import way
+from procedures.guards.objections import objection
 from procedures.guards.occupancy import leg_is_free, stretch_is_free
-from procedures.guards.way import objection
 from procedures.record import Objection, Verdict, When
-from procedures.route import find_route
 from procedures.rulebook.base import DERIVED
 from procedures.situation import Situation
 from procedures.state import Run
 from procedures.text import Unclear, folded, listed
 
 
-def request_key(order: e.Order) -> str:
-    return folded(f"{order.train}|{order.unit}|{order.start}|{order.end}")
-
-
 def intended(situation: Situation, order: e.Order) -> Run:
     """The run that the order asks for. It continues an agreement, and on paper also a run that lacks its Befehl."""
-    route = find_route(situation.book, order.start, order.end)
+    route = situation.book.route(order.start, order.end)
     known = situation.run_of(order.train)
     if known and known.route == route and _awaits(situation, known, order):
         return structs.replace(known, unit=order.unit, sperrfahrt=order.sperrfahrt, order=0)
@@ -32,7 +27,7 @@ def intended(situation: Situation, order: e.Order) -> Run:
 
 
 def _awaits(situation: Situation, run: Run, order: e.Order) -> bool:
-    issued = situation.orders.get(run.order)
+    issued = situation.befehle.get(run.order)
     lacks_befehl = not (issued and issued.transmitted) and folded(run.unit) in ("", folded(order.unit))
     return run.state == "agreed" or (order.paper and lacks_befehl)
 
@@ -53,19 +48,19 @@ def train_and_vehicle_are_idle(situation: Situation, run: Run) -> Iterator[Objec
 
 
 def vehicle_starts_where_it_stands(situation: Situation, run: Run) -> Iterator[Objection]:
-    plan, unit = situation.plan, situation.unit(run.unit)
-    if not unit or situation.run_with(run.unit):
+    plan, vehicle = situation.plan, situation.vehicle(run.unit)
+    if not vehicle or situation.run_with(run.unit):
         return
-    held = [section for section in plan.sections if section.name in unit.holds]
+    held = [section for section in plan.sections if section.name in vehicle.holds]
     # In ordinary working only some runs are recorded, so where a vehicle last arrived says nothing.
-    is_tracked = held or plan.governs(run.route) or unit.at in (*plan.unstaffed, *situation.book.legs_by_name)
-    if is_tracked and unit.at != run.route.start:
-        text = f"{unit.name} steht in {unit.at}, nicht in {run.route.start}. Start oder Standort berichtigen."
+    is_tracked = held or plan.governs(run.route) or vehicle.at in (*plan.unstaffed, *situation.book.legs_by_name)
+    if is_tracked and vehicle.at != run.route.start:
+        text = f"{vehicle.name} steht in {vehicle.at}, nicht in {run.route.start}. Start oder Standort berichtigen."
         yield objection(situation, "position", text, firm=True)
     for section in plan.sections_on(run.route):
         if held and section not in held:
             text = (
-                f"{unit.name} gehört zum Abschnitt {held[0].name}. "
+                f"{vehicle.name} gehört zum Abschnitt {held[0].name}. "
                 f"Die Zugnummer geht auf das Fahrzeug von {section.name} über."
             )
             yield Objection("other-section", text, section.source, section.name)
@@ -104,7 +99,7 @@ def order(situation: Situation, entry: e.Order, summary: str) -> Verdict:
 def _deviation_is_in_order(
     situation: Situation, entry: e.Order, despite: e.Despite, found: list[Objection]
 ) -> Iterator[Objection]:
-    shown = situation.shown.get(request_key(entry), frozenset())
+    shown = situation.shown.get(entry.key, frozenset())
     if any(each.firm for each in found):
         what = listed(each.text.rstrip(".") for each in found if each.firm)
         yield objection(situation, "deviation", f"Keine Weisung ersetzt das: {what}.", firm=True)
@@ -132,7 +127,7 @@ def _contents(situation: Situation, befehl: Befehl, paper: bool) -> str:
 
 def agree(situation: Situation, entry: e.Agree, when: When) -> Iterator[Objection]:
     plan = situation.plan
-    run = Run(0, entry.train, "", find_route(situation.book, entry.start, entry.end), "agreed", entry.by)
+    run = Run(0, entry.train, "", situation.book.route(entry.start, entry.end), "agreed", entry.by)
     found = way.against(situation, run, (way.run_is_not_forbidden, way.run_is_covered))
     if not found and not (plan.rule_for(entry.start, entry.end) or plan.rule_for(entry.end, entry.start)):
         text = f"Die Fahrt {run.route} führt durch keine unbesetzte Stelle; es ist nichts zu vereinbaren."
@@ -144,53 +139,3 @@ def agree(situation: Situation, entry: e.Agree, when: When) -> Iterator[Objectio
         yield from (each for each in way.against(situation, run) if each not in found)
     else:
         yield from way.against(situation, run, (stretch_is_free, leg_is_free, way.traffic_is_not_stopped))
-
-
-def no_run(situation: Situation, train: str) -> Objection:
-    others = listed(run.train for run in situation.open_runs) or "keine"
-    return objection(situation, "no-run", f"Zug {train} hat keine offene Fahrt. Offen: {others}.", firm=True)
-
-
-def transmit(situation: Situation, entry: e.Transmit, when: When) -> Iterator[Objection]:
-    if not (run := situation.run_of(entry.train)):
-        yield no_run(situation, entry.train)
-        return
-    issued = situation.orders.get(run.order)
-    if not issued or issued.voided:
-        yield objection(situation, "no-befehl", f"Für {run} ist kein Befehl ausgefertigt, oder er ist gestrichen.")
-        return
-    if entry.order not in (None, run.order):
-        yield objection(situation, "no-befehl", f"Für {run} ist inzwischen ein anderer Befehl ausgefertigt.")
-    elif issued.valid:
-        yield objection(situation, "no-befehl", f"Der Befehl für {run} ist schon gültig.")
-    elif run.standing_at is None:
-        yield Objection("standstill", f"{run} muss für den Befehl stehen.", situation.book.form.source)
-    yield from desk_is_ready(situation)
-    yield from way.against(situation, run)
-    if entry.heard:
-        yield from read_back_is_right(situation, issued.befehl, entry.heard)
-
-
-def read_back_is_right(situation: Situation, befehl: Befehl, heard: e.Heard) -> Iterator[Objection]:
-    pairs = [("Zug", [befehl.train], [heard.train]), ("km", befehl.crossings, list(heard.crossings))]
-    if heard.signals is not None:
-        pairs.append(("Signal", befehl.signals, list(heard.signals)))
-    for what, written, said in pairs:
-        if list(map(folded, written)) != list(map(folded, said)):
-            text = (
-                f"Falsch wiederholt: {what} {'; '.join(said) or 'fehlt'} statt {'; '.join(written) or 'nichts'}. "
-                "Neu diktieren und wiederholen lassen."
-            )
-            yield Objection("read-back", text, situation.book.form.source, what)
-
-
-def revoke(situation: Situation, entry: e.Revoke, when: When) -> Iterator[Objection]:
-    if not (run := situation.run_of(entry.train)):
-        yield no_run(situation, entry.train)
-    elif not run.order:
-        yield objection(situation, "no-befehl", f"{run} hat keinen Befehl. Die Fahrt stattdessen beenden.")
-    elif run.standing_at is None:
-        text = f"{run} ist unterwegs. Anhalten lassen und die Fahrt dort beenden, wo er steht."
-        yield objection(situation, "standstill", text)
-    elif situation.orders[run.order].transmitted and not entry.driver:
-        raise Unclear("Der Befehl ist übermittelt. Den Tf nennen, der den Widerruf bestätigt (driver).")

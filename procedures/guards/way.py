@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from procedures.befehl import Item, worded
 from procedures.drafting import crossing_meant, prescribed
+from procedures.guards.objections import objection
 from procedures.guards.occupancy import (
     leg_is_free,
     no_train_is_followed,
@@ -14,17 +15,10 @@ from procedures.guards.occupancy import (
 )
 from procedures.record import Objection
 from procedures.situation import Situation
-from procedures.state import Issued, Run
-from procedures.text import folded, listed
+from procedures.state import Run
+from procedures.text import listed
 
 Guard = Callable[[Situation, Run], Iterator[Objection]]
-
-HELD = ("section-held", "stretch-held", "leg-held")
-"""The objections that mean another vehicle is in the way."""
-
-
-def objection(situation: Situation, rule: str, text: str, subject: str = "", firm: bool = False) -> Objection:
-    return Objection(rule, text, situation.book.source(rule), subject, firm)
 
 
 def consent_is_given(situation: Situation, run: Run) -> Iterator[Objection]:
@@ -77,7 +71,7 @@ def point_is_cranked(situation: Situation, run: Run) -> Iterator[Objection]:
 
 def befehl_is_complete(situation: Situation, run: Run) -> Iterator[Objection]:
     """What has failed ahead of the train since the Befehl was drafted is not on it."""
-    if not (issued := situation.orders.get(run.order)):
+    if not (issued := situation.befehle.get(run.order)):
         return
     for item in prescribed(situation, run.route, legs_behind=run.legs_behind):
         if not any(_covers(situation, written, item) for written in issued.befehl.items):
@@ -100,8 +94,8 @@ def run_ends_where_it_must(situation: Situation, run: Run) -> Iterator[Objection
     for before, after in pairwise(run.route.legs):
         station = before.end
         sources = [s.source for s in plan.sections if s.covers(before.ends) != s.covers(after.ends)]
-        if plan.book.failure and station in plan.areas and plan.book.failure.areas[station].runs_end:
-            sources.append(plan.book.failure.areas[station].runs_end)
+        if station in plan.areas and (source := plan.book.areas[station].runs_end):
+            sources.append(source)
         if sources:
             text = f"Die Fahrt muss in {plan.book.names[station]} ({station}) enden. Von dort neu anlegen."
             yield Objection("run-ends", text, sources[0], station)
@@ -184,43 +178,7 @@ CLEARANCE: tuple[Guard, ...] = (
 def against(situation: Situation, run: Run, guards: tuple[Guard, ...] = ()) -> list[Objection]:
     """Every reason against the run, but those that its own deviation set aside."""
     found = [each for guard in guards or (*FOOTING, *CLEARANCE) for each in guard(situation, run)]
-    issued = situation.orders.get(run.order)
+    issued = situation.befehle.get(run.order)
     if issued and (deviation := issued.befehl.deviation):
         return [each for each in found if each.key not in deviation.waived and each.vehicle not in deviation.vehicles]
     return found
-
-
-def endangered(situation: Situation) -> dict[int, list[Objection]]:
-    """By run: what has given way under a train that may be moving. It has to be stopped."""
-    return {run.number: found for run in situation.open_runs if (found := dangers(situation, run))}
-
-
-def dangers(situation: Situation, run: Run) -> list[Objection]:
-    found = against(situation, run) if situation.is_out(run) else []
-    return [each for each in found if not (each.vehicle and _is_sent_to(situation, each.vehicle, run))]
-
-
-def _is_sent_to(situation: Situation, vehicle: str, run: Run) -> bool:
-    """Whether the last that is known of that vehicle is a run on sight toward this train, as a rescue engine's."""
-    its_runs = [other for other in situation.runs.values() if folded(other.unit) == folded(vehicle)]
-    if not its_runs or not (issued := situation.orders.get(its_runs[-1].order)) or not issued.befehl.deviation:
-        return False
-    reported = situation.latest.get(("unit", folded(vehicle)))
-    is_current = issued.drafted.number > run.number and not (reported and reported.number > its_runs[-1].last)
-    return is_current and run.vehicle in issued.befehl.deviation.vehicles and not _was_voided(situation, run, issued)
-
-
-def _was_voided(situation: Situation, run: Run, issued: Issued) -> bool:
-    """Something that was believed of this train when that Befehl was drafted has been struck out since."""
-    struck = (
-        number for number, void in situation.voided.items() if issued.drafted.number in range(number, void.number)
-    )
-    return any(folded(getattr(situation.records[number].entry, "train", "")) == folded(run.train) for number in struck)
-
-
-def stop_call(run: Run) -> str:
-    if run.state == "running":
-        return f"{run} ist unterwegs: sofort anhalten!"
-    if not run.order:
-        return f"{run} darf nicht abfahren: {run.agreed_with} verständigen, Fahrt beenden!"
-    return f"{run} darf nicht abfahren: Tf verständigen, Befehl widerrufen!"

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 
 from procedures.entries import Lock
-from procedures.guards import way
+from procedures.guards.dangers import endangered, stop_call
 from procedures.situation import Situation
 from procedures.state import Run
 from procedures.text import listed
@@ -27,8 +27,8 @@ def alarms(situation: Situation) -> list[str]:
 
 
 def _alarms(situation: Situation) -> Iterator[str]:
-    for number, found in way.endangered(situation).items():
-        yield f"{way.stop_call(situation.runs[number])} {found[0]}"
+    for number, found in endangered(situation).items():
+        yield f"{stop_call(situation.runs[number])} {found[0]}"
     for run in situation.open_runs:
         if run.state == "running" and not situation.is_cleared(run):
             yield f"{run} ist ohne gültigen Befehl unterwegs: sofort anhalten!"
@@ -44,8 +44,8 @@ def _alarms(situation: Situation) -> Iterator[str]:
         elif report and isinstance(report.entry, Lock):
             yield f"Weiche {name} muss {point.position} liegen, {point.means}. Neu melden lassen."
     for section in situation.plan.sections:
-        if len(units := situation.units_in(section)) > 1:
-            yield f"Im Abschnitt {section.name} sind mehrere Fahrzeuge: {listed(unit.name for unit in units)}."
+        if len(units := situation.vehicles_in(section)) > 1:
+            yield f"Im Abschnitt {section.name} sind mehrere Fahrzeuge: {listed(vehicle.name for vehicle in units)}."
 
 
 def overdue(situation: Situation, now: datetime) -> list[str]:
@@ -64,13 +64,13 @@ def standing_notes(situation: Situation) -> list[str]:
 
 
 def state_of(situation: Situation, run: Run) -> str:
-    issued = situation.orders.get(run.order)
+    issued = situation.befehle.get(run.order)
     mark = ", ABWEICHUNG" if issued and issued.befehl.deviation else ""
     if run.state == "running":
         if not run.moves or run.doubted:
             return f"unterwegs{mark}"
         move = run.moves[-1]
-        return f"{'ab' if move.kind == 'depart' else 'an'} {move.at} {clock(move.time, situation.book.tz)}{mark}"
+        return f"{move} {clock(move.time, situation.book.tz)}{mark}"
     if not issued:
         return f"vereinbart mit {run.agreed_with}" if run.agreed_with else "Vereinbarung gestrichen"
     if issued.voided:
@@ -85,7 +85,7 @@ def open_items(situation: Situation) -> list[str]:
     plan = situation.plan
     guarded = [f"{n} ({p.guard})" for n, p in plan.locks.items() if p.lock == "guard" and situation.is_fitted(n)]
     cranking = [f"{name} {crank.position}" for name, crank in situation.cranks.items() if not crank.answered]
-    idle = [unit for unit in situation.units.values() if not situation.run_with(unit.name)]
+    idle = [vehicle for vehicle in situation.vehicles.values() if not situation.run_with(vehicle.name)]
     lists = (
         ("Ausgefallen", list(situation.failed)),
         ("Wieder in Ordnung, noch verschlossen", list(situation.restored)),
@@ -97,7 +97,7 @@ def open_items(situation: Situation) -> list[str]:
         ("Gesicherte Weichen", situation.fitted),
         ("Bewachte Weichen", guarded),
         ("Angefordert, nicht zurückgemeldet: Weiche", cranking),
-        ("Fahrzeuge", [f"{unit.name} in {unit.at}" for unit in idle]),
+        ("Fahrzeuge", [f"{vehicle.name} in {vehicle.at}" for vehicle in idle]),
         ("Meldungen zur Übernahme", [str(relayed.number) for relayed in situation.waiting]),
     )
     return [

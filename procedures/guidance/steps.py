@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from procedures.entries import Arrive, Staffed
 from procedures.guards import way
+from procedures.guards.dangers import endangered, stop_call
 from procedures.places import needs_track
 from procedures.situation import Situation
 from procedures.state import Progress, Run
@@ -36,12 +37,12 @@ def _steps(situation: Situation) -> Iterator[Next]:
     """Everything that could be done, the most urgent first."""
     if situation.closed:
         yield Next("open", "Der Vorfall ist abgeschlossen.")
-    endangered = way.endangered(situation)
+    in_danger = endangered(situation)
     for run in situation.open_runs:
-        if run.number in endangered or (run.state == "running" and not situation.is_cleared(run)):
+        if run.number in in_danger or (run.state == "running" and not situation.is_cleared(run)):
             moving = run.standing_at is None
             say = f"Zug {run.train}, {'sofort anhalten' if moving else 'nicht abfahren'}! Standort melden."
-            yield Next("revoke" if run.order and not moving else "terminate", way.stop_call(run), run.train, say)
+            yield Next("revoke" if run.order and not moving else "terminate", stop_call(run), run.train, say)
     if situation.handover:
         yield Next("acknowledge", f"{situation.fdl}: die offenen Punkte lesen und bestätigen.")
     if situation.resumed:
@@ -110,7 +111,7 @@ def _of_run(situation: Situation, run: Run) -> Next:
         return Next("arrive", f"Ankunft von {run} in {places} abwarten.", run.train, say)
     if not run.order:
         return Next("order", f"Befehl für {run} {run.route} ausfertigen.", run.train)
-    issued = situation.orders[run.order]
+    issued = situation.befehle[run.order]
     if issued.voided or way.against(situation, run):
         return Next("revoke", f"Befehl für {run} ist so nicht zulässig: widerrufen.", run.train)
     if situation.is_cleared(run):
@@ -130,13 +131,13 @@ def _between_runs(situation: Situation) -> Iterator[Next]:
         text = f"Verschlüsse abnehmen lassen: Weiche {listed(loose[:8])}{' …' * (len(loose) > 8)}"
         yield Next("unlock", text, loose[0])
     for section in plan.sections:
-        if len(situation.units_in(section)) > 1:
+        if len(situation.vehicles_in(section)) > 1:
             yield Next("withdraw", f"Im Abschnitt {section.name} alle Fahrzeuge bis auf eines herausnehmen.")
     for station, name in reported_for_duty(situation).items():
         yield Next("staffed", f"{name} hat sich gemeldet und kann {situation.book.names[station]} übernehmen.", station)
     for case, rule, stretch in plan.stretches:
         forbidden = any(way.run_is_not_forbidden(situation, Run(0, "", "", stretch, "agreed")))
-        if forbidden or any(unit.at == case.station for unit in situation.units.values()):
+        if forbidden or any(vehicle.at == case.station for vehicle in situation.vehicles.values()):
             continue
         if rule.agree_with:
             yield Next("agree", f"Nächsten Zug {stretch} oder zurück mit {rule.agree_with} vereinbaren.")
@@ -163,11 +164,15 @@ def reported_for_duty(situation: Situation) -> dict[str, str]:
 
 def _passing_on(situation: Situation) -> str:
     """Where two sections meet, a train that has just arrived goes on with the other section's vehicle."""
-    last = next(reversed(situation.records.values())).entry
+    last = situation.last.entry
     if not isinstance(last, Arrive) or not needs_track(situation.plan, last.at):
         return ""
     run = next((run for run in reversed(situation.runs.values()) if folded(run.train) == folded(last.train)), None)
-    others = [unit.name for unit in situation.units.values() if unit.at == last.at and run and unit.name != run.unit]
+    others = [
+        vehicle.name
+        for vehicle in situation.vehicles.values()
+        if vehicle.at == last.at and run and vehicle.name != run.unit
+    ]
     return f"Fährt Zug {last.train} weiter, geht die Nummer auf {listed(others)} über. " if others else ""
 
 

@@ -37,7 +37,7 @@ _APART = ("format", "desks", "legs", "failure", "unstaffed", "checklists", "cabi
 
 
 def changes(old: Rulebook, new: Rulebook) -> Iterator[str]:
-    """`Weiche 107: rechts → links`. The rulebooks may have faults."""
+    """`Weiche 107: rechts → links`. The rulebooks may have flaws."""
     areas = {(point.point, point.area) for book in (old, new) for point in book.points.values()}
     shared = {number for number, count in Counter(number for number, _ in areas).items() if count > 1}
     before, after = _numbered(_things(old, shared)), _numbered(_things(new, shared))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from procedures import km
-from procedures.decoding import Where
+from procedures.conversion import Where
 from procedures.rulebook.base import Note
 from procedures.rulebook.model import Rulebook
 from procedures.rulebook.spelling import km_figure, position
@@ -20,7 +20,7 @@ class Contradiction:
     question: str
     passages: tuple[Note, Note]
     choices: tuple[str, ...]
-    places: tuple[Where, Where]
+    wheres: tuple[Where, Where]
     """Where the passages stand in the rulebook."""
     facts: tuple[str, str]
     """What the passages say. Rulings files hold these and are compared with them: never change their wording."""
@@ -44,7 +44,7 @@ def contradictions(book: Rulebook) -> dict[str, Contradiction]:
 
 def crossing_id(book: Rulebook, leg: Leg, figure: str) -> str:
     """A km alone names no place: where the annex has it on two legs, the id names the leg too."""
-    lists = book.failure.securing if book.failure else ()
+    lists = book.securing
     legs = {frozenset((each.start, each.end)) for each in lists if figure in each.crossings}
     return f"crossing:{figure}" + (f" {book.legs_by_name[leg.name].name}" if len(legs) > 1 else "")
 
@@ -69,7 +69,7 @@ def _points(book: Rulebook) -> Iterator[Contradiction]:
                     Note(f"Weiche {name}: {row.position}{filed}", form.source),
                 ),
                 ("links", "rechts"),
-                (book.failure.places[name], ("failure", "form", "rows", i)),
+                (book.failure.wheres[name], ("failure", "form", "rows", i)),
                 (
                     _facts(area.source, point.area, point.point, point.position, point.lock, point.key),
                     _facts(form.source, row.area, row.point, row.position),
@@ -78,7 +78,7 @@ def _points(book: Rulebook) -> Iterator[Contradiction]:
 
 
 def _crossings(book: Rulebook) -> Iterator[Contradiction]:
-    lists = book.failure.securing if book.failure else ()
+    lists = book.securing
     number = book.form.fields["crossing"].number
     for securing in lists:
         leg = book.legs_by_name[f"{securing.start}-{securing.end}"]
@@ -114,7 +114,7 @@ def _crossings(book: Rulebook) -> Iterator[Contradiction]:
 def _numbers(book: Rulebook) -> Iterator[Contradiction]:
     """Passing a signal is one Befehl, so all passages have to give it one number."""
     cited = [(run.signals_on, case.source) for case in book.unstaffed for run in case.runs if run.signals_on]
-    places: dict[str, Where] = {
+    wheres: dict[str, Where] = {
         run.signals_on: ("unstaffed", i, "runs", j)
         for i, case in enumerate(book.unstaffed)
         for j, run in enumerate(case.runs)
@@ -130,6 +130,6 @@ def _numbers(book: Rulebook) -> Iterator[Contradiction]:
             "Unter welcher Befehlsnummer wird das Signal genannt?",
             (Note(f"Signal im Befehl {odd} nennen", here), Note(other, elsewhere)),
             tuple(dict.fromkeys((odd, usual, printed))),
-            (places[odd], places[usual]),
+            (wheres[odd], wheres[usual]),
             (_facts(here, odd), f"{_facts(elsewhere, usual)}; {_facts(book.form.edition, printed)}"),
         )

@@ -6,7 +6,7 @@ from typing import Any
 
 from msgspec import inspect
 
-from procedures.decoding import Misfit, Where
+from procedures.conversion import Misfit, Where
 from procedures.rulebook import spelling
 from procedures.rulebook.failure import Point
 from procedures.text import Unclear, folded

@@ -102,7 +102,7 @@ class Failure(Data, frozen=True):
         return {p.point if numbers[p.point] == 1 else f"{p.area} {p.point}": p for p in found}
 
     @cached_property
-    def places(self) -> dict[str, tuple[str | int, ...]]:
+    def wheres(self) -> dict[str, tuple[str | int, ...]]:
         """By name: the keys that lead to the point in the rulebook's file."""
         found = {
             (code, point.point): ("failure", "areas", code, "points", i)

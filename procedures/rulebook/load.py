@@ -6,14 +6,15 @@ from pathlib import Path
 
 from msgspec import structs
 
-from procedures.encoding import read_lines
 from procedures.rulebook.base import Note
+from procedures.rulebook.flaws import flaws
+from procedures.rulebook.lines import Lines
 from procedures.rulebook.model import Rulebook
 from procedures.rulebook.paper import BefehlForm
-from procedures.rulebook.parsing import Lines, parsed
-from procedures.rulebook.references import faults
+from procedures.rulebook.parsing import parsed
 from procedures.rulebook.rulings import filed
 from procedures.text import Unclear, choose
+from procedures.textfile import read_lines
 
 BUNDLED = Path(__file__).parent.parent / "rulebooks"
 
@@ -67,9 +68,9 @@ def _in_force(line: str, folders: Sequence[Path], day: date | None) -> Rulebook:
 def read(path: Path, folders: Sequence[Path] = ()) -> Rulebook:
     """One file's rulebook."""
     book = as_written(path, folders)
-    if found := faults(book):
+    if found := flaws(book):
         lines = Lines(read_lines(path))
-        listed = " ".join(f"Zeile {lines.of(fault.where)}: {fault.text}" for fault in found[:3])
+        listed = " ".join(f"Zeile {lines.of(flaw.where)}: {flaw.text}" for flaw in found[:3])
         raise Unclear(f"{path}, {listed}" + (" Alle Fehler zeigt „behelf check“." if len(found) > 3 else ""))
     try:
         rulings = filed(book, folders)
@@ -83,7 +84,7 @@ def read(path: Path, folders: Sequence[Path] = ()) -> Rulebook:
 
 
 def as_written(path: Path, folders: Sequence[Path] = ()) -> Rulebook:
-    """With its Befehl form, but with whatever faults it has, and without rulings."""
+    """With its Befehl form, but with whatever flaws it has, and without rulings."""
     book = parsed(path, Rulebook)
     if not isinstance(book.befehl, str):
         return book
@@ -118,7 +119,7 @@ def joined(book: Rulebook, other: Rulebook) -> Rulebook:
         checklists=(*book.checklists, *(each for each in other.checklists if each.id not in ids)),
         settled=(),
     )
-    if found := faults(both):
+    if found := flaws(both):
         raise Unclear(found[0].text)
     notes = (*book.notes, *(note for note in other.notes if note.source == LOADING))
     return structs.replace(both, settled=(*book.settled, *other.settled), notes=notes)

@@ -3,13 +3,13 @@
 import re
 from datetime import date
 from functools import cached_property
-from typing import Any
 from zoneinfo import ZoneInfo
 
 from procedures.rulebook.base import DERIVED, Data, Note
 from procedures.rulebook.checklist import Cabinet, Checklist
-from procedures.rulebook.failure import Failure, Point
-from procedures.rulebook.paper import BefehlForm, Book
+from procedures.rulebook.failure import Area, Failure, Point, Section, Securing
+from procedures.rulebook.paper import BefehlForm, BookLayout
+from procedures.rulebook.route import Route, shortest
 from procedures.rulebook.staffing import DeskRule, Unstaffed
 from procedures.rulebook.track import Leg, Station
 from procedures.text import Unclear, choose, folded, listed, unknown
@@ -51,7 +51,7 @@ class Rulebook(Data, frozen=True):
     unstaffed: tuple[Unstaffed, ...] = ()
     checklists: tuple[Checklist, ...] = ()
     cabinet: Cabinet | None = None
-    books: tuple[Book, ...] = ()
+    books: tuple[BookLayout, ...] = ()
     joins: tuple[str, ...] = ()
     """Lines that the same desk works."""
     befehl: str | BefehlForm = "fvne-2015"
@@ -76,6 +76,18 @@ class Rulebook(Data, frozen=True):
         return self.befehl
 
     @property
+    def areas(self) -> dict[str, Area]:
+        return self.failure.areas if self.failure else {}
+
+    @property
+    def sections(self) -> tuple[Section, ...]:
+        return self.failure.sections if self.failure else ()
+
+    @property
+    def securing(self) -> tuple[Securing, ...]:
+        return self.failure.securing if self.failure else ()
+
+    @property
     def points(self) -> dict[str, Point]:
         return self.failure.points if self.failure else {}
 
@@ -96,9 +108,15 @@ class Rulebook(Data, frozen=True):
         return {name: leg for leg in self.legs for name in (leg.name, f"{leg.end}-{leg.start}")}
 
     @cached_property
-    def routes(self) -> dict[tuple[str, str], Any]:
-        """What `route.find_route` has found so far: an incident takes the same few ways again and again."""
+    def _routes(self) -> dict[tuple[str, str], Route]:
+        """An incident takes the same few ways again and again."""
         return {}
+
+    def route(self, start: str, end: str) -> Route:
+        """Between two places, each a station's code or a leg's name."""
+        if (start, end) not in self._routes:
+            self._routes[start, end] = shortest(self.legs_by_name, self.directions.values(), start, end)
+        return self._routes[start, end]
 
     def source(self, rule: str) -> str:
         return self.sources.get(rule, DERIVED)

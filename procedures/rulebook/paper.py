@@ -36,7 +36,7 @@ class Column(Data, frozen=True):
     """arrival: the station. departure, closure: the leg. train: the station that its direction leads to."""
 
 
-class Book(Data, frozen=True):
+class BookLayout(Data, frozen=True):
     """A book that the operator's text lays out column by column."""
 
     id: str

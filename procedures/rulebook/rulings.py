@@ -11,21 +11,21 @@ from procedures.rulebook.parsing import parsed
 from procedures.text import Unclear
 
 
-class Ruling(Settled, frozen=True):
+class FiledRuling(Settled, frozen=True):
     passages: tuple[str, str]
     """The contradiction's `facts` at the time."""
 
 
 class RulingsFile(Data, frozen=True):
     format: int
-    rulings: tuple[Ruling, ...] = ()
+    rulings: tuple[FiledRuling, ...] = ()
 
 
 class Filed(NamedTuple):
-    ruling: Ruling
+    ruling: FiledRuling
     file: Path
-    place: int
-    """Among the file's rulings."""
+    number: int
+    """Among the file's rulings, from 0."""
     lapsed: str
     """Why it does not hold; empty if it does."""
 
@@ -47,8 +47,8 @@ def _all(book: Rulebook, folders: Sequence[Path]) -> Iterator[Filed]:
     for file in (rulings_file(folder, book.line) for folder in folders):
         if file.exists():
             questions = contradictions(book)
-            for place, ruling in enumerate(parsed(file, RulingsFile).rulings):
-                yield _judged(Filed(ruling, file, place, ""), questions.get(ruling.on))
+            for number, ruling in enumerate(parsed(file, RulingsFile).rulings):
+                yield _judged(Filed(ruling, file, number, ""), questions.get(ruling.on))
 
 
 def _judged(found: Filed, question: Contradiction | None) -> Filed:
@@ -63,4 +63,4 @@ def _judged(found: Filed, question: Contradiction | None) -> Filed:
         value = question.answer(ruling.value)
     except Unclear as problem:
         return found._replace(lapsed=str(problem))
-    return found._replace(ruling=Ruling(ruling.on, value, ruling.by, ruling.date, ruling.reason, ruling.passages))
+    return found._replace(ruling=FiledRuling(ruling.on, value, ruling.by, ruling.date, ruling.reason, ruling.passages))

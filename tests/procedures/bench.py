@@ -8,7 +8,7 @@ from msgspec import structs
 
 from assistant.desk import Answer
 from procedures.fold.entries import apply
-from procedures.guards.judge import judge
+from procedures.judge import judge
 from procedures.reading import resolved
 from procedures.record import Record, When
 from procedures.rulebook.load import load
@@ -90,7 +90,7 @@ class Bench(Shift):
         return self.do("terminate", train=train, at=at, complete=complete, by="Tf", **more)
 
     def holds(self, unit="VT 1"):
-        return sorted(self.situation.unit(unit).holds)
+        return sorted(self.situation.vehicle(unit).holds)
 
 
 def opened(line="112", desk="SOH", **trouble):

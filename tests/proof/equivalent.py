@@ -4,12 +4,8 @@
 
 _BY_REASON = {
     "Only narrows a type: the case that it rules out cannot get this far.": [
-        "locks.lock: `not failure or not (point := situation.plan.locks.get(name))` -> `not (point := situation.plan.locks.get(name))` in `if not failure or not (point := situation.plan.loc`",
-        "locks.extend: `entry.console and situation.book.failure` -> `entry.console` in `areas = situation.book.failure.areas if entry.cons`",
         "way.consent_is_given: `failure and situation.plan.governs(run.route) and (not situation.consent)` -> `situation.plan.governs(run.route) and (not situation.consent)` in `if failure and situation.plan.governs(run.route) a`",
-        "way.run_ends_where_it_must: `plan.book.failure and station in plan.areas and plan.book.failure.areas[station].runs_end` -> `station in plan.areas and plan.book.failure.areas[station].runs_end` in `if plan.book.failure and station in plan.areas and`",
         "plan.Plan.case: `self.areas and self.book.failure` -> `self.areas` in `if self.areas and self.book.failure:`",
-        "plan.Plan.securing: `not self.book.failure or not leg.ends & self.areas` -> `not leg.ends & self.areas` in `if not self.book.failure or not leg.ends & self.ar`",
         "way.completion_is_reported: `situation.lapsed.number if situation.lapsed else 0` -> `situation.lapsed.number` in `since = situation.lapsed.number if situation.lapse`",
         "way.completion_is_reported: `0` -> `1` in `since = situation.lapsed.number if situation.lapse`",
     ],
@@ -17,15 +13,15 @@ _BY_REASON = {
         "judge.judge: `verdict.result != 'refused' and situation.opened` -> `situation.opened` in `if verdict.result != 'refused' and situation.opene`",
         "judge._stop_calls: `if not (found := _reasons_to_stop(after, run)):` -> `if not (found := _reasons_to_stop(after, run)) and False:`",
         "judge._stop_calls: `return` -> `pass`",
-        "way.dangers: `each.vehicle and _is_sent_to(situation, each.vehicle, run)` -> `_is_sent_to(situation, each.vehicle, run)` in `return [each for each in found if not (each.vehicl`",
+        "dangers.dangers: `each.vehicle and _is_sent_to(situation, each.vehicle, run)` -> `_is_sent_to(situation, each.vehicle, run)` in `return [each for each in found if not (each.vehicl`",
     ],
     "Any number that no other entry or run has will do.": [
-        "judge._with_consequences: `1` -> `2` in `number = next(reversed(situation.records)) + 1`",
-        "orders.agree: `0` -> `1` in `run = Run(0, entry.train, '', find_route(situation`",
+        "judge._with_consequences: `1` -> `2` in `number = situation.last.number + 1`",
+        "orders.agree: `0` -> `1` in `run = Run(0, entry.train, '', situation.book.route`",
     ],
     "The two numbers belong to different entries, so they are never equal.": [
         "checklists._serves: `run.last > progress.begun.number` -> `run.last >= progress.begun.number` in `return bool(run.moves) and run.last > progress.beg`",
-        "way._is_sent_to: `issued.drafted.number > run.number` -> `issued.drafted.number >= run.number` in `is_current = issued.drafted.number > run.number an`",
+        "dangers._is_sent_to: `issued.drafted.number > run.number` -> `issued.drafted.number >= run.number` in `is_current = issued.drafted.number > run.number an`",
     ],
     "The remarks on the step read the same answer, and raise the same message.": [
         "checklists.step: `if current.kind == 'question':` -> `if current.kind == 'question' and False:`",

@@ -69,9 +69,9 @@ def preparation(situation, witness):
 def _orders(scope, situation):
     """For the vehicles that are known and one more: they are all alike. Each keeps its train number."""
     names = [f"VT {number}" for number in range(1, scope.vehicles + 1)]
-    new = [name for name in names if not situation.unit(name)]
+    new = [name for name in names if not situation.vehicle(name)]
     for name in (name for name in names if name not in new[1:]):
-        unit = situation.unit(name)
+        unit = situation.vehicle(name)
         back_in = [(unit.at, scope.runs[0][0])] if unit and "-" in unit.at else []
         yield from (e.Order(f"80{name[-1]}", name, start, end) for start, end in (*back_in, *scope.runs))
 
@@ -92,7 +92,7 @@ def ordinary(scope, situation, witness):
             yield (e.Depart(run.train),)
         else:
             yield (e.Terminate(run.train, run.route.start, complete=True, by="Tf"),)
-    yield from ((e.Withdraw(unit.name, "Tf"),) for unit in situation.units.values())
+    yield from ((e.Withdraw(unit.name, "Tf"),) for unit in situation.vehicles.values())
     for area, point in scope.line.cranked.items():
         if area in witness.areas and any(area in run for run in scope.runs):
             crank = situation.cranks.get(point)
@@ -188,8 +188,8 @@ def winding_up(situation):
     """The next entries on the way to a close, from any situation."""
     if runs := situation.open_runs:
         return [e.Terminate(run.train, run.route.start, complete=True, by="Tf") for run in runs]
-    if situation.units:
-        return [e.Withdraw(unit.name, "Tf") for unit in situation.units.values()]
+    if situation.vehicles:
+        return [e.Withdraw(unit.name, "Tf") for unit in situation.vehicles.values()]
     return [
         *(e.Take(relayed.number) for relayed in situation.waiting),
         *(e.Abandon(each.checklist.id, "Ende", each.train) for each in situation.checklists.values()),

@@ -20,7 +20,11 @@ from tests.proof.equivalent import EQUIVALENT
 from tests.proof.mutants import mutants
 
 ROOT = Path(__file__).parents[2]
-FILES = [*sorted((ROOT / "procedures/guards").glob("[a-z]*.py")), ROOT / "procedures/plan.py"]
+FILES = [
+    *sorted((ROOT / "procedures/guards").glob("[a-z]*.py")),
+    ROOT / "procedures/judge.py",
+    ROOT / "procedures/plan.py",
+]
 TESTS = ["guards", "fold", "test_plan.py", "test_drafting.py", "test_faults.py", "test_reading.py"]
 PATIENCE = 120
 """Seconds of CPU, after which a mutant is taken to loop for ever."""

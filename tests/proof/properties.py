@@ -1,7 +1,7 @@
 """The safety properties, stated once, and checked at every entry."""
 
 from procedures import entries as e
-from procedures.guards.way import endangered
+from procedures.guards.dangers import endangered
 from tests.proof.hazards import HELD, RULING, hazards, is_out, track, unexcused
 from tests.proof.witness import NOT_ASKED, Trip, is_believed
 
@@ -160,7 +160,7 @@ def _a_train_that_is_out_is_stopped_by_any_hazard(after, record, earlier, situat
 
 def _a_void_frees_nothing(record, earlier, situation):
     def held(known):
-        sections = ((name, section) for name, unit in known.units.items() for section in unit.holds)
+        sections = ((name, section) for name, unit in known.vehicles.items() for section in unit.holds)
         return {*sections, *known.trains.values(), *known.faults, *known.closures, *known.failed, *known.unstaffed}
 
     if isinstance(record.entry, e.Void) and not held(earlier) <= held(situation):

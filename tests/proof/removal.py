@@ -16,10 +16,10 @@ NO_HAZARD = {
     "checklists.begin": "keeps a checklist from being begun twice",
     "checklists.step": "compares what is typed into a checklist; no permission rests on it",
     "checklists._befehl_is_valid": "the same",
-    "desk.open_": "keeps one incident open at a time",
-    "desk.uninvite": "concerns the links to the maintainers' page",
-    "desk.void": "keeps the journal legible; without it a void still frees nothing",
-    "desk.defect": "only keeps a late report from bringing back a repaired fault",
+    "incident.open_": "keeps one incident open at a time",
+    "incident.uninvite": "concerns the links to the maintainers' page",
+    "incident.void": "keeps the journal legible; without it a void still frees nothing",
+    "track.defect": "only keeps a late report from bringing back a repaired fault",
     "locks.consent": "objects to a consent that permits nothing anyway",
 }
 """Guards that no safety property rests on. The rule tests and mutation testing cover them."""

@@ -79,7 +79,7 @@ def fingerprint(situation):
         frozenset(situation.plan.rulings.items()),
         frozenset((reports[-1].entry, reports[-1].accepted) for reports in situation.reports.values() if reports),
         frozenset((point, bool(c.answered), c.used_by and trains.get(c.used_by, "spent")) for point, c in cranks),
-        frozenset((unit.name, unit.at, unit.holds) for unit in situation.units.values()),
+        frozenset((unit.name, unit.at, unit.holds) for unit in situation.vehicles.values()),
         frozenset(_of_run(situation, run) for run in situation.open_runs),
     )
 
@@ -87,7 +87,7 @@ def fingerprint(situation):
 def _of_run(situation, run):
     way_and_state = (run.route.start, run.route.end, run.state, run.standing_at, run.legs_behind, bool(run.moves))
     key = (run.train, run.unit, *way_and_state, run.agreed_with, run.sperrfahrt, run.held)
-    if not (issued := situation.orders.get(run.order)):
+    if not (issued := situation.befehle.get(run.order)):
         return key
     left = issued.befehl.deviation and tuple(each.rule for each in way.against(situation, run))
     return (*key, issued.befehl.items, bool(issued.transmitted), issued.voided, left)
@@ -138,6 +138,6 @@ def explore(scope):
         for move, cost in options:
             tried += 1
             following = make(state, move)
-            if len(move) > 1 or next(reversed(following.situation.records.values())).verdict.result != "refused":
+            if len(move) > 1 or following.situation.last.verdict.result != "refused":
                 queue.append((following, cost))
     return Result(len(spent_on), tried)

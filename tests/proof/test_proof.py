@@ -8,7 +8,9 @@ import pytest
 
 from assistant.scenarios import play
 from procedures import entries as e
-from procedures.guards import judge, locks, way
+from procedures import judge
+from procedures.guards import locks
+from procedures.guards.objections import objection
 from tests.procedures.facts import LATE_CASES
 from tests.proof import mutation, removal, scopes, walks
 from tests.proof.equivalent import EQUIVALENT
@@ -30,7 +32,13 @@ def test_no_reachable_state_breaks_a_safety_property(scope):
 
 @pytest.mark.parametrize(
     "name",
-    ["occupancy.section_is_free", "way.point_is_cranked", "way.run_ends_where_it_must", "desk.close", "orders.revoke"],
+    [
+        "occupancy.section_is_free",
+        "way.point_is_cranked",
+        "way.run_ends_where_it_must",
+        "incident.close",
+        "transmission.revoke",
+    ],
 )
 def test_without_a_guard_the_search_prints_a_scenario_that_holds_only_with_it(name, tmp_path):
     path = tmp_path / "found.jsonl"
@@ -42,7 +50,7 @@ def test_without_a_guard_the_search_prints_a_scenario_that_holds_only_with_it(na
 
 def test_the_search_finds_a_dead_end(monkeypatch):
     def never(situation, entry, when):
-        yield way.objection(situation, "restore", "Nie.", firm=True)
+        yield objection(situation, "restore", "Nie.", firm=True)
 
     monkeypatch.setitem(judge.GUARDS, e.Restore, never)
     with pytest.raises(CounterExample, match="can be closed"):

@@ -302,7 +302,7 @@ class Witness:
                 agreed=trip.agreed and trip.number not in situation.voided,
                 valid=0 if situation.voided.keys() & {trip.valid, trip.ordered} else trip.valid,
             )
-            if (unit := situation.unit(trip.unit)) and trip.unit in self.vehicles:
+            if (unit := situation.vehicle(trip.unit)) and trip.unit in self.vehicles:
                 self.vehicles[trip.unit] = self.vehicles[trip.unit]._replace(at=unit.at)
 
 

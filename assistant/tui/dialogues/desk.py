@@ -12,9 +12,9 @@ from assistant.tui.views.text import bullets, paragraph
 from procedures import entries as e
 from procedures.guidance.items import open_items
 from procedures.record import Record
+from procedures.summaries import TOPICS
 from procedures.text import Unclear
 from procedures.times import stamp
-from procedures.wording import TOPICS
 
 
 def note(seat: Seat) -> Asking[Outcome]:

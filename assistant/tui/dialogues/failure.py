@@ -21,8 +21,8 @@ from assistant.tui.typed import Heard
 from assistant.tui.views.points import points_page
 from assistant.tui.views.text import MARKED, paragraph, stacked
 from procedures import entries as e
-from procedures.reading import position
 from procedures.rulebook.contradictions import Contradiction
+from procedures.rulebook.spelling import position
 from procedures.text import Unclear, listed
 
 

@@ -22,11 +22,11 @@ from assistant.tui.dialogues import checklists, track
 from assistant.tui.seat import Seat
 from assistant.tui.views.text import QUIET, bullets, paragraph, stacked
 from procedures import entries as e
+from procedures.guidance.consequences import consequences
 from procedures.plan import Plan
 from procedures.rulebook.load import LOADING, files, read
 from procedures.rulebook.model import Rulebook
 from procedures.text import Unclear
-from procedures.wording import consequences
 
 CONSOLE = ""
 
@@ -91,11 +91,10 @@ def extend_unstaffed(seat: Seat) -> Asking[Outcome]:
 
 def _failure(plan: Plan, known: frozenset[str]) -> Asking[e.Extend | None]:
     book = plan.book
-    assert book.failure
-    choices = [Choice(code, book.names[code], code) for code in book.failure.areas if code not in known]
+    choices = [Choice(code, book.names[code], code) for code in book.areas if code not in known]
     choices.append(Choice("Platz", "der ESTW-Bedienplatz, also alles", CONSOLE))
     chosen = yield some_of("Was ist ausgefallen? Mehrere mit Leerzeichen:", choices)
-    areas = frozenset(book.failure.areas if CONSOLE in chosen else chosen)
+    areas = frozenset(book.areas if CONSOLE in chosen else chosen)
     right = yield from _confirmed(Plan(book, plan.areas | areas, plan.desk))
     return e.Extend(tuple(filter(None, chosen)), CONSOLE in chosen) if right else None
 

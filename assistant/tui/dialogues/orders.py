@@ -27,9 +27,8 @@ from procedures import entries as e
 from procedures.drafting import draft, prescribed, reminders
 from procedures.guards import orders
 from procedures.record import Objection
-from procedures.route import find_route
 from procedures.situation import Situation
-from procedures.state import Unit
+from procedures.state import Vehicle
 from procedures.text import Unclear, folded
 
 _ADDITIONS = "Enter fertigt aus. Ergänzen: s Signal, v km/h, t Text, f anderes Fahrzeug"
@@ -65,7 +64,7 @@ def drafted(seat: Seat, train: str = "", paper: bool = False) -> Asking[e.Order]
         return entry
     entry = yield from _signals_named(situation, entry)
     while True:
-        route = find_route(situation.book, entry.start, entry.end)
+        route = situation.book.route(entry.start, entry.end)
         page = partial(befehl_page, draft(situation, entry, route), situation.book, reminders(situation, route))
         match (yield as_long_as(partial(prescribed, situation, route), Ask(_ADDITIONS, _addition, "", page=page))):
             case "s":
@@ -106,28 +105,34 @@ def _run(seat: Seat, train: str, guess: bool, end: str = "") -> Asking[e.Order]:
         return e.Order(train, (yield Ask("Fahrzeug?")), agreed.route.start, agreed.route.end)
     end = end or (yield seat.ask_place("Wohin?"))
     known = [
-        unit for unit in situation.units.values() if situation.plan.areas or unit.at in situation.book.legs_by_name
+        vehicle
+        for vehicle in situation.vehicles.values()
+        if situation.plan.areas or vehicle.at in situation.book.legs_by_name
     ]
-    able = [unit for unit in known if guess and _can_run(situation, train, unit, end)]
+    able = [vehicle for vehicle in known if guess and _can_run(situation, train, vehicle, end)]
     if len(able) == 1:
         name = able[0].name
     else:
-        name = yield Ask("Fahrzeug?", choices=[Choice(unit.name, f"in {unit.at}", unit) for unit in known])
-    unit = next((unit for unit in known if folded(unit.name) == folded(name) and unit.at != end), None)
-    start = unit.at if unit and unit.holds else (yield seat.ask_place(f"Wo steht {name}?", unit.at if unit else None))
-    route = find_route(situation.book, start, end)
+        name = yield Ask("Fahrzeug?", choices=[Choice(vehicle.name, f"in {vehicle.at}", vehicle) for vehicle in known])
+    vehicle = next((vehicle for vehicle in known if folded(vehicle.name) == folded(name) and vehicle.at != end), None)
+    start = (
+        vehicle.at
+        if vehicle and vehicle.holds
+        else (yield seat.ask_place(f"Wo steht {name}?", vehicle.at if vehicle else None))
+    )
+    route = situation.book.route(start, end)
     closed = [name for name in situation.closures if situation.book.legs_by_name[name].ends in route.track]
     sperrfahrt = bool(closed) and (yield yes_no(f"Gleis {closed[0]} ist gesperrt. Ist das eine Sperrfahrt?"))
-    return e.Order(train, unit.name if unit else name, start, end, sperrfahrt=sperrfahrt)
+    return e.Order(train, vehicle.name if vehicle else name, start, end, sperrfahrt=sperrfahrt)
 
 
-def _can_run(situation: Situation, train: str, unit: Unit, end: str) -> bool:
-    if unit.at == end or not unit.holds:
+def _can_run(situation: Situation, train: str, vehicle: Vehicle, end: str) -> bool:
+    if vehicle.at == end or not vehicle.holds:
         return False
     try:
-        if not situation.plan.sections_on(find_route(situation.book, unit.at, end)):
+        if not situation.plan.sections_on(situation.book.route(vehicle.at, end)):
             return False  # Outside Einzugbetrieb there may be vehicles that nobody has recorded.
-        found = _objections(situation, e.Order(train, unit.name, unit.at, end))
+        found = _objections(situation, e.Order(train, vehicle.name, vehicle.at, end))
     except Unclear:
         return False
     return not any(each.rule in ("run-open", "other-section", "run-ends") for each in found)
@@ -135,7 +140,7 @@ def _can_run(situation: Situation, train: str, unit: Unit, end: str) -> bool:
 
 def _signals_named(situation: Situation, entry: e.Order) -> Asking[e.Order]:
     names = []
-    for item in prescribed(situation, find_route(situation.book, entry.start, entry.end)):
+    for item in prescribed(situation, situation.book.route(entry.start, entry.end)):
         if item.meaning == "signal" and not item.value:
             prompt = f"Wie heißt das {item.detail} in {situation.book.names[item.at]}? (Enter: von Hand eintragen)"
             names.append((yield Ask(prompt, str.strip, "")))

@@ -34,7 +34,7 @@ def at_hand(situation: Situation | None) -> tuple[str, int | None, str] | None:
     if not situation:
         return None
     waiting = [run.order for run in situation.open_runs if run.order and run.state != "running"]
-    if waiting and situation.orders[max(waiting)].befehl.items:
+    if waiting and situation.befehle[max(waiting)].befehl.items:
         return "befehl", max(waiting), "Befehl"
     if situation.plan.areas and situation.book.failure and situation.book.failure.form:
         return "anlage1", None, situation.book.failure.form.name
@@ -56,7 +56,7 @@ def print_any(seat: Seat) -> Asking[Outcome]:
     form = yield one_of("Was drucken?", numbered([(title, form) for form, title in offers(situation)]))
     number = None
     if form == "befehl":
-        befehle = [issued.befehl for issued in reversed(situation.orders.values())]
+        befehle = [issued.befehl for issued in reversed(situation.befehle.values())]
         choices = [Choice(str(b.number), f"Zug {b.train} {b.start} → {b.end}", b.number) for b in befehle]
         number = yield from only_or_ask("Welchen Befehl?", choices)
     return partial(seat.print_form, form, number, "")

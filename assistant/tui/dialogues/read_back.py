@@ -21,11 +21,11 @@ _WHAT = {"signal": "Signal", "speed": "Geschwindigkeit", "sight": "Fahrt auf Sic
 def transmit(seat: Seat, subject: str = "") -> Asking[Outcome]:
     situation = seat.situation
     run = situation.run_of(subject) or (yield seat.ask_run("An welchen Zug?"))
-    if not (issued := situation.orders.get(run.order)):
+    if not (issued := situation.befehle.get(run.order)):
         raise Unclear(f"Für {run} ist kein Befehl ausgefertigt. Strg+B fertigt einen aus.")
     befehl = issued.befehl
     page = partial(befehl_page, befehl, situation.book, reminders(situation, run.route))
-    unchanged = partial(as_long_as, lambda: (situation.run_of(run.train), situation.orders[run.order]))
+    unchanged = partial(as_long_as, lambda: (situation.run_of(run.train), situation.befehle[run.order]))
     if befehl.issued_by:
         by = yield unchanged(Ask("Wer bestätigt, dass der Zug ihn hat?", page=page))
         return Submit(e.Transmit(run.train, by, order=run.order))
@@ -69,7 +69,7 @@ def _km(decimals: int, typed: str) -> str:
 def revoke(seat: Seat, subject: str = "") -> Asking[Outcome]:
     situation = seat.situation
     run = situation.run_of(subject) or (yield seat.ask_run("Wessen Befehl wird widerrufen?"))
-    issued = situation.orders.get(run.order)
+    issued = situation.befehle.get(run.order)
     if issued and issued.transmitted:
         prompt = f"» „Zug {run.train}, der ganze Befehl ist widerrufen.“ Welcher Tf bestätigt?"
         return Submit(e.Revoke(run.train, (yield Ask(prompt))))

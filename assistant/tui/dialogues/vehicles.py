@@ -32,7 +32,7 @@ def units(seat: Seat) -> Asking[Outcome]:
     while True:
         notes = [
             "Jedes Fahrzeug nennen, das in den Abschnitten steht, auch auf freier Strecke.",
-            *(f"Bisher bekannt: {unit.name} in {unit.at}" for unit in situation.units.values()),
+            *(f"Bisher bekannt: {vehicle.name} in {vehicle.at}" for vehicle in situation.vehicles.values()),
             *(f"Neu: {each.unit} in {each.at} {each.track or ''}" for each in found),
         ]
         prompt = "Weiteres Fahrzeug? (Enter: das sind alle)" if found else "Fahrzeug? (Enter: es steht keines dort)"
@@ -49,9 +49,9 @@ def units(seat: Seat) -> Asking[Outcome]:
 
 
 def withdraw(seat: Seat) -> Asking[Outcome]:
-    choices = [Choice(unit.name, f"in {unit.at}", unit.name) for unit in seat.situation.units.values()]
-    unit = yield one_of("Welches Fahrzeug hat den Abschnitt verlassen oder ist abgestellt?", choices)
-    return Submit(e.Withdraw(unit, (yield Ask("Wer meldet das?"))))
+    choices = [Choice(vehicle.name, f"in {vehicle.at}", vehicle.name) for vehicle in seat.situation.vehicles.values()]
+    vehicle = yield one_of("Welches Fahrzeug hat den Abschnitt verlassen oder ist abgestellt?", choices)
+    return Submit(e.Withdraw(vehicle, (yield Ask("Wer meldet das?"))))
 
 
 def depart(seat: Seat, subject: str = "") -> Asking[Outcome]:

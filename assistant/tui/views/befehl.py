@@ -19,17 +19,15 @@ def befehl_page(befehl: Befehl, book: Rulebook, notes: Sequence[str], width: int
         parts.append(paragraph(f"Diesen Befehl erteilt {befehl.issued_by}.", width, "! ", MARKED))
     pages = sheets(befehl, book)
     for number, sheet in enumerate(pages, 1):
-        for passage in sheet:
-            lead = f"Vordruck {number} von {len(pages)}. " if passage is sheet[0] else ""
-            items = "; ".join(passage.lines)
-            words = " ".join(
-                filter(None, (passage.wording, items + "." * bool(passage.wording and items), passage.rider))
-            )
-            text = paragraph(f"{lead}Befehl {passage.number}: {words}", width, "» ")
+        for clause in sheet:
+            lead = f"Vordruck {number} von {len(pages)}. " if clause is sheet[0] else ""
+            items = "; ".join(clause.lines)
+            words = " ".join(filter(None, (clause.wording, items + "." * bool(clause.wording and items), clause.rider)))
+            text = paragraph(f"{lead}Befehl {clause.number}: {words}", width, "» ")
             text.highlight_words(
-                [word for line in passage.lines for word in line.split() if any(map(str.isdigit, word))], MARKED
+                [word for line in clause.lines for word in line.split() if any(map(str.isdigit, word))], MARKED
             )
-            text.highlight_words([f"Befehl {passage.number}:"], "bold")
+            text.highlight_words([f"Befehl {clause.number}:"], "bold")
             text.highlight_words([lead.strip()] if lead else [], QUIET)
             parts.append(text)
     if not pages:

@@ -62,8 +62,8 @@ class _Row:
 def diagram(situation: Situation, width: int) -> Text:
     book, plan = situation.book, situation.plan
     codes = [station.code for station in book.stations if not station.branch]
-    if book.failure and not plan.areas.issubset(codes):
-        codes = list(book.failure.areas)
+    if not plan.areas.issubset(codes):
+        codes = list(book.areas)
     step = (width - 10) / max(len(codes) - 1, 1)
     x = {code: 4 + round(index * step) for index, code in enumerate(codes)}
     track, states, brackets = _Row(width), _Row(width), _Row(width)
@@ -114,14 +114,16 @@ def _on_leg(situation: Situation, name: str, x: dict[str, int]) -> tuple[str, st
         leg = next((leg for leg in run.route.legs if leg.start == last), run.route.legs[0])
         if run.standing_at is None and leg.ends == ends:
             return (f"{run.train}▶", "▶") if x[leg.start] < x[leg.end] else (f"◀{run.train}", "◀")
-    return next(((unit.name, "■") for unit in situation.units.values() if unit.at == name), ("", ""))
+    return next(((vehicle.name, "■") for vehicle in situation.vehicles.values() if vehicle.at == name), ("", ""))
 
 
 def _holders(situation: Situation, section: Section) -> str:
     if section in situation.unsurveyed:
         return f"{_ONE_TRAIN}nicht erfasst"
     names = []
-    for unit in situation.units_in(section):
-        run = situation.run_with(unit.name)
-        names.append(f"{unit.name} in {at}" if (at := run.standing_at if run else unit.at) else f"{unit.name} fährt")
+    for vehicle in situation.vehicles_in(section):
+        run = situation.run_with(vehicle.name)
+        names.append(
+            f"{vehicle.name} in {at}" if (at := run.standing_at if run else vehicle.at) else f"{vehicle.name} fährt"
+        )
     return ", ".join(names) if len(names) > 1 else f"{_ONE_TRAIN}{''.join(names) or 'frei'}"

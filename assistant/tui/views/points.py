@@ -25,9 +25,8 @@ def points_page(situation: Situation, width: int, first: str = "") -> Text:
 
 def _station(situation: Situation, code: str, width: int) -> Text:
     book = situation.book
-    assert book.failure
     toward: dict[str, list[str]] = {}
-    for neighbour, track in book.failure.areas[code].tracks.items():
+    for neighbour, track in book.areas[code].tracks.items():
         toward.setdefault(track, []).append(neighbour)
     tracks = " · ".join(f"Gl. {track} ↔ {'/'.join(neighbours)}" for track, neighbours in toward.items())
     rows = [plain(book.names[code], "bold underline") + plain(f"  {tracks}")]

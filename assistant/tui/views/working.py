@@ -4,10 +4,10 @@ from rich.text import Text
 
 from assistant.tui.views.journal import latest
 from assistant.tui.views.text import ALARM, MARKED, QUIET, bullets, paragraph, plain, stacked
+from procedures.guidance.consequences import consequences
 from procedures.guidance.items import alarms, standing_notes, state_of
 from procedures.plan import Plan
 from procedures.situation import Situation
-from procedures.wording import consequences
 
 
 def working_page(situation: Situation, width: int, recent: int) -> Text:
@@ -17,9 +17,10 @@ def working_page(situation: Situation, width: int, recent: int) -> Text:
         paragraph(f"{run} {run.route}: {state_of(situation, run)}", width, "▸ ", "bold") for run in situation.open_runs
     ]
     standing = [
-        f"{unit.name} in {unit.at}" + (f" Gleis {unit.track}" if unit.track else "")
-        for unit in situation.units.values()
-        if not situation.run_with(unit.name) and (plan.areas or unit.at in (*plan.unstaffed, *plan.book.legs_by_name))
+        f"{vehicle.name} in {vehicle.at}" + (f" Gleis {vehicle.track}" if vehicle.track else "")
+        for vehicle in situation.vehicles.values()
+        if not situation.run_with(vehicle.name)
+        and (plan.areas or vehicle.at in (*plan.unstaffed, *plan.book.legs_by_name))
     ]
     if standing:
         parts.append(paragraph(f"Es stehen: {', '.join(standing)}", width, "· "))

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
 from procedures import km
-from procedures.route import find_route
 from procedures.rulebook.checks.finding import Finding, Passage, at
 from procedures.rulebook.contradictions import crossing_id
 from procedures.rulebook.failure import Failure
@@ -57,7 +56,7 @@ def while_unstaffed(book: Rulebook) -> Iterator[Finding]:
             passage = Passage(("unstaffed", i, "runs", j), _worded(run.start, run.end, run.crossings), case.source)
             wanted = [km.metres(each) for each in run.crossings]
             met = []
-            for leg in find_route(book, run.start, run.end).legs:
+            for leg in book.route(run.start, run.end).legs:
                 for k, crossing in sorted(enumerate(leg.crossings), key=lambda each: leg.metres_to(each[1].km)):
                     if km.metres(crossing.km) in wanted:
                         met.append(km.metres(crossing.km))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from procedures.decoding import Where
+from procedures.conversion import Where
 from procedures.rulebook.model import Settled
 
 

@@ -60,4 +60,4 @@ def _form(failure: Failure, form: LockForm) -> Iterator[Finding]:
 def _in_table(failure: Failure, name: str) -> Passage:
     point = failure.points[name]
     text = f"Weiche {point.point} in {point.area}: {', '.join(filter(None, (point.position, point.means)))}"
-    return Passage(failure.places[name], text, failure.areas[point.area].source)
+    return Passage(failure.wheres[name], text, failure.areas[point.area].source)

@@ -7,16 +7,16 @@ from pathlib import Path
 
 from msgspec import structs
 
-from procedures.encoding import read_lines
 from procedures.rulebook.checks import crossings, points, sections, sources, steps
 from procedures.rulebook.checks.finding import Finding, Passage, at
 from procedures.rulebook.contradictions import contradictions
+from procedures.rulebook.flaws import flaws
+from procedures.rulebook.lines import Lines
 from procedures.rulebook.load import as_written, files, joined, read
 from procedures.rulebook.model import Rulebook, Settled
-from procedures.rulebook.parsing import Lines
-from procedures.rulebook.references import faults
 from procedures.rulebook.rulings import filed
 from procedures.text import Unclear, choose
+from procedures.textfile import read_lines
 
 
 @dataclass(frozen=True)
@@ -42,15 +42,13 @@ def review(path: Path, folders: Sequence[Path] = ()) -> Review:
 
 
 def _findings(book: Rulebook, path: Path, folders: Sequence[Path]) -> Iterator[Finding]:
-    """The gravest first. A check is left out while a part that it looks things up in is faulty."""
-    broken = faults(book)
-    for fault in broken:
-        yield Finding(
-            "fault", fault.text, "Berichtigen. Bis dahin lässt sich die Strecke nicht laden.", at(fault.where)
-        )
+    """The gravest first. A check is left out while a part that it looks things up in has a flaw."""
+    broken = flaws(book)
+    for flaw in broken:
+        yield Finding("fault", flaw.text, "Berichtigen. Bis dahin lässt sich die Strecke nicht laden.", at(flaw.where))
 
     def sound(*part: str) -> bool:
-        return not any(fault.where[: len(part)] == part for fault in broken)
+        return not any(flaw.where[: len(part)] == part for flaw in broken)
 
     track = sound("stations") and sound("legs") and sound("desks")
     securing = track and sound("failure", "securing")
@@ -64,7 +62,7 @@ def _findings(book: Rulebook, path: Path, folders: Sequence[Path]) -> Iterator[F
     for each in rulings if not broken else ():
         if each.lapsed:
             ruling = each.ruling
-            said = Passage(("rulings", each.place), " gegen ".join(ruling.passages), file=each.file)
+            said = Passage(("rulings", each.number), " gegen ".join(ruling.passages), file=each.file)
             text = f"Der Entscheid zu {ruling.on} ({ruling.by}, {ruling.date:%d.%m.%Y}) ist erloschen. {each.lapsed}"
             yield Finding("lapsed", text, "Neu entscheiden, oder ihn aus der Datei streichen.", (said,))
     if securing:
@@ -83,7 +81,7 @@ def _findings(book: Rulebook, path: Path, folders: Sequence[Path]) -> Iterator[F
 
 def _contradictions(book: Rulebook, settled: dict[str, Settled]) -> Iterator[Finding]:
     for each in contradictions(book).values():
-        passages = tuple(Passage(w, p.text, p.source) for w, p in zip(each.places, each.passages, strict=True))
+        passages = tuple(Passage(w, p.text, p.source) for w, p in zip(each.wheres, each.passages, strict=True))
         choices = " oder ".join(each.choices)
         remedy = f"Eine Stelle berichtigen, oder mit „behelf settle“ zu {each.id} entscheiden: {choices}."
         yield Finding("contradiction", f"Widerspruch: {each.question}", remedy, passages, each.id, settled.get(each.id))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from procedures.decoding import Where
+from procedures.conversion import Where
 from procedures.rulebook.base import DERIVED, Note
 from procedures.rulebook.checks.finding import Finding, at
 from procedures.rulebook.model import Rulebook

@@ -14,7 +14,7 @@ def findings(book: Rulebook) -> Iterator[Finding]:
             continue
         ways = list(_ways(checklist))
         reached = _reached(checklist.steps[0].id, ways)
-        # A way to an unknown step is a fault of its own.
+        # A way to an unknown step is a flaw of its own.
         ids = {step.id for step in checklist.steps}
         ending = _reached(END, [(end if end in ids else END, start) for start, end in ways])
         for j, step in enumerate(checklist.steps):

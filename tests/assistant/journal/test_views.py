@@ -41,7 +41,7 @@ def test_the_views_agree_with_the_situation(shift, story):
 
     assert rows(shift, "befehle", "befehl", "train", "crossings", "transmitted", "revoked") == [
         (n, i.befehl.train, "; ".join(i.befehl.crossings) or None, time(i.transmitted), time(i.revoked))
-        for n, i in situation.orders.items()
+        for n, i in situation.befehle.items()
     ]
     assert rows(shift, "runs", "entry", "unit", "origin", "destination", "befehl", "departed", "ended_at") == [
         (

@@ -74,4 +74,4 @@ class Fdl:
 
     @property
     def last(self):
-        return next(reversed(self.shift.situation.records.values()))
+        return self.shift.situation.last

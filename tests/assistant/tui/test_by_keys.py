@@ -38,7 +38,7 @@ def test_a_total_failure_from_the_first_call_to_the_last_lock_within_the_key_bud
         for report in LOCKS.split("|"):
             assert await keys.type(report + "\n") <= 12
         await keys.type("\n\n\n23,6\n\n^b80501\nl\n\n\n80501\nj\n28,0\n28,2\nj\nTf 1\n")
-        assert shift.situation.orders[1].valid
+        assert shift.situation.befehle[1].valid
         assert keys.count <= 450
 
         await keys.type("j\n")

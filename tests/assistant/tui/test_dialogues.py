@@ -36,13 +36,13 @@ def test_a_train_caught_between_stations_is_recorded_there_and_brought_in(shift)
     fdl("", "Sm 1", "", "VT 1", "lau-bhr", "", "301 r h1", "401 r v1", "402 l n0", "", "")
     assert "Standort Blechhammer – Lauscha" in fdl("^b", "80502", "bhr")
     fdl("", "p", "Tf", "j", 10, "80502", "bhr", "j")
-    assert shift.situation.unit("VT 1").at == "BHR"
-    assert shift.situation.orders[1].manner == "in_person"
+    assert shift.situation.vehicle("VT 1").at == "BHR"
+    assert shift.situation.befehle[1].manner == "in_person"
 
 
 def test_signals_a_speed_and_text_are_added_and_the_crossings_stay(working):
     Fdl(working)("^b", "80501", "lau", "s", "5A", "v", "20", "31", "t", "Vorsicht @ 12", "")
-    befehl = working.situation.orders[1].befehl
+    befehl = working.situation.befehle[1].befehl
     assert (befehl.signals, befehl.crossings) == (["4A", "4N2", "5A"], ["28,0", "28,2"])
     assert {"20", "Vorsicht @ 12"} <= {item.value for item in befehl.items}
 
@@ -50,7 +50,7 @@ def test_signals_a_speed_and_text_are_added_and_the_crossings_stay(working):
 def test_a_signal_read_back_wrongly_is_refused(working):
     screen = Fdl(working)("^b", "80501", "lau", "", "80501", "n", "4A", "28,0", "28,2", "Tf")
     assert "Falsch wiederholt" in screen
-    assert not working.situation.orders[1].valid
+    assert not working.situation.befehle[1].valid
 
 
 def test_a_refusal_shows_every_reason_with_its_section(shift):
@@ -64,10 +64,10 @@ def test_a_deviation_takes_a_deliberate_second_step(working):
     fdl = Fdl(working)
     assert "Nur auf Weisung" in fdl("^b", "99001", "bhr", "Lok 1", "soh")
     fdl("abweichung", "EBL", "Hilfslok", "km 24,0", "j")
-    assert len(working.situation.orders) == 1
+    assert len(working.situation.befehle) == 1
     assert "auf Sicht" in fdl.clear()("ABWEICHUNG")
     assert "ABWEICHUNG" in fdl("\x1b")
-    assert working.situation.orders[2].befehl.deviation.by == "EBL"
+    assert working.situation.befehle[2].befehl.deviation.by == "EBL"
 
 
 def test_an_open_ruling_offers_no_deviation(shift):
@@ -81,13 +81,13 @@ def test_a_lock_taken_off_under_a_befehl_leads_to_revoking_it(working):
     fdl = Fdl(working)
     assert "darf nicht abfahren" in fdl("^b", "80501", "lau", "", "p", "Tf", "n", "401 ab")
     fdl("", "Tf")
-    assert working.situation.orders[1].revoked
+    assert working.situation.befehle[1].revoked
 
 
 def test_a_run_ends_elsewhere_than_planned(working):
     working.send()
     Fdl(working)("beenden 80501 bhr j", "")
-    assert (working.situation.trains, working.situation.unit("VT 1").at) == ({}, "BHR")
+    assert (working.situation.trains, working.situation.vehicle("VT 1").at) == ({}, "BHR")
 
 
 def test_an_arrival_too_soon_is_asked_about_again(working):
@@ -109,7 +109,7 @@ def test_neustadt_gives_its_own_befehl(shift):
     shift.prepare(units=(), failed=["SOH"])
     assert "erteilt Fdl Neustadt" in Fdl(shift)("^b", "4901", "soh", "VT 9", "nnu", "", "")
     Fdl(shift)("", "Fdl Neustadt")
-    assert shift.situation.orders[1].valid
+    assert shift.situation.befehle[1].valid
 
 
 def test_the_failure_widens_and_areas_come_back_one_by_one(working):
@@ -158,10 +158,10 @@ def test_a_locked_journal_does_not_advance(working):
     with closing(sqlite3.connect(working.path)) as other:
         other.execute("BEGIN IMMEDIATE")
         assert "nicht gespeichert" in fdl("Tf")
-    assert not working.situation.orders[1].valid
+    assert not working.situation.befehle[1].valid
     assert fdl.typed == "Tf"
     fdl.clear()("Tf")
-    assert working.situation.orders[1].valid
+    assert working.situation.befehle[1].valid
 
 
 def test_paper_is_entered_afterwards_with_its_true_times(shift):
@@ -219,7 +219,7 @@ def test_a_closed_track_takes_a_sperrfahrt_and_is_reopened(shift):
     fdl = Fdl(shift)
     assert "╳╳╳" in fdl("Fdl A", "112", "gleissp", "soh-bhr", "Bauarbeiten")
     fdl("", "90001", "soh-bhr", "Skl", "soh", "j", "", "", "j", 10, "beenden 90001 soh j Tf", "aufheben Bauleiter")
-    assert shift.situation.orders[1].befehl.sperrfahrt
+    assert shift.situation.befehle[1].befehl.sperrfahrt
     assert not shift.situation.closures
 
 

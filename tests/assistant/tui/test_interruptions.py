@@ -12,7 +12,7 @@ def test_a_report_typed_at_a_name_prompt_is_a_report(working):
 
 def test_an_action_typed_at_a_train_number_prompt_is_that_action(working):
     Fdl(working)("^b", "80501", "lau", "", "widerruf 80501 j")
-    assert working.situation.orders[1].revoked
+    assert working.situation.befehle[1].revoked
 
 
 def test_free_text_is_never_taken_for_a_report(working):

@@ -110,7 +110,7 @@ def test_a_late_report_neither_moves_nor_withdraws_a_vehicle():
     bench.run()
     assert "neuere Meldung" in bench.place("VT 1", "BHR", time=bench.ago(20)).message
     assert outcome(bench.do("withdraw", unit="VT 1", by="Tf", time=bench.ago(20))) == "alarm late"
-    assert bench.situation.unit("VT 1").at == "LAU"
+    assert bench.situation.vehicle("VT 1").at == "LAU"
 
 
 def test_a_late_report_does_not_bring_back_a_withdrawn_vehicle():
@@ -118,7 +118,7 @@ def test_a_late_report_does_not_bring_back_a_withdrawn_vehicle():
     bench.must("withdraw", unit="VT 1", by="Tf", after=20)
     bench.send("80503", "VT 3")
     assert outcome(bench.place("VT 1", "BHR", time=bench.ago(10))) == "accepted"
-    assert not bench.situation.unit("VT 1")
+    assert not bench.situation.vehicle("VT 1")
 
 
 @pytest.mark.parametrize("withdrawn", [False, True])
@@ -130,7 +130,7 @@ def test_a_run_entered_from_paper_leaves_its_vehicle_as_a_newer_report_has_it(wi
     bench.order(paper=True, time=bench.ago(100))
     bench.do("depart", train="80501", time=bench.ago(100))
     assert "neuere Meldung" in bench.arrive("LAU", after=1, time=bench.ago(50)).message
-    assert [unit.at for unit in bench.situation.units.values()] == ([] if withdrawn else ["BHR"])
+    assert [unit.at for unit in bench.situation.vehicles.values()] == ([] if withdrawn else ["BHR"])
 
 
 def test_a_late_report_does_not_rewrite_a_run():

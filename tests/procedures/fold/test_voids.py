@@ -80,7 +80,7 @@ def test_a_voided_arrival_puts_the_train_under_way_again_until_the_true_one_is_e
     void_the(bench, "arrive")
     assert bench.situation.run_of("80501").standing_at is None
     bench.arrive("LAU", after=0, time=bench.ago(10))
-    assert bench.situation.unit("VT 1").at == "LAU"
+    assert bench.situation.vehicle("VT 1").at == "LAU"
 
 
 def test_a_voided_arrival_stops_the_train_that_was_let_in_after_it():

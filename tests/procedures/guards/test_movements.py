@@ -155,7 +155,7 @@ def test_a_report_on_an_unknown_train_is_stored_and_lists_the_open_ones(running)
 @pytest.mark.parametrize("at", ["SOH", "BHR", "BHR-LAU"])
 def test_a_run_ended_elsewhere_leaves_its_vehicle_there_holding_the_section(running, at):
     assert outcome(running.terminate(at)) == "accepted"
-    assert (running.situation.unit("VT 1").at, running.holds(), running.situation.open_runs) == (at, ["SOH–LAU"], [])
+    assert (running.situation.vehicle("VT 1").at, running.holds(), running.situation.open_runs) == (at, ["SOH–LAU"], [])
 
 
 def test_a_run_is_not_ended_while_the_train_is_incomplete(running):

@@ -141,7 +141,7 @@ def test_a_train_caught_between_two_stations_holds_its_section_and_is_brought_in
     bench = ready(units=[{"unit": "VT 1", "at": "BHR-LAU"}])
     assert outcome(bench.order("80503", "VT 3")) == "refused section-held"
     bench.run(start="BHR-LAU", end="SOH")
-    assert bench.situation.unit("VT 1").at == "SOH"
+    assert bench.situation.vehicle("VT 1").at == "SOH"
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,7 @@
 import pytest
 from msgspec import structs
 
-from procedures.guards.way import endangered
+from procedures.guards.dangers import endangered
 from tests.procedures.bench import befehl, book, late, opened, outcome, ready, varied
 
 
@@ -52,14 +52,14 @@ def test_a_befehl_is_valid_only_after_a_right_read_back(heard, expected):
     bench = ready()
     bench.order()
     assert outcome(transmit(bench, heard={"train": "80501"} | heard)) == expected
-    assert bench.situation.orders[1].valid == (expected == "accepted")
+    assert bench.situation.befehle[1].valid == (expected == "accepted")
 
 
 def test_a_befehl_can_be_handed_over_in_person():
     bench = ready()
     bench.order()
     assert "Aushändigung" in transmit(bench, in_person=True).message
-    assert bench.situation.orders[1].manner == "in_person"
+    assert bench.situation.befehle[1].manner == "in_person"
 
 
 def test_the_guards_run_again_at_transmission():
@@ -93,7 +93,7 @@ def test_a_befehl_is_revoked_only_while_the_train_stands():
     assert outcome(bench.do("revoke", train="80501", driver="Tf")) == "refused standstill"
     bench.arrive("BHR")
     assert outcome(bench.do("revoke", train="80501", driver="Tf")) == "accepted"
-    assert bench.situation.unit("VT 1").at == "BHR" and not bench.situation.orders[1].valid
+    assert bench.situation.vehicle("VT 1").at == "BHR" and not bench.situation.befehle[1].valid
 
 
 def test_the_driver_confirms_the_revocation_of_what_he_has_been_given():
@@ -122,9 +122,9 @@ def test_a_paper_befehl_that_breaks_a_rule_is_an_alarm_and_holds_the_way_all_the
     bench = opened(failed=["NHS"])
     answer = bench.order(start="LAU", end="NHS", paper=True)
     assert answer.result == "alarm" and "80501 (VT 1) darf nicht abfahren" in answer.message
-    assert bench.situation.orders[1].valid and bench.holds() == ["LAU–NHS"] and endangered(bench.situation)
+    assert bench.situation.befehle[1].valid and bench.holds() == ["LAU–NHS"] and endangered(bench.situation)
     bench.void(answer)
-    assert not bench.situation.orders[1].valid
+    assert not bench.situation.befehle[1].valid
 
 
 def test_a_paper_befehl_takes_the_place_of_its_draft():
@@ -132,7 +132,7 @@ def test_a_paper_befehl_takes_the_place_of_its_draft():
     bench.crank()
     bench.order(start="LAU", end="ETL")
     assert outcome(bench.order(start="LAU", end="ETL", paper=True)) == "accepted"
-    assert [(bool(each.revoked), each.valid) for each in bench.situation.orders.values()] == [
+    assert [(bool(each.revoked), each.valid) for each in bench.situation.befehle.values()] == [
         (True, False),
         (False, True),
     ]
@@ -151,7 +151,7 @@ def test_a_paper_befehl_for_a_train_with_another_open_run_holds_its_way_and_no_m
     bench = opened()
     bench.order()
     answer = bench.order(paper=True, **other)
-    assert outcome(answer) == "alarm run-open" and len(bench.situation.orders) == 1
+    assert outcome(answer) == "alarm run-open" and len(bench.situation.befehle) == 1
     assert bench.holds(other.get("unit", "VT 1"))[0] == ("LAU–NHS" if "end" in other else "SOH–LAU")
 
 

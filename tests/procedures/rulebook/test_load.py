@@ -3,8 +3,8 @@ from datetime import date
 
 import pytest
 
+from procedures.rulebook.lines import Lines
 from procedures.rulebook.load import BUNDLED, files, load, read
-from procedures.rulebook.parsing import Lines
 from procedures.text import Unclear
 from tests.procedures.rulebook.invented import TALBAHN, edited, line_at, saved
 

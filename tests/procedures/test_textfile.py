@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from procedures.encoding import LARGEST_FILE, MOST_ROWS, decoded, read_lines
 from procedures.text import Unclear
+from procedures.textfile import LARGEST_FILE, MOST_ROWS, decoded, read_lines
 
 ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252", "cp850", "cp437"]
 

@@ -1,10 +1,10 @@
 """The way of a run: its legs in running order. It begins and ends in a station, or out on a leg."""
 
 from collections import deque
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from procedures.rulebook.model import Rulebook
 from procedures.rulebook.track import Leg
 from procedures.text import Unclear
 
@@ -39,26 +39,18 @@ class Route:
         return frozenset(leg.ends for leg in self.legs)
 
 
-def find_route(book: Rulebook, start: str, end: str) -> Route:
-    """Between two places, each a station's code or a leg's name."""
-    if (start, end) not in book.routes:
-        book.routes[start, end] = _search(book, start, end)
-    route: Route = book.routes[start, end]
-    return route
-
-
-def _search(book: Rulebook, start: str, end: str) -> Route:
+def shortest(legs: Mapping[str, Leg], directions: Collection[Leg], start: str, end: str) -> Route:
     if start == end:
         raise Unclear(f"Start und Ziel sind beide {start}. Ein anderes Ziel angeben.")
-    on = book.legs_by_name.get(start)
-    last = book.legs_by_name.get(end)
+    on = legs.get(start)
+    last = legs.get(end)
     ways: deque[tuple[Leg, ...]] = deque(
-        (leg,) for leg in book.directions.values() if (leg.ends == on.ends if on else leg.start == start)
+        (leg,) for leg in directions if (leg.ends == on.ends if on else leg.start == start)
     )
     while ways:
         way = ways.popleft()
         if way[-1].ends == last.ends if last else way[-1].end == end:
             return Route(start, end, way)
         seen = {leg.start for leg in way}
-        ways.extend((*way, leg) for leg in book.directions.values() if leg.start == way[-1].end and leg.end not in seen)
+        ways.extend((*way, leg) for leg in directions if leg.start == way[-1].end and leg.end not in seen)
     raise Unclear(f"Von {start} nach {end} führt im Regelwerk kein Gleis. Start und Ziel prüfen.")

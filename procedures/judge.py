@@ -7,24 +7,27 @@ from msgspec import structs
 
 from procedures import entries as e
 from procedures.fold.entries import apply
-from procedures.guards import checklists, desk, locks, movements, orders, way
+from procedures.guards import checklists, incident, locks, movements, orders, track, transmission
+from procedures.guards.dangers import dangers, stop_call
+from procedures.guards.objections import objection
 from procedures.record import Objection, Record, Verdict, When
+from procedures.remarks import remarks
 from procedures.situation import Situation
 from procedures.state import Run
+from procedures.summaries import summary
 from procedures.text import Unclear, listed
-from procedures.wording import remarks, summary
 
 GUARDS: dict[type, Callable[[Situation, Any, When], Iterator[Objection]]] = {
-    e.Open: desk.open_,
-    e.Close: desk.close,
-    e.Acknowledge: desk.acknowledge,
-    e.Void: desk.void,
-    e.Staffed: desk.staffed,
-    e.Defect: desk.defect,
-    e.Repaired: desk.repaired,
-    e.Block: desk.block,
-    e.Reopen: desk.reopen,
-    e.Uninvite: desk.uninvite,
+    e.Open: incident.open_,
+    e.Close: incident.close,
+    e.Acknowledge: incident.acknowledge,
+    e.Void: incident.void,
+    e.Staffed: incident.staffed,
+    e.Defect: track.defect,
+    e.Repaired: track.repaired,
+    e.Block: track.block,
+    e.Reopen: track.reopen,
+    e.Uninvite: incident.uninvite,
     e.Consent: locks.consent,
     e.Lock: locks.lock,
     e.Unlock: locks.unlock,
@@ -34,8 +37,8 @@ GUARDS: dict[type, Callable[[Situation, Any, When], Iterator[Objection]]] = {
     e.Crank: locks.crank,
     e.Cranked: locks.cranked,
     e.Agree: orders.agree,
-    e.Transmit: orders.transmit,
-    e.Revoke: orders.revoke,
+    e.Transmit: transmission.transmit,
+    e.Revoke: transmission.revoke,
     e.Units: movements.units,
     e.Withdraw: movements.withdraw,
     e.Depart: movements.depart,
@@ -90,7 +93,7 @@ def _relayed(situation: Situation, entry: e.Relay, when: When) -> Verdict:
 def _with_consequences(situation: Situation, entry: e.AnyEntry, when: When, verdict: Verdict) -> Verdict:
     """Tries the entry on a copy, and names each train that loses its footing by it."""
     after = situation.copy()
-    number = next(reversed(situation.records)) + 1
+    number = situation.last.number + 1
     apply(after, Record(number, situation.incident, when.time, when.time, when.stated, "", entry, verdict))
     # A departure's own guard has already said all that there is to say about that train.
     own = after.run_of(entry.train) if isinstance(entry, e.Depart) else None
@@ -110,11 +113,11 @@ def _stop_calls(before: Situation, after: Situation, run: Run) -> Iterator[Objec
     earlier = [each for each in before.open_runs if each.number == run.number]
     known = {reason.key for each in earlier for reason in _reasons_to_stop(before, each)}
     if new := [each for each in found if each.key not in known]:
-        yield Objection("stop", f"{way.stop_call(run)} {new[0].text}", new[0].source, run.train)
+        yield Objection("stop", f"{stop_call(run)} {new[0].text}", new[0].source, run.train)
 
 
 def _reasons_to_stop(situation: Situation, run: Run) -> list[Objection]:
-    found = way.dangers(situation, run)
+    found = dangers(situation, run)
     if run.state == "running" and not situation.is_cleared(run):
-        found.append(way.objection(situation, "no-befehl", "Er hat keinen gültigen Befehl."))
+        found.append(objection(situation, "no-befehl", "Er hat keinen gültigen Befehl."))
     return found

@@ -1,10 +1,9 @@
-"""Guards on the incident itself, on who works it, and on closed track."""
+"""Guards on the incident itself, and on who works it."""
 
 from collections.abc import Iterator
 
 from procedures import entries as e
-from procedures.faults import find_fault
-from procedures.guards.way import objection
+from procedures.guards.objections import objection
 from procedures.record import Objection, When
 from procedures.situation import Situation
 from procedures.text import Unclear, folded, listed
@@ -23,7 +22,7 @@ def close(situation: Situation, entry: e.Close, when: When) -> Iterator[Objectio
         ("Noch nicht besetzt", list(situation.unstaffed)),
         ("Noch nicht abgenommen: Weiche", situation.fitted),
         ("Noch offen", [str(run) for run in situation.open_runs]),
-        ("Noch auf der Strecke", [u.name for u in situation.units.values() if u.at in situation.closures]),
+        ("Noch auf der Strecke", [u.name for u in situation.vehicles.values() if u.at in situation.closures]),
         ("Checkliste noch offen", [str(progress) for progress in situation.checklists.values()]),
         ("Noch nicht übernommen: Meldung", [str(relayed.number) for relayed in situation.waiting]),
     ):
@@ -59,42 +58,6 @@ def staffed(situation: Situation, entry: e.Staffed, when: When) -> Iterator[Obje
         if entry.station in run.route.touched:
             text = f"Erst endet die Fahrt von {run}, dann übernimmt {entry.by}."
             yield Objection("takeover", text, case.takeover or situation.book.source("takeover"), run.train)
-
-
-def defect(situation: Situation, entry: e.Defect, when: When) -> Iterator[Objection]:
-    fault = find_fault(situation.book, entry)
-    if fault not in situation.faults and situation.is_overtaken(fault, when):
-        yield objection(situation, "late", f"{fault} ist danach wieder in Ordnung gemeldet worden.", firm=True)
-
-
-def repaired(situation: Situation, entry: e.Repaired, when: When) -> Iterator[Objection]:
-    fault = find_fault(situation.book, entry)
-    if not (since := situation.faults.get(fault)):
-        text = f"{fault} ist nicht als gestört geführt. Gestört: {listed(map(str, situation.faults)) or 'nichts'}."
-        yield objection(situation, "defect", text, firm=True)
-    elif when.precedes(since.time) or situation.is_overtaken(fault, when):
-        yield objection(situation, "late", f"{fault} ist erst danach gestört gemeldet worden.", firm=True)
-
-
-def block(situation: Situation, entry: e.Block, when: When) -> Iterator[Objection]:
-    if entry.leg in situation.closures:
-        yield objection(situation, "closed", f"Gleis {entry.leg} ist schon gesperrt.")
-    for run in situation.open_runs:
-        if situation.book.legs_by_name[entry.leg].ends in run.route.track and not run.sperrfahrt:
-            text = f"{run} hat eine offene Fahrt über {entry.leg}. Erst beenden oder widerrufen."
-            yield objection(situation, "closed", text, run.train)
-
-
-def reopen(situation: Situation, entry: e.Reopen, when: When) -> Iterator[Objection]:
-    if not (closure := situation.closures.get(entry.leg)):
-        yield objection(situation, "closed", f"Gleis {entry.leg} ist nicht gesperrt.")
-    elif when.precedes(closure.time):
-        yield objection(situation, "late", f"Gleis {entry.leg} ist erst danach gesperrt worden.")
-    ends = situation.book.legs_by_name[entry.leg].ends
-    inside = [str(run) for run in situation.open_runs if ends in run.route.track]
-    inside += [unit.name for unit in situation.units.values() if unit.at == entry.leg]
-    if inside:
-        yield objection(situation, "closed", f"Gleis {entry.leg} ist nicht frei: {listed(inside)}.")
 
 
 def uninvite(situation: Situation, entry: e.Uninvite, when: When) -> Iterator[Objection]:

@@ -1,0 +1,18 @@
+"""Objections that several guards raise."""
+
+from procedures.record import Objection
+from procedures.situation import Situation
+from procedures.text import listed
+
+
+def objection(situation: Situation, rule: str, text: str, subject: str = "", firm: bool = False) -> Objection:
+    return Objection(rule, text, situation.book.source(rule), subject, firm)
+
+
+def no_run(situation: Situation, train: str) -> Objection:
+    others = listed(run.train for run in situation.open_runs) or "keine"
+    return objection(situation, "no-run", f"Zug {train} hat keine offene Fahrt. Offen: {others}.", firm=True)
+
+
+def overtaken(situation: Situation, what: str) -> Objection:
+    return objection(situation, "late", f"Über {what} liegt eine neuere Meldung vor; sie gilt.", firm=True)
