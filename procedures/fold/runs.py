@@ -48,7 +48,7 @@ def order(situation: Situation, entry: e.Order, said: Said, befehl: Befehl) -> N
     run = structs.replace(run, state=state, sperrfahrt=entry.sperrfahrt, order=befehl.number, last=said.number)
     store(situation, run)
     situation.befehle[befehl.number] = Issued(befehl, said, said, "paper") if entry.paper else Issued(befehl, said)
-    _use_cranks(situation, run)
+    _use_cranks(situation, run, run.number)
 
 
 def _with_vehicle(situation: Situation, run: Run, name: str, said: Said) -> Run:
@@ -57,10 +57,10 @@ def _with_vehicle(situation: Situation, run: Run, name: str, said: Said) -> Run:
     return structs.replace(run, unit=known.name, held=known.holds) if known else structs.replace(run, unit=name)
 
 
-def _use_cranks(situation: Situation, run: Run) -> None:
+def _use_cranks(situation: Situation, run: Run, number: int) -> None:
     for point in situation.plan.cranked_on(run.route):
         if (crank := situation.cranks.get(point)) and not crank.used_by:
-            situation.cranks[point] = structs.replace(crank, used_by=run.number)
+            situation.cranks[point] = structs.replace(crank, used_by=number)
 
 
 def transmit(situation: Situation, entry: e.Transmit, said: Said) -> None:
@@ -102,7 +102,8 @@ def depart(situation: Situation, entry: e.Depart, said: Said) -> None:
         moves = (Move("depart", entry.start, said.time),)
         run = Run(said.number, entry.train, "", route, "running", moves=moves, last=said.number)
         store(situation, run := _with_vehicle(situation, run, entry.unit, said))
-    _use_cranks(situation, run)
+    # A point that was cranked after the Befehl is spent by this train, but was not set for it.
+    _use_cranks(situation, run, said.number if run.order else run.number)
 
 
 def arrive(situation: Situation, entry: e.Arrive, said: Said, believed: bool) -> None:

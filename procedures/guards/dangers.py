@@ -23,7 +23,8 @@ def _is_sent_to(situation: Situation, vehicle: str, run: Run) -> bool:
     if not its_runs or not (issued := situation.befehle.get(its_runs[-1].order)) or not issued.befehl.deviation:
         return False
     reported = situation.latest.get(("vehicle", folded(vehicle)))
-    is_current = issued.drafted.number > run.number and not (reported and reported.number > its_runs[-1].last)
+    since = situation.befehle[run.order].drafted.number if run.order else run.number
+    is_current = issued.drafted.number > since and not (reported and reported.number > its_runs[-1].last)
     return is_current and run.vehicle in issued.befehl.deviation.vehicles and not _was_voided(situation, run, issued)
 
 

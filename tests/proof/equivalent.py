@@ -21,7 +21,7 @@ _BY_REASON = {
     ],
     "The two numbers belong to different entries, so they are never equal.": [
         "checklists._serves: `run.last > progress.begun.number` -> `run.last >= progress.begun.number` in `return bool(run.moves) and run.last > progress.beg`",
-        "dangers._is_sent_to: `issued.drafted.number > run.number` -> `issued.drafted.number >= run.number` in `is_current = issued.drafted.number > run.number an`",
+        "dangers._is_sent_to: `issued.drafted.number > since` -> `issued.drafted.number >= since` in `is_current = issued.drafted.number > since and (no`",
     ],
     "The remarks on the step read the same answer, and raise the same message.": [
         "checklists.step: `if current.kind == 'question':` -> `if current.kind == 'question' and False:`",

@@ -1,5 +1,6 @@
 import pytest
 
+from procedures.guidance.items import alarms
 from tests.procedures.bench import outcome, ready
 
 TO_ERNSTTHAL = ("80501", "VT 2", "LAU", "ETL")
@@ -91,3 +92,15 @@ def test_a_request_from_before_the_last_run_arrived_serves_no_further_run(bench)
     bench.send(*TO_ERNSTTHAL)
     bench.arrive("ETL")
     assert outcome(ask(bench, "rechts", time=bench.ago(5))) == "refused late"
+
+
+def test_a_point_cranked_after_the_befehl_is_not_made_its_own_by_departing(bench):
+    bench.crank("links")
+    bench.clear(*TO_ERNSTTHAL)
+    revoked = bench.must("revoke", train="80501", driver="Tf")
+    bench.crank("rechts")
+    bench.void(revoked)
+    assert outcome(bench.do("depart", train="80501")) == "alarm stop crank"
+    assert "Weiche 620 ist für diese Fahrt nicht angefordert" in alarms(bench.situation)[0]
+    bench.terminate("LAU")
+    assert outcome(bench.order("80503", "VT 2", "LAU", "ETL")) == "refused crank"

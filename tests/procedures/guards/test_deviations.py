@@ -227,3 +227,13 @@ def test_a_deviation_excuses_its_vehicle_only_toward_those_that_it_names():
     bench.deviate("99001", "Lok 1", "LAU", "BHR")
     bench.do("extend", failed=["BHR"])
     assert "Lok 1" in [each.vehicle for each in endangered(bench.situation)[bench.situation.run_of("80501").number]]
+
+
+def test_a_deviation_does_not_excuse_a_befehl_that_the_other_train_gets_afterwards():
+    bench = late("SDU", "KDA")
+    bench.must("agree", train="801", start="SDU", end="OLB", by="Zlr")
+    bench.must("order", train="801", unit="VT 1", start="SDU", end="OLB")
+    bench.deviate("802", "VT 2", "SDU", "OLB")
+    bench.must("revoke", train="801")
+    assert outcome(bench.order("801", "VT 1", "SDU", "OLB", paper=True)) == "alarm stop stretch-held"
+    assert list(endangered(bench.situation)) == [bench.situation.run_of("801").number]
