@@ -116,28 +116,47 @@ def prepared(state, left_out=None):
             return state
 
 
+def _key(state):
+    return fingerprint(state.situation), state.witness.digest()
+
+
+def _following(state, move):
+    """Nothing, if the move is refused and so leaves the state as it was."""
+    following = make(state, move)
+    return [following] if len(move) > 1 or following.situation.last.verdict.result != "refused" else []
+
+
 def explore(scope):
-    """Raises `CounterExample` for a shortest history that breaks a property."""
+    """Raises `CounterExample` for a history that breaks a property, with as few disturbances as it takes."""
     opened = make(State(Situation.blank(book(scope.line.name)), Witness(scope.line)), [scope.opening])
-    queue = deque([(prepared(opened), 0)])
-    if scope.disturbances:
-        queue.extend((prepared(opened, move[0]), 1) for move in moves.preparation(*opened))
-    spent_on, closable, tried = {}, set(), 0
-    while queue:
-        state, spent = queue.popleft()
-        key = (fingerprint(state.situation), state.witness.digest())
-        if spent_on.get(key, spent + 1) <= spent:
-            continue
-        spent_on[key] = spent
-        bring_to_a_close(state.situation, closable)
-        if state.situation.closed:
-            continue
-        options = [(move, spent) for move in moves.ordinary(scope, *state)]
-        if spent < scope.disturbances:
-            options += [(move, spent + 1) for move in moves.disturbances(scope, *state)]
-        for move, cost in options:
-            tried += 1
-            following = make(state, move)
-            if len(move) > 1 or following.situation.last.verdict.result != "refused":
-                queue.append((following, cost))
-    return Result(len(spent_on), tried)
+    seen, closable, tried = set(), set(), 0
+
+    def unseen(states):
+        for state in states:
+            if (key := _key(state)) not in seen:
+                seen.add(key)
+                yield state
+
+    def disturbed(states, spent):
+        nonlocal tried
+        if spent == 1:
+            yield from (prepared(opened, move[0]) for move in moves.preparation(*opened))
+        for state in states:
+            for move in moves.disturbances(scope, *state):
+                tried += 1
+                yield from _following(state, move)
+
+    reached = []
+    for spent in range(scope.disturbances + 1):
+        queue, reached = deque(unseen(disturbed(reached, spent) if spent else [prepared(opened)])), []
+        while queue:
+            state = queue.popleft()
+            bring_to_a_close(state.situation, closable)
+            if state.situation.closed:
+                continue
+            if spent < scope.disturbances:
+                reached.append(state)
+            for move in moves.ordinary(scope, *state):
+                tried += 1
+                queue.extend(unseen(_following(state, move)))
+    return Result(len(seen), tried)
