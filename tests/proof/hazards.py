@@ -121,4 +121,4 @@ def is_out(witness, trip):
 
 
 def unexcused(witness, trip):
-    return hazards(witness, trip) - trip.excused
+    return hazards(witness, trip) - trip.excused - (frozenset() if trip.befehl else trip.awaited)

@@ -132,7 +132,8 @@ def _only_a_recorded_deviation_excepts(witness, record, earlier):
     )
     for other in witness.trips.values():
         if HELD + other.vehicle in found:
-            witness.trips[other.train] = other._replace(excused=other.excused | {HELD + trip.vehicle})
+            kind = "excused" if other.unit else "awaited"
+            witness.trips[other.train] = other._replace(**{kind: getattr(other, kind) | {HELD + trip.vehicle}})
 
 
 def _no_befehl_is_given_into_a_hazard(witness, record):

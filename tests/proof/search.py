@@ -24,7 +24,8 @@ class CounterExample(AssertionError):
         self.broken = broken
         lines = [_line(record.entry, record.time, record.verdict.result) for record in records]
         if last:
-            lines.append(_line(*last, "refused" if last[0].permission and last[0].do != "void" else "alarm"))
+            refusable = last[0].permission and last[0].do != "void" and "alarm" not in broken
+            lines.append(_line(*last, "refused" if refusable else "alarm"))
         super().__init__("\n".join((f"# {broken}", *lines, "")))
 
 

@@ -47,6 +47,8 @@ class Trip(NamedTuple):
     legs_behind: int = 0
     excused: frozenset = frozenset()
     """The hazards that a deviation has set aside."""
+    awaited: frozenset = frozenset()
+    """Those of vehicles that were sent toward it while it was only agreed. They are set aside as long as it is."""
 
     @property
     def vehicle(self):
@@ -252,7 +254,9 @@ class Witness:
             case e.Revoke():
                 self._end(trip, self.legs(trip)[trip.legs_behind][0] if trip.left else trip.start)
                 if trip.agreed and not trip.left:
-                    self.trips[trip.train] = Trip(trip.number, trip.train, "", trip.start, trip.end, agreed=True)
+                    self.trips[trip.train] = Trip(
+                        trip.number, trip.train, "", trip.start, trip.end, agreed=True, awaited=trip.awaited
+                    )
         return trip
 
     def _end(self, trip, place):
