@@ -69,8 +69,8 @@ def _row(segments: list[Segment]) -> str:
             boxes.append(f'<rect x="{column * CELL}" width="{len(text) * CELL}" height="{LINE}" fill="{ground}"/>')
         if words := text.strip():
             x, weight = (column + text.index(words)) * CELL, ' font-weight="bold"' * bool(style.bold)
-            place = f'x="{x}" y="14" textLength="{len(words) * CELL}"'
-            texts.append(f'<text {place} fill="{ink}"{weight}>{escape(words).replace(" ", chr(0xA0))}</text>')
+            workplace = f'x="{x}" y="14" textLength="{len(words) * CELL}"'
+            texts.append(f'<text {workplace} fill="{ink}"{weight}>{escape(words).replace(" ", chr(0xA0))}</text>')
     return "".join(boxes + texts)
 
 
@@ -100,8 +100,8 @@ def svg(frames: list[Frame], title: str) -> str:
         for row in filter(None, dict.fromkeys(frame.rows[y] for frame in frames)):
             shown = [frame.rows[y] == row for frame in frames]
             hidden = "" if shown[0] else ' display="none"'
-            place = f'transform="translate({MARGIN} {MARGIN + y * LINE})"'
-            parts.append(f"<g {place}{hidden}>{_animation(shown, starts, whole)}{row}</g>")
+            workplace = f'transform="translate({MARGIN} {MARGIN + y * LINE})"'
+            parts.append(f"<g {workplace}{hidden}>{_animation(shown, starts, whole)}{row}</g>")
     width, height = COLUMNS * CELL + 2 * MARGIN, ROWS * LINE + 2 * MARGIN
     head = (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" '
@@ -136,13 +136,13 @@ async def recording(settings: Settings) -> tuple[list[Frame], Session]:
 async def screenshot(settings: Settings) -> Frame:
     """The plain UI, just after a point has been reported the wrong way."""
     with closing(Session(settings, start.begin(settings, EXAMPLE, DAY))) as session:
-        place = start.without_terminal(session)
+        workplace = start.without_terminal(session)
         while not ((mistake := session.course.call.mistake) and mistake.kind == "wrong-way"):
-            for move in coach.moves(session.course, place):
-                place.make(move)
+            for move in coach.moves(session.course, workplace):
+                workplace.make(move)
         app = BehelfApp(session.settings, session.desk)
         async with app.run_test(size=(COLUMNS, ROWS)) as pilot:
-            await pilot.press(*coach.moves(session.course, place)[0], "enter")
+            await pilot.press(*coach.moves(session.course, workplace)[0], "enter")
             return Frame(await _shot(pilot), 1)
 
 

@@ -8,6 +8,7 @@ import click
 from assistant.cli.usage import say, warn
 from assistant.drill import folder
 from assistant.drill.exercise import offers
+from assistant.drill.real import real_incident
 from assistant.settings import Settings
 from procedures.text import Unclear
 
@@ -54,7 +55,7 @@ def drill(
         with closing(Session(settings, last)) as session:
             write_record(session, record)
         say(f"Übungsnachweis: {record}")
-    if warning := folder.real_incident(settings.journal):
+    if warning := real_incident(settings.journal):
         warn(warning)
 
 

@@ -8,12 +8,12 @@ from textual.app import ComposeResult
 
 from assistant import printer, tui
 from assistant.drill import record, views
-from assistant.drill.place import HINT_KEY, OBJECT_KEY, RECORD, DrillPlace
 from assistant.drill.session import Session
+from assistant.drill.workplace import HINT_KEY, OBJECT_KEY, RECORD, DrillWorkplace
 from assistant.tui.app import BehelfApp
-from assistant.tui.views.text import KEY
+from assistant.tui.message import Mark, Message
+from assistant.tui.views.text import KEY, Keys, key_bar
 from assistant.tui.widgets import Pane
-from assistant.tui.workplace import Message
 from forms.heads import DRILL
 from procedures.text import Unclear
 
@@ -26,13 +26,13 @@ class DrillApp(BehelfApp):
     TITLE = "behelf · ÜBUNG"
     CSS_PATH = STYLES  # type: ignore[assignment]
 
-    place: DrillPlace
+    workplace: DrillWorkplace
 
     def __init__(self, session: Session, warning: Callable[[], str] = str) -> None:
         super().__init__(session.settings, session.desk, warning)
-        seat = self.place.seat
+        seat = self.workplace.seat
         self._print_other, seat.print_form = seat.print_form, self._print_any
-        self.place = DrillPlace(seat, session)
+        self.workplace = DrillWorkplace(seat, session)
         self.rule, self.calls = Pane("rule"), Pane("calls")
 
     def compose(self) -> ComposeResult:
@@ -42,34 +42,34 @@ class DrillApp(BehelfApp):
                 yield self.calls
             yield widget
 
-    def offered_keys(self) -> views.Keys:
-        hint = [] if self.place.course.exercise.guided else [("^G", "Tipp", HINT_KEY)]
+    def offered_keys(self) -> Keys:
+        hint = [] if self.workplace.course.exercise.guided else [("^G", "Tipp", HINT_KEY)]
         return [("^R", "Widersprechen", OBJECT_KEY), *hint]
 
     def draw(self) -> None:
         super().draw()
-        with self._unbreakable():
+        with self.unbreakable():
             self._draw_drill()
 
     def _draw_drill(self) -> None:
-        place, course, width = self.place, self.place.course, max(self.size.width - 2, 20)
+        workplace, course, width = self.workplace, self.workplace.course, max(self.size.width - 2, 20)
         if not self._shown("header").plain.startswith(DRILL):
             self.panes["header"].show(views.header(course.exercise.title, width))
-        self.calls.show(Text() if course.finished else views.calls(course, place.seat.zone, self.hint(), width))
-        if place.at_debrief:
+        self.calls.show(Text() if course.finished else views.calls(course, workplace.seat.zone, self.hint(), width))
+        if workplace.at_debrief:
             self.panes["prompt"].show(Text("Enter: zur Auswahl der Übungen", KEY))
-            self.panes["keys"].show(views.key_bar(_AT_THE_END))
-            if place.seat.page and place.seat.page[0] == views.DEBRIEF:
+            self.panes["keys"].show(key_bar(_AT_THE_END))
+            if workplace.seat.page and workplace.seat.page[0] == views.DEBRIEF:
                 self.scroller.border_title = views.DEBRIEF
         # The callers take their rows from the panel. What a question is about matters more than the diagram.
-        if (course.finished or (place.ask and place.ask.page)) and self._overflow() > 0:
+        if (course.finished or (workplace.ask and workplace.ask.page)) and self._overflow() > 0:
             self.panes["diagram"].show(Text())
         keys = [] if course.finished else self.offered_keys()
         self.rule.show(views.rule(keys, self._overflow() > 0, width + 2))
 
     def hint(self) -> tuple[str, str] | None:
-        hint = self.place.hint
-        if hint and self.input.value and self.place.message.mark == "✗ ":
+        hint = self.workplace.hint
+        if hint and self.input.value and self.workplace.message.mark is Mark.REFUSED:
             return "Strg+U leert die Zeile.", hint[1]
         return hint
 
@@ -86,13 +86,13 @@ class DrillApp(BehelfApp):
         if form != RECORD:
             self._print_other(form, number, link)
             return
-        session = self.place.session
+        session = self.workplace.session
 
         def job() -> Message:
             try:
                 record.write_record(session, target := session.folder / record.NAME)
             except Unclear as problem:
-                return Message("✗ ", str(problem))
-            return Message("▸ ", printer.send(target, session.settings.printer))
+                return Message(Mark.REFUSED, str(problem))
+            return Message(Mark.NOTICE, printer.send(target, session.settings.printer))
 
         self.print_aside("Der Nachweis wird erstellt …", job)

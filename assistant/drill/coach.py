@@ -23,11 +23,11 @@ def _shows_objecting(course: Course) -> bool:
     return bool(course.call.mistake) and len(course.mistakes) % 2 == 1
 
 
-def moves(course: Course, place: Workplace) -> list[str]:
-    return [OBJECT] if _shows_objecting(course) else inputs(course.call, place)
+def moves(course: Course, workplace: Workplace) -> list[str]:
+    return [OBJECT] if _shows_objecting(course) else inputs(course.call, workplace)
 
 
-def hint(course: Course, place: Workplace) -> tuple[str, str]:
+def hint(course: Course, workplace: Workplace) -> tuple[str, str]:
     """Why, and what to do. Only a guided drill gives a mistake away."""
     call = course.call
     why = _reasons().get(call.entry.do, "")
@@ -35,7 +35,7 @@ def hint(course: Course, place: Workplace) -> tuple[str, str]:
         if _shows_objecting(course):
             return f"Aufgepasst! {call.mistake.what}", "Mit Strg+R widersprechen"
         why = "Ein Fehler! Diesmal eingeben und sehen, was behelf tut."
-    text = inputs(call, place)[0]
+    text = inputs(call, workplace)[0]
     if text == ESCAPE:
         return "Diese Frage führt nicht zum Anruf.", "Esc drücken"
     if isinstance(call.entry, e.Open) and text == call.entry.fdl:

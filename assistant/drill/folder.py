@@ -1,8 +1,6 @@
 """Where drills are kept: beside the real journal, each in a folder with a journal of its own."""
 
 import itertools
-import sqlite3
-from contextlib import closing
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
@@ -95,21 +93,3 @@ def inside(settings: Settings, folder: Path, log: Log) -> Settings:
     return replace(
         settings, journal=folder / JOURNAL, incident=None, mirror=None, public_url="", line=opening.line, desk=""
     )
-
-
-def real_incident(journal: Path) -> str:
-    """A warning, if one is open. The file is opened read-only: a drill does not even migrate it."""
-    sql = (
-        "SELECT incident, kind, json_extract(entry, '$.drill') FROM entries "
-        "WHERE kind IN ('open', 'close') AND result = 'accepted' ORDER BY number"
-    )
-    try:
-        if not journal.is_file():
-            return ""
-        with closing(sqlite3.connect(f"{journal.resolve().as_uri()}?mode=ro", uri=True, timeout=0.2)) as connection:
-            rows = connection.execute(sql).fetchall()
-    except (sqlite3.Error, OSError):
-        return "Das echte Tagebuch ist nicht lesbar: Ob ein Vorfall offen ist, ist unklar."
-    if rows and rows[-1][1:] == ("open", None):
-        return f"Der ECHTE Vorfall {rows[-1][0]} ist offen. Zu ihm: Übung verlassen, behelf starten."
-    return ""

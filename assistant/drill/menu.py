@@ -14,11 +14,11 @@ from assistant.drill import folder, views
 from assistant.drill.app import STYLES
 from assistant.drill.exercise import offers
 from assistant.settings import Settings
-from assistant.tui.dialogue import Asking, Choice, Dialogue, Outcome, numbered, one_of
+from assistant.tui.dialogue import Asking, Dialogue, Outcome, numbered, one_of
+from assistant.tui.dialogues.opening import lines
 from assistant.tui.views.questions import dialogue_page
-from assistant.tui.views.text import ALARM, KEY, MARKED, paragraph, stacked
+from assistant.tui.views.text import ALARM, KEY, MARKED, key_bar, paragraph, stacked
 from assistant.tui.widgets import Pane, Prompt
-from procedures.rulebook.load import files, read
 from procedures.text import Unclear, shortened
 
 MOST_RESUMED = 2
@@ -50,22 +50,12 @@ def _earlier(settings: Settings) -> list[tuple[str, Path]]:
     ]
 
 
-def _lines(settings: Settings) -> list[Choice]:
-    choices = []
-    for line, path in files(settings.rulebooks).items():
-        try:
-            choices.append(Choice(line, read(path, settings.rulebooks).name, line))
-        except Unclear:
-            continue
-    return choices
-
-
 def _question(settings: Settings, chosen: Callable[[Wish | Path], None]) -> Asking[Outcome]:
     options: list[tuple[str, Wish | Path]] = [(f"{o.title:<19}{o.about}", Wish(kind)) for kind, o in offers().items()]
     options.append((f"{'Vorführung':<19}die erste Übung spielt sich selbst", Wish(next(iter(offers())), played=True)))
     wish = yield one_of("Welche Übung?", numbered([*options, *_earlier(settings)]), "1", _about)
     if isinstance(wish, Wish) and offers()[wish.kind].trouble == "any":
-        wish = wish._replace(line=(yield one_of("Welche Strecke?", _lines(settings), settings.line or None)))
+        wish = wish._replace(line=(yield one_of("Welche Strecke?", lines(settings.rulebooks), settings.line or None)))
     return partial(chosen, wish)
 
 
@@ -133,7 +123,7 @@ class MenuApp(App[Wish | Path]):
             "notices": stacked(paragraph(text, width, mark, style) for text, mark, style in notices if text),
             "prompt": paragraph(ask.prompt + f" [Enter: {ask.default}]" * bool(ask.default), width, style=KEY),
             "caret": Text(">"),
-            "keys": views.key_bar([("Esc", "zurück", "escape"), ("^Q", "Ende", "ctrl+q")]),
+            "keys": key_bar([("Esc", "zurück", "escape"), ("^Q", "Ende", "ctrl+q")]),
         }
         for name, text in texts.items():
             self.panes[name].show(text)

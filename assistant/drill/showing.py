@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Iterator
 
-from assistant.drill import coach, views
+from assistant.drill import coach
 from assistant.drill.app import DrillApp
 from assistant.drill.session import Session
 from assistant.drill.typist import ESCAPE
+from assistant.tui.views.text import Keys
 
 TICK = 0.1
 """Seconds for one letter."""
@@ -26,34 +27,36 @@ class ShowingApp(DrillApp):
 
     def steps(self) -> Iterator[float]:
         """Changes the screen a little at a time, and gives the seconds that each state is to stand."""
-        place, heard = self.place, None
-        while not place.course.finished:
-            call = place.course.call
+        workplace, heard = self.workplace, None
+        while not workplace.course.finished:
+            call = workplace.course.call
             if call != heard:
-                yield GLANCE + READING * len(call.text) * (2 if place.course.reply else 1)
+                yield GLANCE + READING * len(call.text) * (2 if workplace.course.reply else 1)
             heard = call
-            for move in coach.moves(place.course, place):
+            for move in coach.moves(workplace.course, workplace):
                 for length in range(len(move) if move not in (ESCAPE, coach.OBJECT) else 0):
                     self.input.put(move[: length + 1])
                     yield TICK if length + 1 < len(move) else 3 * TICK
-                place.make(move)
+                workplace.make(move)
                 self.input.put("")
                 self.draw()
-                yield GLANCE * (3 if place.ask and place.ask.page and not place.dialogues[-1].answers else 1)
+                yield GLANCE * (
+                    3 if workplace.ask and workplace.ask.page and not workplace.dialogues[-1].answers else 1
+                )
 
     def tick(self) -> None:
         self._wait -= 0 if self.paused else TICK
         if self._wait < TICK / 2 and not self.paused:
             self._wait = next(self._steps, float("inf"))
 
-    def offered_keys(self) -> views.Keys:
+    def offered_keys(self) -> Keys:
         return [("Leertaste", "weiter" if self.paused else "hält die Vorführung an", "space")]
 
     def hint(self) -> None:
         return None
 
     def handle(self, key: str, character: str | None) -> bool:
-        if self.place.course.finished or key in ("ctrl+q", "pageup", "pagedown"):
+        if self.workplace.course.finished or key in ("ctrl+q", "pageup", "pagedown"):
             return super().handle(key, character)
         if key == "space":
             self.paused = not self.paused

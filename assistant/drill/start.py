@@ -2,11 +2,9 @@
 
 import secrets
 import sys
-import time
 from collections.abc import Callable
 from contextlib import closing
 from datetime import UTC, datetime
-from functools import lru_cache
 from pathlib import Path
 
 from assistant.desk import rulebook_at
@@ -14,17 +12,15 @@ from assistant.drill import folder
 from assistant.drill.app import DrillApp
 from assistant.drill.exercise import devise, fitting_line
 from assistant.drill.menu import MenuApp, Wish
-from assistant.drill.place import DrillPlace
+from assistant.drill.real import watch
 from assistant.drill.session import Session
 from assistant.drill.showing import ShowingApp
+from assistant.drill.workplace import DrillWorkplace
 from assistant.journal.errors import JournalError
 from assistant.settings import Settings
 from assistant.tui.seat import Seat
 from assistant.tui.terminal import tolerate_latin_1
 from procedures.text import Unclear
-
-LOOK = 5
-"""Seconds between looks at the real journal."""
 
 
 def start(settings: Settings, wish: Wish | Path | None = None) -> Path | None:
@@ -32,7 +28,7 @@ def start(settings: Settings, wish: Wish | Path | None = None) -> Path | None:
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise Unclear("Eine Übung braucht ein Terminal. Ohne geht nur: behelf drill --at-once")
     tolerate_latin_1()
-    warning, problem = _watch(settings.journal), ""
+    warning, problem = watch(settings.journal), ""
     last = wish = begin(settings, wish) if isinstance(wish, Wish) else wish
     while wish := wish or MenuApp(settings, warning(), problem).run():
         try:
@@ -44,11 +40,6 @@ def start(settings: Settings, wish: Wish | Path | None = None) -> Path | None:
             problem = str(error)
         wish = None
     return last
-
-
-def _watch(journal: Path) -> Callable[[], str]:
-    look = lru_cache(maxsize=1)(lambda _: folder.real_incident(journal))
-    return lambda: look(time.monotonic() // LOOK)
 
 
 def _sit(settings: Settings, path: Path, warning: Callable[[], str]) -> str | None:
@@ -69,6 +60,6 @@ def begin(settings: Settings, wish: Wish, now: datetime | None = None) -> Path:
     return folder.create(settings, folder.Log(devise(wish.kind, book, seed, begun.date()), begun, wish.played))
 
 
-def without_terminal(session: Session) -> DrillPlace:
+def without_terminal(session: Session) -> DrillWorkplace:
     """Its seat neither prints nor leaves."""
-    return DrillPlace(Seat(session.settings, session.desk, lambda *_: None, lambda _: None), session)
+    return DrillWorkplace(Seat(session.settings, session.desk, lambda *_: None, lambda _: None), session)

@@ -10,7 +10,7 @@ from itertools import islice
 from assistant.drill.call import Call, person, says_the_same
 from assistant.tui import actions
 from assistant.tui.dialogue import Ask, Dialogue, Submit
-from assistant.tui.dialogues import checklists, desk, failure, track
+from assistant.tui.dialogues import checklists, failure, incident, journal, track
 from assistant.tui.workplace import Workplace
 from procedures import entries as e
 from procedures.text import Unclear, folded, is_yes
@@ -23,8 +23,8 @@ MOST_ANSWERS = 40
 
 _SCRIPTS: dict[str, object] = {
     "restore": failure.restore,
-    "relieve": desk.relieve,
-    "finding": desk.finding,
+    "relieve": incident.relieve,
+    "finding": journal.finding,
     "repaired": track.repaired,
     "reopen": track.reopen,
     "abandon": checklists.abandon,
@@ -32,11 +32,11 @@ _SCRIPTS: dict[str, object] = {
 """Of the entries that are never the next step."""
 
 
-def inputs(call: Call, place: Workplace) -> list[str]:
+def inputs(call: Call, workplace: Workplace) -> list[str]:
     """Up to the end of the dialogue on screen; without one, what starts the right one."""
-    if not place.dialogues:
-        return [_command(call.entry, place)]
-    ways = islice(_ways(place.dialogues[-1], call), MOST_TRIES)
+    if not workplace.dialogues:
+        return [_command(call.entry, workplace)]
+    ways = islice(_ways(workplace.dialogues[-1], call), MOST_TRIES)
     fitting = []
     for answers, entry in ways:
         if _serves(call.entry, entry):
@@ -46,7 +46,7 @@ def inputs(call: Call, place: Workplace) -> list[str]:
     return fitting[0] if fitting else [ESCAPE]
 
 
-def _command(entry: e.AnyEntry, place: Workplace) -> str:
+def _command(entry: e.AnyEntry, workplace: Workplace) -> str:
     match entry:
         case e.Lock():
             return f"{entry.point} {entry.position[0]} {entry.key or ''}".strip()
@@ -54,7 +54,7 @@ def _command(entry: e.AnyEntry, place: Workplace) -> str:
             return f"{entry.point} ab"
         case e.Defect():
             return actions.BY_SCRIPT[track.crossing_failed if entry.crossing else track.signal_failed].word
-    if entry.do == place.next.do:
+    if entry.do == workplace.next.do:
         return ""
     return (actions.BY_STEP.get(entry.do) or actions.BY_SCRIPT[_SCRIPTS[entry.do]]).word
 

@@ -6,14 +6,24 @@ from rich.text import Text
 
 from assistant.drill.course import Course
 from assistant.drill.exercise import Exercise
-from assistant.tui.views.text import ALARM, DONE, KEY, MARKED, QUIET, clickable, cut, paragraph, plain, stacked
+from assistant.tui.views.text import (
+    ALARM,
+    DONE,
+    KEY,
+    MARKED,
+    QUIET,
+    Keys,
+    cut,
+    key_bar,
+    paragraph,
+    plain,
+    stacked,
+)
 from forms.heads import DRILL
 from forms.training import PHASE_HEADINGS, Debrief
 from procedures.times import clock
 
 DEBRIEF = "Auswertung"
-Keys = list[tuple[str, str, str]]
-"""Sign, label, and the key that a click presses."""
 
 
 def header(title: str, width: int) -> Text:
@@ -32,10 +42,6 @@ def welcome_page(exercise: Exercise, width: int) -> Text:
             paragraph("Strg+Q unterbricht; „behelf drill“ bietet dann das Fortsetzen an.", width, "· "),
         ]
     )
-
-
-def key_bar(keys: Keys) -> Text:
-    return Text("  ").join(clickable(plain(sign, KEY) + plain(f" {label}"), "key", key) for sign, label, key in keys)
 
 
 def rule(keys: Keys, more: bool, width: int) -> Text:

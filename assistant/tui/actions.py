@@ -3,8 +3,22 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from assistant.tui.dialogue import Asking, Outcome
-from assistant.tui.dialogues import checklists, desk, failure, field, opening, orders, paper, read_back, track, vehicles
+from assistant.tui.dialogue import Asking, Choice, Outcome
+from assistant.tui.dialogues import (
+    checklists,
+    failure,
+    field,
+    incident,
+    journal,
+    opening,
+    orders,
+    paper,
+    printing,
+    read_back,
+    staffing,
+    track,
+    vehicles,
+)
 from assistant.tui.seat import Seat
 from procedures.situation import Situation
 
@@ -50,8 +64,8 @@ ACTIONS = (
     Action("widerruf", "Befehl widerrufen", read_back.revoke, _RUNS, "revoke", True),
     Action("beenden", "Fahrt anderswo beenden", vehicles.terminate, _RUNS, "terminate", True),
     Action("abweichung", "Befehl auf Weisung", orders.deviate, lambda seat: seat.is_open and seat.refused),
-    Action("vereinbaren", "Zugfolge vereinbaren", vehicles.agree, _while(lambda s: s.plan.stretches), "agree"),
-    Action("besetzt", "Nachbar übernimmt", vehicles.staffed, _while(lambda s: s.unstaffed), "staffed"),
+    Action("vereinbaren", "Zugfolge vereinbaren", staffing.agree, _while(lambda s: s.plan.stretches), "agree"),
+    Action("besetzt", "Nachbar übernimmt", staffing.staffed, _while(lambda s: s.unstaffed), "staffed"),
     Action("unbesetzt", "Nachbar fehlt", opening.extend_unstaffed, _while(_has_neighbours)),
     Action(
         "zustimmung", "Zustimmung der Sm", failure.consent, _while(lambda s: s.plan.areas and not s.consent), "consent"
@@ -59,7 +73,7 @@ ACTIONS = (
     Action("standorte", "Fahrzeuge erfassen", vehicles.units, _while(), "units"),
     Action("heraus", "Fahrzeug herausnehmen", vehicles.withdraw, _while(lambda s: s.vehicles), "withdraw"),
     Action("entscheid", "Widerspruch klären", failure.ruling, _while(lambda s: s.plan.questions), "ruling", True),
-    Action("weichen", "Weichen zeigen", desk.points, _FAILED),
+    Action("weichen", "Weichen zeigen", failure.points, _FAILED),
     Action("melder", "Meldenden wechseln", failure.reporter, _FAILED),
     Action("vollzug", "Vollzug", failure.completion, _FAILED, "completion"),
     Action("kurbel", "Weiche anfordern", failure.crank, _while(_has_cranks), "crank", True),
@@ -75,19 +89,19 @@ ACTIONS = (
     Action("abbruch", "Checkliste abbrechen", checklists.abandon, _while(lambda s: s.checklists)),
     Action("zugang", "Meldeseite für den Sm", field.invite, _while(lambda s: s.plan.areas and not s.drill)),
     Action("entziehen", "Zugang zurückziehen", field.uninvite, _while(lambda s: s.invitations)),
-    Action("übernehmen", "Meldung übernehmen", desk.take, _while(lambda s: s.waiting), "take"),
-    Action("übergabe", "Dienst übergeben", desk.relieve, _while()),
-    Action("gelesen", "Übergabe bestätigen", desk.acknowledge, _while(lambda s: s.handover), "acknowledge"),
-    Action("offen", "Offene Punkte", desk.overview, _while()),
-    Action("vermerk", "Vermerk", desk.note, _any_incident),
-    Action("streichen", "Eintrag streichen", desk.void, _while(), "void"),
+    Action("übernehmen", "Meldung übernehmen", field.take, _while(lambda s: s.waiting), "take"),
+    Action("übergabe", "Dienst übergeben", incident.relieve, _while()),
+    Action("gelesen", "Übergabe bestätigen", incident.acknowledge, _while(lambda s: s.handover), "acknowledge"),
+    Action("offen", "Offene Punkte", incident.overview, _while()),
+    Action("vermerk", "Vermerk", journal.note, _any_incident),
+    Action("streichen", "Eintrag streichen", journal.void, _while(), "void"),
     Action("nachtrag", "Papier nachtragen", paper.catch_up, _while()),
-    Action("tagebuch", "Tagebuch", desk.journal, _any_incident),
-    Action("drucken", "Vordrucke und Bericht", paper.print_any, _any_incident),
-    Action("befund", "Ursache und Folgen", desk.finding, _any_incident),
-    Action("abschluss", "Vorfall abschließen", desk.close, _while(), "close"),
-    Action("vorfälle", "Frühere Vorfälle", desk.incidents, _any_incident),
-    Action("übung", "Übung", desk.drill, lambda seat: not (seat.current and seat.current.drill)),
+    Action("tagebuch", "Tagebuch", journal.search, _any_incident),
+    Action("drucken", "Vordrucke und Bericht", printing.print_any, _any_incident),
+    Action("befund", "Ursache und Folgen", journal.finding, _any_incident),
+    Action("abschluss", "Vorfall abschließen", incident.close, _while(), "close"),
+    Action("vorfälle", "Frühere Vorfälle", journal.incidents, _any_incident),
+    Action("übung", "Übung", opening.drill, lambda seat: not (seat.current and seat.current.drill)),
 )
 
 BY_WORD = {action.word: action for action in ACTIONS}
@@ -100,5 +114,9 @@ KEYS = {
     "ctrl+t": BY_WORD["tagebuch"],
     "ctrl+n": BY_WORD["vermerk"],
     "ctrl+o": BY_WORD["übernehmen"],
-    "ctrl+p": Action("", "Drucken", paper.print_at_hand, _any_incident),
+    "ctrl+p": Action("", "Drucken", printing.print_at_hand, _any_incident),
 }
+
+
+def available(seat: Seat) -> list[Choice]:
+    return [Choice(action.word, action.title, action) for action in ACTIONS if action.when(seat)]

@@ -18,11 +18,11 @@ from assistant.journal.errors import JournalError
 from assistant.journal.store import PATIENCE
 from assistant.settings import Settings
 from assistant.tui.frame import frame
+from assistant.tui.message import Mark, Message
 from assistant.tui.printing import printed
 from assistant.tui.seat import Seat
-from assistant.tui.views.journal import mark_of
 from assistant.tui.widgets import Pane, Prompt
-from assistant.tui.workplace import Message, Workplace
+from assistant.tui.workplace import Workplace
 
 POLL = 0.25
 """Seconds between looks at what other processes have written."""
@@ -41,7 +41,7 @@ class BehelfApp(App[str]):
     def __init__(self, settings: Settings, desk: Desk | None = None, warning: Callable[[], str] = str) -> None:
         super().__init__()
         seat = Seat(settings, desk or settings.open_desk(), self._print_form, self.exit, settings.incident)
-        self.place, self.warning = Workplace(seat), warning
+        self.workplace, self.warning = Workplace(seat), warning
         self.panes = {name: Pane(name) for name in _PANES}
         self.input = Prompt(self.handle)
         self.scroller = VerticalScroll(self.panes["panel"], id="scroll", can_focus=False)
@@ -71,7 +71,7 @@ class BehelfApp(App[str]):
         self.call_later(self.draw)
 
     def on_input_changed(self) -> None:
-        if self.place.ask and self.place.ask.live:
+        if self.workplace.ask and self.workplace.ask.live:
             self.draw()
 
     def on_click(self, event: events.Click) -> None:
@@ -83,57 +83,59 @@ class BehelfApp(App[str]):
 
     def handle(self, key: str, character: str | None) -> bool:
         """Whether the key was more than a letter for the input."""
-        place, ask, typed = self.place, self.place.ask, self.input.value
+        workplace, ask, typed = self.workplace, self.workplace.ask, self.input.value
         if character == "?" and not typed:
             key = "help"
         elif character:
             return False
         if key == "ctrl+q":
             self.exit()
-        elif key in _SCROLLING or (key == "up" and (place.seat.page or not (ask and place.dialogues[-1].answers))):
+        elif key in _SCROLLING or (
+            key == "up" and (workplace.seat.page or not (ask and workplace.dialogues[-1].answers))
+        ):
             getattr(self.scroller, _SCROLLING.get(key, "scroll_up"))(animate=False)
         else:
-            with self._unbreakable():
-                depth = len(place.dialogues)
-                text = place.enter(typed) if key == "enter" else place.press(key)
-                if len(place.dialogues) > depth:
+            with self.unbreakable():
+                depth = len(workplace.dialogues)
+                text = workplace.enter(typed) if key == "enter" else workplace.press(key)
+                if len(workplace.dialogues) > depth:
                     self._set_aside[depth] = "" if key == "enter" else typed
-                elif len(place.dialogues) < depth:
-                    text = self._set_aside.pop(len(place.dialogues), "") or text
+                elif len(workplace.dialogues) < depth:
+                    text = self._set_aside.pop(len(workplace.dialogues), "") or text
                 if text is not None:
                     self.input.put(text)
-                if place.message.mark == "! ":
+                if workplace.message.mark is Mark.ALARM:
                     self.bell()
             self.draw()
         return True
 
     @contextmanager
-    def _unbreakable(self) -> Iterator[None]:
+    def unbreakable(self) -> Iterator[None]:
         """A fault in one dialogue must not take the whole desk from the Fdl."""
         try:
             yield
         except Exception as error:
             if os.environ.get("BEHELF_DEBUG"):
                 raise
-            self.place.dialogues, self.place.seat.page = [], None
-            self.place.message = Message(
-                "✗ ", f"Programmfehler ({error!r}). Im Tagebuch (^T) prüfen, was gespeichert ist."
+            self.workplace.dialogues, self.workplace.seat.page = [], None
+            self.workplace.message = Message(
+                Mark.REFUSED, f"Programmfehler ({error!r}). Im Tagebuch (^T) prüfen, was gespeichert ist."
             )
 
     def _state(self) -> object:
-        return self._last_entry(), self.place.seat.desk.clock().minute, self._trouble or self.warning()
+        return self._last_entry(), self.workplace.seat.desk.clock().minute, self._trouble or self.warning()
 
     def _last_entry(self) -> int:
-        situation = self.place.seat.current
+        situation = self.workplace.seat.current
         return situation.last.number if situation else 0
 
     def poll(self) -> None:
         """Shows what others have written, without touching the question or what is being typed."""
-        seat = self.place.seat
+        seat = self.workplace.seat
         known = self._last_entry()
         try:
             with seat.desk.journal.impatient():
-                self.place.refresh()
+                self.workplace.refresh()
             self._trouble, self._failed_looks = "", 0
         except JournalError as problem:
             # Once or twice it is only another process in the middle of writing.
@@ -142,7 +144,7 @@ class BehelfApp(App[str]):
         records = reversed(seat.current.records.values()) if seat.current else ()
         if news := [record.verdict for record in takewhile(lambda record: record.number > known, records)]:
             told = next((verdict for verdict in news if verdict.result == "alarm"), news[0])
-            self.place.message = Message(mark_of(told)[0], told.message)
+            self.workplace.message = Message(Mark.of(told), told.message)
             if told.result == "alarm":
                 self.bell()
         if self._state() != self._drawn:
@@ -152,8 +154,8 @@ class BehelfApp(App[str]):
         width, height = self.size
         self._drawn = self._state()
         warning = "Fenster auf 80×24 vergrößern." if width < 80 or height < 24 else self._trouble or self.warning()
-        with self._unbreakable():
-            parts = frame(self.place, self.input.value, warning, max(width - 2, 20), height)
+        with self.unbreakable():
+            parts = frame(self.workplace, self.input.value, warning, max(width - 2, 20), height)
             for name, pane in self.panes.items():
                 pane.show(getattr(parts, name))
             subject = (parts.title, parts.panel.plain.partition("\n")[0])
@@ -168,7 +170,7 @@ class BehelfApp(App[str]):
             self.scroller.border_subtitle = hint
 
     def _print_form(self, form: str, number: int | None, link: str) -> None:
-        seat = self.place.seat
+        seat = self.workplace.seat
         job = partial(printed, seat.settings, seat.situation.copy(), form, number, link)
         self.print_aside("Das Papier wird erstellt …", job)
 
@@ -180,13 +182,13 @@ class BehelfApp(App[str]):
             with suppress(RuntimeError):  # The UI has ended meanwhile; the file is written all the same.
                 self.call_from_thread(self._tell, message)
 
-        self.place.message = Message("▸ ", meanwhile)
+        self.workplace.message = Message(Mark.NOTICE, meanwhile)
         threading.Thread(target=work, name="printing").start()
 
     def _tell(self, message: Message) -> None:
         """News from the printer goes behind a refusal or an alarm, never in its place."""
-        mark, text = self.place.message
-        self.place.message = Message(mark, f"{text}\n{message.text}") if mark in ("✗ ", "! ") else message
+        shown = self.workplace.message
+        self.workplace.message = Message(shown.mark, f"{shown.text}\n{message.text}") if shown.is_trouble else message
         self.draw()
 
     def _fatal_error(self) -> None:

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from rich.text import Text
 
-from assistant.desk import Answer
 from procedures.entries import AnyEntry
+from procedures.record import Record
 from procedures.text import Unclear, folded, is_yes, unknown
 
 T = TypeVar("T")
@@ -44,7 +44,7 @@ class Ask:
 @dataclass(frozen=True)
 class Submit:
     entry: AnyEntry
-    then: Callable[[Answer], "Script | None"] | None = None
+    then: Callable[[Record], "Script | None"] | None = None
     time: datetime | None = None
 
 
@@ -115,8 +115,8 @@ def at_once(outcome: Outcome) -> Asking[Outcome]:
     return outcome
 
 
-def if_accepted(script: Script | None) -> Callable[[Answer], Script | None]:
-    return lambda answer: script if answer.result == "accepted" else None
+def if_accepted(script: Script | None) -> Callable[[Record], Script | None]:
+    return lambda record: script if record.verdict.result == "accepted" else None
 
 
 @dataclass

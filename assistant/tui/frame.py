@@ -4,21 +4,21 @@ from typing import NamedTuple
 
 from rich.text import Text
 
-from assistant.tui.actions import BY_STEP
-from assistant.tui.dialogues.paper import at_hand
+from assistant.tui.dialogues.printing import at_hand
+from assistant.tui.notices import notices
 from assistant.tui.views import line
 from assistant.tui.views.journal import latest
 from assistant.tui.views.points import points_page
 from assistant.tui.views.questions import dialogue_page
-from assistant.tui.views.text import ALARM, DONE, KEY, MARKED, QUIET, clickable, cut, paragraph, plain, stacked
+from assistant.tui.views.text import KEY, QUIET, cut, key_bar, paragraph, plain, stacked
 from assistant.tui.views.working import working_page
 from assistant.tui.workplace import Workplace
-from procedures.guidance.items import alarms, overdue, standing_notes
 from procedures.guidance.steps import Next
 from procedures.situation import Situation
 from procedures.times import stamp
 
-OPENING = BY_STEP["open"].title
+WORKING = "Betrieb"
+"""The title of the panel that lists the standing notes itself."""
 SIDE = 52
 """The width of the journal beside the panel, on a terminal that has the room."""
 
@@ -34,14 +34,14 @@ class Frame(NamedTuple):
     keys: Text
 
 
-def frame(place: Workplace, typed: str, warning: str, width: int, height: int) -> Frame:
-    seat, step = place.seat, place.next
-    opening = not seat.is_open and not seat.viewing and any(d.title == OPENING for d in place.dialogues)
+def frame(workplace: Workplace, typed: str, warning: str, width: int, height: int) -> Frame:
+    seat, step = workplace.seat, workplace.next
+    opening = not seat.is_open and not seat.viewing and any(d.topic == "open" for d in workplace.dialogues)
     situation = None if opening else seat.current
     side = SIDE if situation and width >= 78 + SIDE + 2 else 0
-    title, panel = _panel(place, step, typed, width - side - 2, height, with_journal=not side)
+    title, panel = _panel(workplace, step, typed, width - side - 2, height, with_journal=not side)
     diagram = []
-    crowded = seat.page or (place.ask and len(place.ask.choices) > 20)
+    crowded = seat.page or (workplace.ask and len(workplace.ask.choices) > 20)
     if situation and seat.is_open and height >= (40 if crowded else 20):
         diagram = [line.diagram(situation, width), line.phase_bar(situation)]
     return Frame(
@@ -50,26 +50,26 @@ def frame(place: Workplace, typed: str, warning: str, width: int, height: int) -
         title,
         panel,
         latest(situation, height, side - 2) if situation and side else Text(),
-        Text() if seat.link else _notices(place, step, warning, width, title == "Betrieb"),
-        _prompt(place, step, width),
-        _keys(place, width),
+        Text() if seat.link else notices(workplace, step, warning, width, title == WORKING),
+        _prompt(workplace, step, width),
+        _keys(workplace, width),
     )
 
 
-def _panel(place: Workplace, step: Next, typed: str, width: int, height: int, with_journal: bool) -> tuple[str, Text]:
-    seat = place.seat
+def _panel(
+    workplace: Workplace, step: Next, typed: str, width: int, height: int, with_journal: bool
+) -> tuple[str, Text]:
+    seat = workplace.seat
     if seat.page:
         return f"{seat.page[0]} · Esc schließt", seat.page[1](width)
-    if place.dialogues:
-        return place.dialogues[-1].title, dialogue_page(place.dialogues[-1], typed, width)
+    if workplace.dialogues:
+        return workplace.dialogues[-1].title, dialogue_page(workplace.dialogues[-1], typed, width)
     if not (situation := seat.current):
         return "", Text()
     preparing = situation.failed and not situation.completion
     if not situation.closed and (preparing or step.do == "unlock") and not situation.trains:
-        return "Weichen", points_page(
-            situation, width, "" if height >= 50 else _station(situation, place.station, step)
-        )
-    return "Betrieb", working_page(situation, width, max(height - 19, 3) if with_journal else 0)
+        return "Weichen", points_page(situation, width, "" if height >= 50 else _station(situation, seat.station, step))
+    return WORKING, working_page(situation, width, max(height - 19, 3) if with_journal else 0)
 
 
 def _station(situation: Situation, last: str, step: Next) -> str:
@@ -82,55 +82,12 @@ def _station(situation: Situation, last: str, step: Next) -> str:
     return last if last in areas or not areas else areas[0]
 
 
-def _notices(place: Workplace, step: Next, warning: str, width: int, notes_in_panel: bool) -> Text:
-    rows, situation = [], place.seat.current if place.seat.is_open else None
-    mark, text = place.message
-    if warning:
-        rows.append(_at_most(1, paragraph(warning, width, "! ", MARKED)))
-    if situation and not notes_in_panel and (notes := standing_notes(situation)):
-        rows.append(_first_of(notes[::-1], width, 1, MARKED))
-    if (
-        situation
-        and (standing := [each for each in alarms(situation) if not each.startswith(step.text)])
-        and mark != "! "
-    ):
-        rows.append(_first_of(standing, width, 2, ALARM))
-    if situation and (late := overdue(situation, place.seat.desk.clock())):
-        rows.append(_first_of(late, width, 1, ALARM))
-    if text:
-        style = {"✓ ": DONE, "! ": ALARM, "✗ ": ALARM}.get(mark, MARKED)
-        rows.append(_at_most(4, paragraph(text, width, mark, style)))
-    urgent = step.text.endswith("!")
-    if step.do == "close" and place.dialogues:
-        step = Next("", f"{place.dialogues[-1].title}.")
-    aside = bool(place.dialogues) and place.dialogues[-1].topic != step.do
-    rows.append(
-        _at_most(
-            1 if place.dialogues and not urgent else 2,
-            paragraph(step.text, width, "! " if urgent else "▸ ", ALARM if urgent else "bold"),
-        )
-    )
-    if step.say and not aside and not (place.ask and place.ask.page) and (step.do != "lock" or not text):
-        rows.append(_at_most(1, paragraph(f"„{step.say}“", width, "» ")))
-    return stacked(rows)
-
-
-def _first_of(texts: list[str], width: int, lines: int, style: str) -> Text:
-    more = f"(1 von {len(texts)}) " if len(texts) > 1 else ""
-    return _at_most(lines, paragraph(more + texts[0], width, "! ", style))
-
-
-def _at_most(count: int, text: Text) -> Text:
-    rows = list(text.split("\n"))
-    return text if len(rows) <= count else stacked([*rows[: count - 1], cut(rows[count - 1], len(rows[count - 1]) - 1)])
-
-
-def _prompt(place: Workplace, step: Next, width: int) -> Text:
-    seat = place.seat
+def _prompt(workplace: Workplace, step: Next, width: int) -> Text:
+    seat = workplace.seat
     if seat.link:
         return paragraph(seat.link, width, style="bold")
-    if ask := place.ask:
-        time = place.dialogues[-1].time
+    if ask := workplace.ask:
+        time = workplace.dialogues[-1].time
         notes = [f"Enter: {ask.default}"] if ask.default else []
         notes += [f"Zeit: {stamp(time, seat.zone)}"] if time else []
         return paragraph(" ".join((ask.prompt, *(f"[{note}]" for note in notes))), width, style=KEY)
@@ -142,18 +99,17 @@ def _prompt(place: Workplace, step: Next, width: int) -> Text:
     return plain("Enter: diesen Schritt beginnen", KEY) + plain(" · oder eine Aktion eintippen", QUIET)
 
 
-def _keys(place: Workplace, width: int) -> Text:
-    seat = place.seat
+def _keys(workplace: Workplace, width: int) -> Text:
+    seat = workplace.seat
     printable = "Arbeitsblatt" if seat.link else (at_hand(seat.current) or ("", None, "Drucken"))[2]
     keys = [("^A", "Aktionen", "ctrl+a")]
-    if place.dialogues:
+    if workplace.dialogues:
         keys = [("Esc", "Abbruch", "escape"), ("↑", "zurück", "up"), *keys]
     elif seat.is_open:
         keys += [("^B", "Befehl", "ctrl+b"), ("^N", "Vermerk", "ctrl+n")]
     if seat.current:
         keys += [("^P", printable, "ctrl+p"), ("^T", "Tagebuch", "ctrl+t")]
     keys += [("?", "Hilfe", "help"), ("^Q", "Ende", "ctrl+q")]
-    parts = [clickable(plain(sign, KEY) + plain(f" {label}"), "key", key) for sign, label, key in keys]
-    while len(parts) > 1 and sum(len(part) + 2 for part in parts) - 2 > width:
-        parts.pop(-3 if len(parts) > 3 else 0)
-    return Text("  ").join(parts)
+    while len(keys) > 1 and sum(len(f"{sign} {label}  ") for sign, label, _ in keys) - 2 > width:
+        keys.pop(-3 if len(keys) > 3 else 0)
+    return key_bar(keys)

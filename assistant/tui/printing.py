@@ -1,7 +1,7 @@
 """Making a form and sending it to the printer, for the UI."""
 
 from assistant.settings import Settings
-from assistant.tui.workplace import Message
+from assistant.tui.message import Mark, Message
 from procedures.situation import Situation
 from procedures.text import Unclear
 
@@ -12,7 +12,9 @@ def printed(settings: Settings, situation: Situation, form: str, number: int | N
     try:
         path = paper.make(settings, situation, form, number, link)
     except Unclear as problem:
-        return Message("✗ ", str(problem))
+        return Message(Mark.REFUSED, str(problem))
     except Exception as error:
-        return Message("✗ ", f"Programmfehler beim Erstellen ({error!r}). Den Vordruck von Hand ausfüllen.")
-    return Message("▸ ", printer.send(path, settings.printer) if path.suffix == ".pdf" else f"Gespeichert: {path}")
+        return Message(Mark.REFUSED, f"Programmfehler beim Erstellen ({error!r}). Den Vordruck von Hand ausfüllen.")
+    return Message(
+        Mark.NOTICE, printer.send(path, settings.printer) if path.suffix == ".pdf" else f"Gespeichert: {path}"
+    )

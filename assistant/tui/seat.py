@@ -8,7 +8,9 @@ from zoneinfo import ZoneInfo
 from assistant.desk import Desk
 from assistant.settings import Settings
 from assistant.tui.dialogue import Ask, Choice, Page, one_of, picked
-from procedures.entries import Order
+from assistant.tui.typed import split_time
+from procedures.entries import AnyEntry, Lock, Order, Take, Unlock
+from procedures.record import Record
 from procedures.rulebook.failure import Point
 from procedures.situation import Situation
 from procedures.text import Unclear, folded
@@ -33,6 +35,9 @@ class Seat:
     refused: Order | None = None
     """The last Befehl that was refused, for a deviation."""
     speaker: str = ""
+    """The maintainer who is named for the next report."""
+    station: str = ""
+    """Where the last report on a point came from."""
 
     @property
     def situation(self) -> Situation:
@@ -48,6 +53,27 @@ class Seat:
     @property
     def is_open(self) -> bool:
         return bool(self.current and not self.current.closed)
+
+    def timed(self, typed: str) -> tuple[str, datetime | None]:
+        """The text, and the time that follows its `@`."""
+        text, time = split_time(typed)
+        return text, from_typed(time, self.desk.clock(), self.zone) if time else None
+
+    def submit(self, entry: AnyEntry, time: datetime | None) -> Record:
+        answer = self.desk.submit(entry, time, self.viewing)
+        if not answer.record:
+            raise Unclear(answer.message)
+        return answer.record
+
+    def take_note(self, record: Record) -> None:
+        """Of who reports on the points, and from where."""
+        entry = record.entry
+        report = self.situation.relays[entry.entry].report if isinstance(entry, Take) else entry
+        if isinstance(report, Lock | Unlock):
+            point = self.situation.book.points[report.point]
+            self.station = point.area
+            if report is entry and not point.guard:
+                self.speaker = ""
 
     @property
     def reporter(self) -> str:

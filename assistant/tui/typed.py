@@ -15,7 +15,7 @@ _REPORT = re.compile(
 )
 
 
-class Heard(NamedTuple):
+class TypedReport(NamedTuple):
     point: str
     position: Position | None
     """None if the lock has come off."""
@@ -30,13 +30,13 @@ def split_time(text: str) -> tuple[str, str]:
     return (match[1], match[2]) if match else (text.strip(), "")
 
 
-def heard(book: Rulebook, text: str) -> Heard:
+def typed_report(book: Rulebook, text: str) -> TypedReport:
     match = _REPORT.fullmatch(" ".join(text.replace(",", " ").split())) if len(text) < 300 else None
     if not match:
         name = book.point(text.split()[0] if text.split() else text)
         raise Unclear(f"„{shortened(text)}“ ist keine Meldung. Form: {name}, l oder r, Schlüssel; oder: {name} ab.")
     position: Position = "links" if (match["position"] or "").lower().startswith("l") else "rechts"
-    return Heard(
+    return TypedReport(
         book.point(match["point"]),
         None if match["off"] else position,
         match["key"],

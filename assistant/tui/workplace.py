@@ -1,42 +1,23 @@
 """What each input does. It knows no terminal, so a test or a drill can sit here as well as an Fdl."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import datetime
 from functools import partial
-from typing import NamedTuple
 
-from assistant.desk import Answer
 from assistant.journal.errors import JournalError
-from assistant.tui import actions
+from assistant.tui import actions, answers, commands
 from assistant.tui.actions import Action
-from assistant.tui.dialogue import Ask, Asking, Choice, Dialogue, Outcome, Script, Submit, one_of, picked
-from assistant.tui.dialogues import desk
+from assistant.tui.dialogue import Ask, Asking, Dialogue, Outcome, Script, Submit, one_of
 from assistant.tui.dialogues.failure import report
+from assistant.tui.message import Mark, Message
 from assistant.tui.seat import Seat
-from assistant.tui.typed import heard, split_time
+from assistant.tui.typed import typed_report
 from assistant.tui.views.help import help_page
-from assistant.tui.views.journal import mark_of, verdict_page
 from procedures import entries as e
 from procedures.guidance.steps import Next, next_step
-from procedures.text import Unclear, folded, nearest
-from procedures.times import from_typed
-
-FITS_BELOW = 220
-"""A longer answer gets the whole panel."""
-
-
-class Message(NamedTuple):
-    mark: str = ""
-    text: str = ""
-
-
-def _reads(read: Callable[[str], object], text: str) -> bool:
-    try:
-        read(text)
-    except Unclear:
-        return False
-    return True
+from procedures.record import Record
+from procedures.text import Unclear
 
 
 class Workplace:
@@ -45,8 +26,6 @@ class Workplace:
         self.dialogues: list[Dialogue] = []
         """The last is the one on screen; the others wait beneath it."""
         self.message = Message()
-        self.station = ""
-        """Where the last lock report came from."""
         self.refresh()
         if not seat.is_open and not seat.viewing:
             self.press("enter")
@@ -76,7 +55,7 @@ class Workplace:
         self.seat.page, self.seat.link, self.message = None, "", Message()
         if question_was_hidden:
             return typed
-        with self._explaining():
+        with self.explaining():
             if self.dialogues:
                 return self._answer(typed)
             return self._command(typed) if typed.strip() else self._next_step()
@@ -86,7 +65,7 @@ class Workplace:
         """Gives the input's new text, if that changes."""
         if key == "enter":
             return self.enter("")
-        with self._explaining():
+        with self.explaining():
             if key == "escape":
                 self.message, self.seat.link = Message(), ""
                 if self.seat.page:
@@ -107,20 +86,16 @@ class Workplace:
         return None
 
     @contextmanager
-    def _explaining(self) -> Iterator[None]:
+    def explaining(self) -> Iterator[None]:
         try:
             yield
         except (Unclear, JournalError) as problem:
-            self.message = Message("✗ ", str(problem))
-
-    @property
-    def _available(self) -> list[Choice]:
-        return [Choice(action.word, action.title, action) for action in actions.ACTIONS if action.when(self.seat)]
+            self.message = Message(Mark.REFUSED, str(problem))
 
     @property
     def _menu(self) -> Action:
         def menu(seat: Seat) -> Asking[Outcome]:
-            action = yield one_of("Welche Aktion? (der Anfang des Worts genügt)", self._available)
+            action = yield one_of("Welche Aktion? (der Anfang des Worts genügt)", actions.available(seat))
             return partial(self._instead, action)
 
         return Action("", "Aktionen", menu, lambda seat: True)
@@ -129,10 +104,6 @@ class Workplace:
         """What is chosen from the menu replaces any dialogue that has no answer yet."""
         self.dialogues = [dialogue for dialogue in self.dialogues if dialogue.answers]
         self._start(action)
-
-    def _timed(self, typed: str) -> tuple[str, datetime | None]:
-        text, time = split_time(typed)
-        return text, from_typed(time, self.seat.desk.clock(), self.seat.zone) if time else None
 
     def _next_step(self, time: datetime | None = None) -> str:
         step = self.next
@@ -143,22 +114,22 @@ class Workplace:
             self._start(action, step.subject, time)
         else:
             form = "Weiche und „ab“" if step.do == "unlock" else "Weiche, l oder r, Schlüsselform"
-            self.message = Message("▸ ", f"Die Meldung direkt eintippen: {form}. Dann Enter.")
+            self.message = Message(Mark.NOTICE, f"Die Meldung direkt eintippen: {form}. Dann Enter.")
         return ""
 
     def _command(self, typed: str) -> str:
-        text, time = self._timed(typed)
+        text, time = self.seat.timed(typed)
         if not text:
             return self._next_step(time)
         word, *rest = text.split()
-        if self._is_arrival(word):
+        if commands.is_arrival(self.seat, word):
             word, rest = actions.BY_STEP["arrive"].word, [word, *rest]
-        elif self._is_report(word):
-            script = partial(report, self.seat, heard(self.seat.situation.book, text))
+        elif commands.is_report(self.seat, word):
+            script = partial(report, self.seat, typed_report(self.seat.situation.book, text))
             self._run(Dialogue("Meldung", script, time, "lock"))
             return ""
         waiting = len(self.dialogues)
-        self._start(self._action(word), time=time)
+        self._start(commands.action_called(self.seat, word), time=time)
         while rest and len(self.dialogues) > waiting and self.ask:
             # What follows the word answers the first questions: `an 80501 lau j`.
             whole = self.ask.read is str
@@ -166,29 +137,6 @@ class Workplace:
             if left := self.enter(part):
                 return " ".join((left, *rest))
         return ""
-
-    def _is_arrival(self, word: str) -> bool:
-        """A train number by itself. While one is awaited, also a wrong one: that has to raise its alarm."""
-        if not self.seat.is_open or word in self.seat.situation.book.points:
-            return False
-        run = self.seat.situation.run_of(word)
-        return bool(run and run.state == "running") or (self.next.do == "arrive" and word.isdigit())
-
-    def _is_report(self, word: str) -> bool:
-        areas = {folded(point.area) for point in self.seat.situation.book.points.values()} if self.seat.is_open else ()
-        return bool(areas) and (any(map(str.isdigit, word)) or folded(word) in ("w", "weiche", *areas))
-
-    def _action(self, word: str) -> Action:
-        if action := actions.BY_WORD.get(folded(word)):
-            return action
-        if folded(word) in ("j", "n"):
-            raise Unclear("Es ist gerade keine Frage offen. Enter beginnt den nächsten Schritt.")
-        fitting = [choice for choice in self._available if choice.key.startswith(folded(word))]
-        if not fitting:
-            near = ", ".join(nearest(word, (choice.key for choice in self._available), most=4)[:4])
-            raise Unclear(f"„{word[:30]}“ ist keine Aktion. Gemeint: {near}? Strg+A zeigt alle.")
-        chosen: Action = picked(word, fitting)
-        return chosen
 
     def _start(self, action: Action, subject: str = "", time: datetime | None = None) -> None:
         if not action.when(self.seat):
@@ -204,26 +152,16 @@ class Workplace:
     def _answer(self, typed: str) -> str:
         dialogue = self.dialogues[-1]
         assert dialogue.ask
-        text, time = (typed, None) if dialogue.ask.prose else self._timed(typed)
+        text, time = (typed, None) if dialogue.ask.prose else self.seat.timed(typed)
         if time and not text:
             dialogue.time = time
             return ""
-        if self._interrupts(dialogue.ask, text):
+        if commands.interrupts(self.seat, dialogue, dialogue.ask, text):
             return self._command(typed)
         dialogue.answer(text)
         dialogue.time = time or dialogue.time
         self._run(self.dialogues.pop())
         return ""
-
-    def _interrupts(self, ask: Ask, text: str) -> bool:
-        """A call does not wait for a question to be answered: a report or an action is taken for itself."""
-        if not self.seat.is_open:
-            return folded(text) == actions.BY_SCRIPT[desk.drill].word and not self.dialogues[-1].answers
-        takes_anything = ask.read in (str, str.strip)
-        if not text or ask.prose or (not takes_anything and _reads(ask.read, text)):
-            return False
-        is_action = folded(text.split()[0]) in actions.BY_WORD
-        return is_action or _reads(partial(heard, self.seat.situation.book), text)
 
     def _run(self, dialogue: Dialogue) -> None:
         """Shows its next question, or carries out what it has come to."""
@@ -232,7 +170,7 @@ class Workplace:
             if dialogue.ask:
                 self.dialogues.append(dialogue)
             elif isinstance(outcome, Submit):
-                self._follow(dialogue, outcome, self._submit(outcome, dialogue.time))
+                self._follow(dialogue, outcome, self.seat.submit(outcome.entry, outcome.time or dialogue.time))
             elif outcome:
                 outcome()
                 self.refresh()
@@ -243,47 +181,20 @@ class Workplace:
                 self.dialogues += [dialogue] if dialogue.ask else []
             raise
 
-    def _submit(self, outcome: Submit, time: datetime | None) -> Answer:
-        answer = self.seat.desk.submit(outcome.entry, outcome.time or time, self.seat.viewing)
-        if not answer.record:
-            raise Unclear(answer.message)
-        return answer
-
-    def _follow(self, dialogue: Dialogue, outcome: Submit, answer: Answer) -> None:
+    def _follow(self, dialogue: Dialogue, outcome: Submit, record: Record) -> None:
         """The entry is stored: whatever goes wrong from here on must not look as if it were not."""
-        with self._explaining():
-            if isinstance(outcome.entry, e.Close) and answer.record and answer.record.verdict.has_effect:
+        with self.explaining():
+            if isinstance(outcome.entry, e.Close) and record.verdict.has_effect:
                 # Faults that still stand have opened the next incident; the report is about this one.
-                closed = answer.record.incident
+                closed = record.incident
                 self.seat.viewing = closed if self.seat.desk.journal.latest_incident() > closed else None
                 self.dialogues = []
             self.refresh()
-            script: Script | None = outcome.then(answer) if outcome.then else None
-            self._show(answer, may_take_panel=not script)
+            script: Script | None = outcome.then(record) if outcome.then else None
+            self.seat.take_note(record)
+            self.message, page = answers.shown(record, question_follows=bool(script))
+            self.seat.page = page or self.seat.page
             if script:
                 action = actions.BY_SCRIPT.get(getattr(script, "func", None))
                 title, topic = (action.title, action.do) if action else (dialogue.title, dialogue.topic)
                 self._run(Dialogue(title, script, topic=topic))
-
-    def _show(self, answer: Answer, may_take_panel: bool) -> None:
-        assert answer.record
-        entry, verdict, situation = answer.record.entry, answer.record.verdict, self.seat.situation
-        if isinstance(entry, e.Take):
-            entry = situation.relays[entry.entry].report
-        elif isinstance(entry, e.Lock | e.Unlock) and not situation.book.points[entry.point].guard:
-            self.seat.speaker = ""
-        if isinstance(entry, e.Lock | e.Unlock):
-            self.station = situation.book.points[entry.point].area
-        mark, _ = mark_of(verdict)
-        refused_order = isinstance(entry, e.Order) and verdict.result == "refused"
-        if isinstance(entry, e.Open | e.Relieve) or not (may_take_panel or verdict.objections):
-            self.message = Message(mark, verdict.headline)
-        elif isinstance(entry, e.Step) and not may_take_panel:
-            # The step and its section are on the screen.
-            self.message = Message(mark, " ".join(("ALARM:", *(each.text for each in verdict.objections))))
-        elif may_take_panel and (refused_order or len(answer.message) > FITS_BELOW):
-            waivable = refused_order and not any(each.firm for each in verdict.objections)
-            hint = "Nur auf Weisung einer genannten Person: „abweichung“ eingeben." if waivable else ""
-            self.seat.page = (f"Eintrag {answer.record.number}", partial(verdict_page, verdict, hint))
-        else:
-            self.message = Message(mark, answer.message)

@@ -22,6 +22,8 @@ class Next(NamedTuple):
     """The train, point, ruling, station or checklist."""
     say: str = ""
     """Words to speak: prescribed ones where the rulebook has them, else a suggestion."""
+    urgent: bool = False
+    """A train has to be stopped."""
 
 
 class Phase(NamedTuple):
@@ -42,7 +44,7 @@ def _steps(situation: Situation) -> Iterator[Next]:
         if run.number in in_danger or (run.state == "running" and not situation.is_cleared(run)):
             moving = run.standing_at is None
             say = f"Zug {run.train}, {'sofort anhalten' if moving else 'nicht abfahren'}! Standort melden."
-            yield Next("revoke" if run.order and not moving else "terminate", stop_call(run), run.train, say)
+            yield Next("revoke" if run.order and not moving else "terminate", stop_call(run), run.train, say, True)
     if situation.handover:
         yield Next("acknowledge", f"{situation.fdl}: die offenen Punkte lesen und bestätigen.")
     if situation.resumed:

@@ -2,7 +2,6 @@
 
 from functools import partial
 
-from assistant.desk import Answer
 from assistant.tui.dialogue import (
     Ask,
     Asking,
@@ -19,6 +18,7 @@ from assistant.tui.dialogue import (
 from assistant.tui.seat import Seat
 from assistant.tui.views.checklist import checklist_page
 from procedures import entries as e
+from procedures.record import Record
 from procedures.rulebook.checklist import Checklist
 from procedures.state import Progress
 from procedures.text import folded
@@ -42,7 +42,7 @@ def step(seat: Seat, subject: str) -> Asking[Outcome]:
     return (yield from walk(seat, progress))
 
 
-def _next(seat: Seat, checklist: str, train: str, answer: Answer) -> Script | None:
+def _next(seat: Seat, checklist: str, train: str, record: Record) -> Script | None:
     """Straight on, unless the step has to wait for something else."""
     progress = seat.situation.checklists.get((checklist, folded(train)))
     if not progress or progress.step.waits or progress.step.kind == "befehl":

@@ -17,7 +17,7 @@ from assistant.tui.dialogue import (
     some_of,
 )
 from assistant.tui.seat import Seat
-from assistant.tui.typed import Heard
+from assistant.tui.typed import TypedReport
 from assistant.tui.views.points import points_page
 from assistant.tui.views.text import MARKED, paragraph, stacked
 from procedures import entries as e
@@ -60,7 +60,7 @@ def ruling(seat: Seat, subject: str = "") -> Asking[Outcome]:
     )
 
 
-def report(seat: Seat, said: Heard) -> Asking[Outcome]:
+def report(seat: Seat, said: TypedReport) -> Asking[Outcome]:
     point = seat.situation.book.points[said.point]
     by = said.by or seat.reporter_of(point)
     if not by:
@@ -96,11 +96,11 @@ def cranked(seat: Seat, subject: str = "", then: Script | None = None) -> Asking
     words = f"„Weiche {name} nach {asked.position} kurbeln und die Lage melden.“" if asked else ""
     page = partial(paragraph, words, mark="» " * bool(asked))
     reported = yield Ask(f"Welche Lage wird für Weiche {name} gemeldet? (l/r)", position, page=page)
-    outcome = yield from report(seat, Heard(name, reported, None, True, ""))
+    outcome = yield from report(seat, TypedReport(name, reported, None, True, ""))
     assert isinstance(outcome, Submit)
     # A wrong answer leaves the request open, and the Befehl that waits for it.
     again = partial(cranked, seat, name, then) if asked and not asked.answered else None
-    return Submit(outcome.entry, lambda answer: then if answer.result == "accepted" else again)
+    return Submit(outcome.entry, lambda record: then if record.verdict.result == "accepted" else again)
 
 
 def restore(seat: Seat) -> Asking[Outcome]:
@@ -113,3 +113,8 @@ def restore(seat: Seat) -> Asking[Outcome]:
     )
     by = yield Ask("Wer meldet das?", default=seat.reporter or None)
     return Submit(e.Restore(tuple(situation.failed if "" in chosen else chosen), by))
+
+
+def points(seat: Seat) -> Asking[Outcome]:
+    yield from ()
+    return partial(setattr, seat, "page", ("Weichen", partial(points_page, seat.situation)))

@@ -1,4 +1,4 @@
-"""Letting a maintainer report through the field page."""
+"""Letting a maintainer report through the field page, and taking his reports."""
 
 from functools import partial
 from itertools import zip_longest
@@ -51,3 +51,10 @@ def uninvite(seat: Seat) -> Asking[Outcome]:
         Choice(str(n), f"{s.by}, seit {stamp(s.time, situation.book.tz)}", n) for n, s in situation.invitations.items()
     ]
     return Submit(e.Uninvite((yield one_of("Welcher Zugang wird zurückgezogen?", choices))))
+
+
+def take(seat: Seat) -> Asking[Outcome]:
+    yield from ()
+    if not (waiting := seat.situation.waiting):
+        raise Unclear("Es wartet keine Meldung von draußen.")
+    return Submit(e.Take(waiting[0].number))

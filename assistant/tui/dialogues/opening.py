@@ -1,6 +1,8 @@
-"""Opening an incident, and adding to what has failed."""
+"""Opening an incident or a drill, and adding to what has failed."""
 
+from collections.abc import Sequence
 from functools import partial
+from pathlib import Path
 
 from rich.text import Text
 
@@ -45,15 +47,19 @@ def _welcome(width: int) -> Text:
     )
 
 
-def _line(seat: Seat) -> Asking[Rulebook]:
-    folders, last = seat.settings.rulebooks, seat.current
+def lines(folders: Sequence[Path]) -> list[Choice]:
     choices = []
     for line, path in files(folders).items():
         try:
             choices.append(Choice(line, read(path, folders).name, line))
         except Unclear:
             choices.append(Choice(line, "(Regelwerk fehlerhaft)", line))
-    line = yield one_of("Welche Strecke?", choices, seat.settings.line or (last.book.line if last else None))
+    return choices
+
+
+def _line(seat: Seat) -> Asking[Rulebook]:
+    folders, last = seat.settings.rulebooks, seat.current
+    line = yield one_of("Welche Strecke?", lines(folders), seat.settings.line or (last.book.line if last else None))
     return rulebook_at(line, folders, seat.desk.clock())
 
 
@@ -112,3 +118,8 @@ def _confirmed(plan: Plan) -> Asking[bool]:
     warnings = (note.text for note in plan.book.notes if note.source == LOADING)
     page = partial(bullets, [*consequences(plan), *warnings])
     return bool((yield yes_no(f"{plan.title}: So eintragen?", page)))
+
+
+def drill(seat: Seat) -> Asking[Outcome]:
+    yield from ()
+    return partial(seat.leave, "drill")

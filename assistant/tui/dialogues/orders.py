@@ -4,7 +4,6 @@ from functools import partial
 
 from msgspec import structs
 
-from assistant.desk import Answer
 from assistant.tui.dialogue import (
     Ask,
     Asking,
@@ -26,7 +25,7 @@ from assistant.tui.views.text import bullets
 from procedures import entries as e
 from procedures.drafting import draft, prescribed, reminders
 from procedures.guards import orders
-from procedures.record import Objection
+from procedures.record import Objection, Record
 from procedures.situation import Situation
 from procedures.state import Vehicle
 from procedures.text import Unclear, folded
@@ -48,8 +47,8 @@ def _objections(situation: Situation, entry: e.Order) -> list[Objection]:
 
 
 def _request(seat: Seat, entry: e.Order) -> Submit:
-    def then(answer: Answer) -> Script | None:
-        befehl = answer.record.verdict.befehl if answer.record else None
+    def then(record: Record) -> Script | None:
+        befehl = record.verdict.befehl
         seat.refused = None if befehl else structs.replace(entry, despite=None)
         return partial(transmit, seat, entry.train) if befehl and befehl.items else None
 

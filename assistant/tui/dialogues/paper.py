@@ -1,14 +1,12 @@
-"""Printing, and entering afterwards what was done on paper."""
+"""Entering afterwards what was done on paper."""
 
 from datetime import datetime
 from functools import partial
 
 from msgspec import structs
 
-from assistant.desk import Answer
 from assistant.tui.dialogue import (
     Asking,
-    Choice,
     Outcome,
     Script,
     Submit,
@@ -16,50 +14,16 @@ from assistant.tui.dialogue import (
     if_accepted,
     numbered,
     one_of,
-    only_or_ask,
 )
 from assistant.tui.dialogues.failure import report
 from assistant.tui.dialogues.orders import drafted
 from assistant.tui.dialogues.vehicles import doubted
 from assistant.tui.seat import Seat
-from assistant.tui.typed import Heard
+from assistant.tui.typed import TypedReport
 from assistant.tui.views.points import points_page
 from procedures import entries as e
-from procedures.situation import Situation
+from procedures.record import Record
 from procedures.text import Unclear
-
-
-def at_hand(situation: Situation | None) -> tuple[str, int | None, str] | None:
-    """Form, number and name of what one key prints: the Befehl being given, else the lock reports."""
-    if not situation:
-        return None
-    waiting = [run.order for run in situation.open_runs if run.order and run.state != "running"]
-    if waiting and situation.befehle[max(waiting)].befehl.items:
-        return "befehl", max(waiting), "Befehl"
-    if situation.plan.areas and situation.book.failure and situation.book.failure.form:
-        return "anlage1", None, situation.book.failure.form.name
-    return ("report", None, "Bericht") if situation.closed else None
-
-
-def print_at_hand(seat: Seat) -> Asking[Outcome]:
-    if seat.link:
-        return partial(seat.print_form, "arbeitsblatt", None, seat.link)
-    if found := at_hand(seat.current):
-        return partial(seat.print_form, found[0], found[1], "")
-    return (yield from print_any(seat))
-
-
-def print_any(seat: Seat) -> Asking[Outcome]:
-    from assistant.paper import offers
-
-    situation = seat.situation
-    form = yield one_of("Was drucken?", numbered([(title, form) for form, title in offers(situation)]))
-    number = None
-    if form == "befehl":
-        befehle = [issued.befehl for issued in reversed(situation.befehle.values())]
-        choices = [Choice(str(b.number), f"Zug {b.train} {b.start} → {b.end}", b.number) for b in befehle]
-        number = yield from only_or_ask("Welchen Befehl?", choices)
-    return partial(seat.print_form, form, number, "")
 
 
 def catch_up(seat: Seat) -> Asking[Outcome]:
@@ -81,7 +45,7 @@ def _locks(seat: Seat, skipped: tuple[str, ...] = ()) -> Asking[Outcome]:
         prompt = f"Weiche {name} {point.position}, {point.means}: so gemeldet um? (Enter: nicht)"
         time = yield seat.ask_time(prompt, optional=True, page=partial(points_page, situation, first=point.area))
         if time:
-            outcome = yield from report(seat, Heard(name, point.position, point.key, True, ""))
+            outcome = yield from report(seat, TypedReport(name, point.position, point.key, True, ""))
             assert isinstance(outcome, Submit)
             return Submit(outcome.entry, if_accepted(partial(_locks, seat, skipped)), time)
     return None
@@ -103,9 +67,9 @@ def _befehl(seat: Seat) -> Asking[Outcome]:
 def _in_turn(entries: list[tuple[e.AnyEntry, datetime]]) -> Submit:
     (entry, time), *rest = entries
 
-    def then(answer: Answer) -> Script | None:
+    def then(record: Record) -> Script | None:
         if isinstance(entry, e.Arrive):
-            return doubted(entry, answer)
-        return partial(at_once, _in_turn(rest)) if rest and answer.record and answer.record.verdict.has_effect else None
+            return doubted(entry, record)
+        return partial(at_once, _in_turn(rest)) if rest and record.verdict.has_effect else None
 
     return Submit(entry, then, time)

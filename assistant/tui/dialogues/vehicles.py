@@ -4,7 +4,6 @@ from functools import partial
 
 from msgspec import structs
 
-from assistant.desk import Answer
 from assistant.tui.dialogue import (
     Ask,
     Asking,
@@ -14,16 +13,14 @@ from assistant.tui.dialogue import (
     Submit,
     as_long_as,
     one_of,
-    only_or_ask,
     train_number,
     yes_no,
 )
 from assistant.tui.seat import Seat
 from assistant.tui.views.text import bullets, paragraph
 from procedures import entries as e
-from procedures.guidance.steps import reported_for_duty
 from procedures.places import needs_track, tracks_at
-from procedures.text import Unclear
+from procedures.record import Record
 
 
 def units(seat: Seat) -> Asking[Outcome]:
@@ -76,10 +73,9 @@ def arrive(seat: Seat) -> Asking[Outcome]:
     return Submit(entry, partial(doubted, entry))
 
 
-def doubted(entry: e.Arrive, answer: Answer) -> Script | None:
+def doubted(entry: e.Arrive, record: Record) -> Script | None:
     """An arrival that comes too soon is asked about once more."""
-    record = answer.record
-    if not record or [each.rule for each in record.verdict.objections] != ["too-soon"]:
+    if [each.rule for each in record.verdict.objections] != ["too-soon"]:
         return None
 
     def again() -> Asking[Outcome]:
@@ -101,27 +97,3 @@ def terminate(seat: Seat, subject: str = "") -> Asking[Outcome]:
     return Submit(
         e.Terminate(run.train, place, complete, (yield Ask("Wer meldet das?", default=seat.driver_of(run.unit))))
     )
-
-
-def agree(seat: Seat) -> Asking[Outcome]:
-    ways = [
-        (start, end, rule.agree_with)
-        for _, rule, _ in seat.situation.plan.stretches
-        for start, end in ((rule.start, rule.end), (rule.end, rule.start))
-        if rule.agree_with
-    ]
-    if not ways:
-        raise Unclear("Hier ist keine Zugfolge zu vereinbaren.")
-    train = yield train_number("Zugnummer?")
-    choices = [Choice(way[1], f"{way[0]} → {way[1]}", way) for way in ways]
-    start, end, partner = yield one_of("Wohin fährt der Zug?", choices)
-    return Submit(e.Agree(train, start, end, (yield Ask("Mit wem vereinbart?", default=partner))))
-
-
-def staffed(seat: Seat) -> Asking[Outcome]:
-    names = seat.situation.book.names
-    station = yield from only_or_ask(
-        "Welche Stelle?", [Choice(code, names[code], code) for code in seat.situation.unstaffed]
-    )
-    waiting = reported_for_duty(seat.situation).get(station)
-    return Submit(e.Staffed(station, (yield Ask(f"Wer meldet sich in {names[station]} zum Dienst?", default=waiting))))

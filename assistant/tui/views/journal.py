@@ -5,6 +5,7 @@ from itertools import islice
 
 from rich.text import Text
 
+from assistant.tui.message import Mark
 from assistant.tui.views.text import ALARM, MARKED, QUIET, bullets, cut, paragraph, plain, stacked
 from procedures.record import Record, Verdict
 from procedures.situation import Situation
@@ -14,10 +15,10 @@ from procedures.times import clock, day, stamp
 MOST = 60
 
 
-def mark_of(verdict: Verdict) -> tuple[str, str]:
-    if verdict.befehl and verdict.befehl.deviation:
-        return "≠ ", MARKED
-    return {"accepted": ("✓ ", ""), "alarm": ("! ", ALARM), "refused": ("✗ ", ALARM)}[verdict.result]
+def _marked(verdict: Verdict) -> tuple[str, str]:
+    """Its mark, and the style that goes with it."""
+    mark = Mark.of(verdict)
+    return mark, {Mark.DONE: "", Mark.DEVIATION: MARKED}.get(mark, ALARM)
 
 
 def _text(situation: Situation, record: Record) -> str:
@@ -44,7 +45,7 @@ def journal_page(situation: Situation, query: str, width: int) -> Text:
     for record in found[:MOST]:
         if day(record.time, zone) != last_day:
             rows.append(plain(last_day := day(record.time, zone), QUIET))
-        mark, style = mark_of(record.verdict)
+        mark, style = _marked(record.verdict)
         head = f"{record.number:>4} {clock(record.time, zone)} {mark}"
         rows.append(
             paragraph(_text(situation, record), width, head, QUIET if record.number in situation.voided else style)
@@ -57,7 +58,7 @@ def journal_page(situation: Situation, query: str, width: int) -> Text:
 def latest(situation: Situation, count: int, width: int) -> Text:
     rows = []
     for record in islice(reversed(situation.records.values()), count):
-        mark, style = ("– ", "strike") if record.number in situation.voided else mark_of(record.verdict)
+        mark, style = ("– ", "strike") if record.number in situation.voided else _marked(record.verdict)
         head = plain(f"{record.number:>4} {clock(record.time, situation.book.tz)} ", QUIET)
         rows.append(cut(head + plain(mark + shortened(record.verdict.headline, width), style), width))
     return stacked(rows)
@@ -65,7 +66,7 @@ def latest(situation: Situation, count: int, width: int) -> Text:
 
 def verdict_page(verdict: Verdict, hint: str, width: int) -> Text:
     """Every reason, each with its section."""
-    mark, style = mark_of(verdict)
+    mark, style = _marked(verdict)
     parts = [paragraph(verdict.headline, width, mark, style or "bold")]
     parts += [bullets(map(str, verdict.objections), width, "  ! ")] if verdict.objections else []
     parts += [bullets(verdict.remarks, width, "  · ")] if verdict.remarks else []

@@ -60,3 +60,11 @@ def side_by_side(blocks: list[Text], width: int, columns: int) -> Text:
             )
             rows.append(Text(" ").join(parts))
     return stacked(rows)
+
+
+Keys = list[tuple[str, str, str]]
+"""Sign, label, and the key that a click presses."""
+
+
+def key_bar(keys: Keys) -> Text:
+    return Text("  ").join(clickable(plain(sign, KEY) + plain(f" {label}"), "key", key) for sign, label, key in keys)

@@ -7,6 +7,7 @@ from pypdf import PdfReader
 
 from assistant import paper
 from assistant.drill import folder
+from assistant.drill.real import real_incident
 from assistant.drill.session import Session
 from procedures import entries as e
 from procedures.text import Unclear
@@ -17,20 +18,20 @@ from tests.support import behelf
 def test_a_drill_leaves_the_real_journal_and_its_mirror_alone(settings, working, tmp_path):
     before = settings.journal.read_bytes()
     settings = replace(settings, mirror=tmp_path / "spiegel", public_url="https://meldung.invalid", incident=1)
-    with seated(settings, begin(settings, "first")) as place:
-        work(place, careful)
-        own = place.seat.settings
+    with seated(settings, begin(settings, "first")) as workplace:
+        work(workplace, careful)
+        own = workplace.seat.settings
     assert (own.mirror, own.public_url, own.incident) == (None, "", None)
     assert settings.journal.read_bytes() == before and not settings.mirror.exists()
 
 
 def test_no_real_incident_can_be_opened_in_a_drills_journal(settings):
-    with seated(settings, begin(settings, "first")) as place:
-        work(place, careful)
-    desk = place.seat.settings.open_desk()
+    with seated(settings, begin(settings, "first")) as workplace:
+        work(workplace, careful)
+    desk = workplace.seat.settings.open_desk()
     assert desk.submit(e.Open("112", "SOH", "Fdl A", ("BHR",))).result == "invalid"
     desk.journal.close()
-    assert folder.real_incident(place.seat.settings.journal) == ""
+    assert real_incident(workplace.seat.settings.journal) == ""
 
 
 def test_a_real_journal_copied_into_a_drills_folder_is_not_practised_on(settings, working):
@@ -41,24 +42,24 @@ def test_a_real_journal_copied_into_a_drills_folder_is_not_practised_on(settings
 
 
 def test_a_real_incident_is_pointed_out_while_it_is_open(settings, working):
-    assert "ECHTE Vorfall 1 ist offen" in folder.real_incident(settings.journal)
+    assert "ECHTE Vorfall 1 ist offen" in real_incident(settings.journal)
     working.wind_up()
-    assert folder.real_incident(settings.journal) == ""
+    assert real_incident(settings.journal) == ""
 
 
 def test_an_unreadable_real_journal_is_not_taken_for_an_empty_one(settings):
-    assert folder.real_incident(settings.journal) == "" and not settings.journal.exists()
+    assert real_incident(settings.journal) == "" and not settings.journal.exists()
     settings.journal.write_bytes(b"kaputt" * 1000)
-    assert "nicht lesbar" in folder.real_incident(settings.journal)
+    assert "nicht lesbar" in real_incident(settings.journal)
 
 
 def test_every_page_printed_in_a_drill_says_uebung(settings):
-    with seated(settings, begin(settings, "first")) as place:
-        work(place, careful, lambda course: isinstance(course.call.entry, e.Restore))
-        situation = place.seat.situation
+    with seated(settings, begin(settings, "first")) as workplace:
+        work(workplace, careful, lambda course: isinstance(course.call.entry, e.Restore))
+        situation = workplace.seat.situation
         for form, _ in paper.offers(situation):
-            path = paper.make(place.seat.settings, situation, form)
-            assert path.is_relative_to(place.session.folder)
+            path = paper.make(workplace.seat.settings, situation, form)
+            assert path.is_relative_to(workplace.session.folder)
             if path.suffix == ".pdf":
                 assert all("ÜBUNG" in page.extract_text() for page in PdfReader(path).pages), form
 

@@ -10,22 +10,22 @@ from tests.assistant.drill.trainees import at_mistake, begin, careful, seated, t
 
 @pytest.fixture
 def first(settings):
-    with seated(settings, begin(settings, "first")) as place:
-        yield place
+    with seated(settings, begin(settings, "first")) as workplace:
+        yield workplace
 
 
 @pytest.fixture
 def total(settings):
-    with seated(settings, begin(settings, "total")) as place:
-        yield place
+    with seated(settings, begin(settings, "total")) as workplace:
+        yield workplace
 
 
 def at(kind):
     return lambda course: isinstance(course.call.entry, kind)
 
 
-def findings(place, heading):
-    parts = place.session.debrief.parts
+def findings(workplace, heading):
+    parts = workplace.session.debrief.parts
     return [text for part in parts if part.heading.startswith(heading) for _, text in part.findings]
 
 
@@ -131,30 +131,30 @@ def test_real_time_is_counted_by_phase_and_not_while_the_drill_is_left(settings)
     folder, now = begin(settings, "first"), [0]
     for began, until in ((0, at(e.Lock)), (10_000, at(e.Order))):
         now[0] = began
-        with seated(settings, folder, stopwatch=lambda: now[0]) as place:
+        with seated(settings, folder, stopwatch=lambda: now[0]) as workplace:
             now[0] += 65
-            work(place, careful, until)
-    real = {phase: took for phase, _, took in place.session.debrief.phases}
+            work(workplace, careful, until)
+    real = {phase: took for phase, _, took in workplace.session.debrief.phases}
     assert (real["Eröffnung"], real["Vorbereitung"], real["Weichen"]) == ("1:05 min", "0:00 min", "1:05 min")
     assert real["Zusammen"] == "2:10 min"
 
 
 def test_a_finished_drills_debrief_stays_as_it_was_when_the_callers_change(settings, monkeypatch):
-    with seated(settings, folder := begin(settings, "first")) as place:
-        work(place, careful)
-        before = findings(place, "Selbst")
+    with seated(settings, folder := begin(settings, "first")) as workplace:
+        work(workplace, careful)
+        before = findings(workplace, "Selbst")
     monkeypatch.setattr("assistant.drill.mistakes.MISTAKES", {})
-    with seated(settings, folder) as place:
-        assert findings(place, "Selbst") == before != []
+    with seated(settings, folder) as workplace:
+        assert findings(workplace, "Selbst") == before != []
 
 
 def test_the_record_has_name_date_edition_and_seed_and_says_uebung_on_every_page(settings, tmp_path):
-    with seated(settings, begin(settings, "total", seed=4711)) as place:
-        place.enter("Fdl <b>Ü")
-        work(place, trusting, at(e.Restore))
-        write_record(place.session, tmp_path / "nachweis.pdf")
+    with seated(settings, begin(settings, "total", seed=4711)) as workplace:
+        workplace.enter("Fdl <b>Ü")
+        work(workplace, trusting, at(e.Restore))
+        write_record(workplace.session, tmp_path / "nachweis.pdf")
     pages = [" ".join(page.extract_text().split()) for page in PdfReader(tmp_path / "nachweis.pdf").pages]
     assert all("ÜBUNG" in page for page in pages)
-    edition, mistake = place.course.situation.book.citation, place.course.mistakes[0].mistake.what
+    edition, mistake = workplace.course.situation.book.citation, workplace.course.mistakes[0].mistake.what
     for wanted in ("Fdl <b>Ü", "02.03.2026 14:00", edition, "--seed 4711", "NICHT zu Ende geführt", mistake):
         assert wanted in pages[0]

@@ -51,9 +51,9 @@ def test_a_scripted_trainee_finishes_and_the_guards_catch_whatever_he_does_not(s
     met = 0
     for seed in range(seeds):
         trainee, catcher = (careful, "trainee") if seed % 2 else (trusting, "guards")
-        with seated(settings, begin(settings, kind, line, seed)) as place:
-            work(place, trainee)
-            course = place.course
+        with seated(settings, begin(settings, kind, line, seed)) as workplace:
+            work(workplace, trainee)
+            course = workplace.course
             assert catchers(course) <= {catcher}
             assert (course.differences, course.stopped, course.groundless) == ([], [], 0)
             assert traffic.made(course.situation) or course.exercise.opening.unstaffed
@@ -64,9 +64,9 @@ def test_a_scripted_trainee_finishes_and_the_guards_catch_whatever_he_does_not(s
 def test_every_kind_of_mistake_is_made(settings):
     made = set()
     for kind, line, seed in [("total", "", 1), ("late", "", 1), *(("random", "301", seed) for seed in range(4))]:
-        with seated(settings, begin(settings, kind, line, seed)) as place:
-            work(place, careful)
-            made |= {each.mistake.kind for each in place.course.mistakes}
+        with seated(settings, begin(settings, kind, line, seed)) as workplace:
+            work(workplace, careful)
+            made |= {each.mistake.kind for each in workplace.course.mistakes}
     assert made == set(get_args(Slip)) == set(MISTAKES)
 
 
@@ -74,9 +74,9 @@ def test_every_kind_of_mistake_is_made(settings):
 def test_a_careless_trainee_gets_a_worse_debrief_than_a_careful_one(settings, kind):
     counts = {}
     for trainee in (careful, careless):
-        with seated(settings, begin(settings, kind)) as place:
-            work(place, trainee)
-            counts[trainee] = [len(part.findings) for part in place.session.debrief.parts]
+        with seated(settings, begin(settings, kind)) as workplace:
+            work(workplace, trainee)
+            counts[trainee] = [len(part.findings) for part in workplace.session.debrief.parts]
     caught, _, missed, differing = counts[careless]
     assert counts[careful][0] >= 3 and counts[careful][1:] == [0, 0, 0]
     assert caught == 0 and missed >= 3 and differing >= 3
@@ -84,35 +84,35 @@ def test_a_careless_trainee_gets_a_worse_debrief_than_a_careful_one(settings, ki
 
 def test_the_same_seed_gives_the_same_calls_at_the_same_times_and_another_seed_others(settings):
     def calls(seed):
-        with seated(settings, begin(settings, "random", "112", seed)) as place:
-            return work(place, careful)
+        with seated(settings, begin(settings, "random", "112", seed)) as workplace:
+            return work(workplace, careful)
 
     assert calls(7) == calls(7) != calls(8)
 
 
 @pytest.mark.parametrize("kind", ["first", "late"])
 def test_a_drill_that_is_left_after_every_call_goes_as_one_that_is_not(settings, kind):
-    def trainee(place):
-        return (careful if len(place.course.mistakes) % 2 else trusting)(place)
+    def trainee(workplace):
+        return (careful if len(workplace.course.mistakes) % 2 else trusting)(workplace)
 
-    with seated(settings, begin(settings, kind)) as place:
-        whole, outcome = work(place, trainee), place.course.mistakes
+    with seated(settings, begin(settings, kind)) as workplace:
+        whole, outcome = work(workplace, trainee), workplace.course.mistakes
     folder, heard = begin(settings, kind), []
     for now, _ in whole:
-        with seated(settings, folder) as place:
-            heard += work(place, trainee, until=lambda course, now=now: course.finished or course.now > now)
+        with seated(settings, folder) as workplace:
+            heard += work(workplace, trainee, until=lambda course, now=now: course.finished or course.now > now)
     assert heard == whole
-    assert place.course.finished and place.course.mistakes == outcome
+    assert workplace.course.finished and workplace.course.mistakes == outcome
 
 
 @pytest.mark.parametrize("kind", ["total", "random"])
 def test_an_operators_own_line_has_drills_without_a_script(settings, kind):
     settings = replace(with_own_line(settings, OWN_LINE + OWN_FAILURE), line="9")
-    with seated(settings, begin(settings, kind)) as place:
-        work(place, trusting)
-        assert place.course.situation.book.line == "9"
-        assert len(traffic.made(place.course.situation)) == place.course.exercise.trips
-        assert catchers(place.course) == {"guards"}
+    with seated(settings, begin(settings, kind)) as workplace:
+        work(workplace, trusting)
+        assert workplace.course.situation.book.line == "9"
+        assert len(traffic.made(workplace.course.situation)) == workplace.course.exercise.trips
+        assert catchers(workplace.course) == {"guards"}
 
 
 def test_a_line_with_nothing_to_practise_says_so(settings):
@@ -124,19 +124,19 @@ def test_a_line_with_nothing_to_practise_says_so(settings):
 def test_the_callers_go_on_after_whatever_the_trainee_has_done(settings, seed):
     dice = random.Random(seed)
 
-    def anything(place):
-        if not place.ask:
-            words = [each.word for each in actions.ACTIONS if each.when(place.seat) and each.word != "drucken"]
+    def anything(workplace):
+        if not workplace.ask:
+            words = [each.word for each in actions.ACTIONS if each.when(workplace.seat) and each.word != "drucken"]
             return dice.choice([*words, "streichen", "streichen"])
-        if place.ask.choices:
-            return dice.choice(place.ask.choices).key
-        return dice.choice(["j", "", "l", "VT 1", str(dice.randint(1, place.course.last_entry + 1))])
+        if workplace.ask.choices:
+            return dice.choice(workplace.ask.choices).key
+        return dice.choice(["j", "", "l", "VT 1", str(dice.randint(1, workplace.course.last_entry + 1))])
 
-    with seated(settings, begin(settings, "late" if seed % 3 == 2 else "first", seed=seed)) as place:
+    with seated(settings, begin(settings, "late" if seed % 3 == 2 else "first", seed=seed)) as workplace:
         for _ in range(25):
-            for move in trusting(place) if not place.course.finished else ():
-                place.make(move)
-            for _ in range(4 if place.seat.is_open and dice.random() < 0.5 else 0):
-                place.make(anything(place))
-        work(place, trusting)
-        assert place.course.differences or place.course.stopped
+            for move in trusting(workplace) if not workplace.course.finished else ():
+                workplace.make(move)
+            for _ in range(4 if workplace.seat.is_open and dice.random() < 0.5 else 0):
+                workplace.make(anything(workplace))
+        work(workplace, trusting)
+        assert workplace.course.differences or workplace.course.stopped

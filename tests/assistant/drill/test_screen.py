@@ -34,7 +34,7 @@ def test_the_first_drill_can_be_done_from_its_hints_alone(settings):
     async def story(pilot):
         for _ in range(70):
             assert app.panes["header"].shown.plain.startswith("ÜBUNG")
-            if app.place.course.finished:
+            if app.workplace.course.finished:
                 return
             hint = app.calls.shown.plain.partition("\nTipp")[2]
             if typed := re.search("Tippen: (.*)", hint):
@@ -57,7 +57,7 @@ def test_the_first_drill_can_be_done_from_its_hints_alone(settings):
 def test_call_question_and_some_of_the_panel_are_always_in_sight(settings, kind):
     async def story(pilot):
         tallest = 0
-        while not app.place.course.finished:
+        while not app.workplace.course.finished:
             app.handle("ctrl+g", None)
             fixed = [app.calls, *(app.panes[name] for name in ("diagram", "notices", "prompt"))]
             assert all(len(row) <= 78 for pane in fixed for row in pane.shown.plain.split("\n"))
@@ -66,8 +66,8 @@ def test_call_question_and_some_of_the_panel_are_always_in_sight(settings, kind)
                 await pilot.pause()
                 assert app.panes["keys"].region.bottom == 24 and app.calls.region.y > 0
                 assert app.scroller.size.height >= 4
-            for move in trusting(app.place):
-                app.place.make(move)
+            for move in trusting(app.workplace):
+                app.workplace.make(move)
 
     with closing(Session(settings, begin(settings, kind))) as session:
         app = DrillApp(session, lambda: "Der ECHTE Vorfall 1 ist offen.")
@@ -77,7 +77,7 @@ def test_call_question_and_some_of_the_panel_are_always_in_sight(settings, kind)
 def test_a_drill_shows_itself_to_the_end_and_can_be_paused(settings):
     async def story(pilot):
         await pilot.press("space", "x", "enter")
-        assert app.paused and not app.place.dialogues[-1].answers[1:]
+        assert app.paused and not app.workplace.dialogues[-1].answers[1:]
         app.input.put("")
         assert sum(app.steps()) > 60
         assert "Selbst erkannt" in app.panes["panel"].shown.plain

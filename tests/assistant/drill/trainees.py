@@ -11,20 +11,20 @@ from assistant.drill.typist import inputs
 TODAY = datetime.fromisoformat("2026-03-02T14:00:00+01:00")
 
 
-def careful(place):
+def careful(workplace):
     """Notices every mistake."""
-    return [coach.OBJECT] if place.course.call.mistake else inputs(place.course.call, place)
+    return [coach.OBJECT] if workplace.course.call.mistake else inputs(workplace.course.call, workplace)
 
 
-def trusting(place):
+def trusting(workplace):
     """Notices none, but types what is said."""
-    return inputs(place.course.call, place)
+    return inputs(workplace.course.call, workplace)
 
 
-def careless(place):
+def careless(workplace):
     """Does not listen, and types what ought to have been said."""
-    course = place.course
-    return inputs(course.due if course.call.mistake else course.call, place)
+    course = workplace.course
+    return inputs(course.due if course.call.mistake else course.call, workplace)
 
 
 def begin(settings, kind, line="", seed=1):
@@ -41,17 +41,19 @@ def seated(settings, folder, **options):
         session.close()
 
 
-def work(place, trainee, until=lambda course: course.finished):
+def work(workplace, trainee, until=lambda course: course.finished):
     """Gives the calls that were heard."""
     heard = []
     for _ in range(1000):
-        if until(place.course):
+        if until(workplace.course):
             return heard
-        if (place.course.now, place.course.call) not in heard[-1:]:
-            heard.append((place.course.now, place.course.call))
-        for move in trainee(place):
-            place.make(move)
-    raise AssertionError(f"Stuck at {place.course.call}, asked {place.ask and place.ask.prompt}: {place.message}")
+        if (workplace.course.now, workplace.course.call) not in heard[-1:]:
+            heard.append((workplace.course.now, workplace.course.call))
+        for move in trainee(workplace):
+            workplace.make(move)
+    raise AssertionError(
+        f"Stuck at {workplace.course.call}, asked {workplace.ask and workplace.ask.prompt}: {workplace.message}"
+    )
 
 
 def at_mistake(kind):

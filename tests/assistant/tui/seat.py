@@ -47,7 +47,7 @@ class Fdl:
     def __init__(self, shift):
         self.shift, self.printed, self.left_for = shift, [], []
         seat = Seat(Settings(shift.path), shift.desk, lambda *job: self.printed.append(job), self.left_for.append)
-        self.place, self.typed = Workplace(seat), ""
+        self.workplace, self.typed = Workplace(seat), ""
 
     def __call__(self, *inputs):
         """Each input is a line, `^b` and the like, or a number of minutes that pass."""
@@ -55,11 +55,11 @@ class Fdl:
             if isinstance(each, int):
                 self.shift.now += timedelta(minutes=each)
                 continue
-            assert not self.typed, f"{self.typed!r} was not understood: {self.place.message.text}"
+            assert not self.typed, f"{self.typed!r} was not understood: {self.workplace.message.text}"
             if key := {"^": f"ctrl+{each[1:]}", "\x1b": "escape", "↑": "up", "?": "help"}.get(each[:1]):
-                self.place.press(key)
+                self.workplace.press(key)
             else:
-                self.typed = self.place.enter(each)
+                self.typed = self.workplace.enter(each)
         return " ".join(self.screen.split())
 
     def clear(self):
@@ -68,7 +68,7 @@ class Fdl:
 
     @property
     def screen(self):
-        parts = frame(self.place, "", "", 78, 24)
+        parts = frame(self.workplace, "", "", 78, 24)
         assert all(len(line) <= 78 for part in parts for line in str(part).split("\n"))
         return "\n".join(map(str, parts))
 

@@ -101,7 +101,7 @@ def test_users_text_is_never_markup(working):
 def test_a_key_pressed_twice_opens_one_dialogue(working):
     async def story(keys):
         await keys.type("^b^b^a^a\x1b\x1b")
-        assert not keys.app.place.dialogues
+        assert not keys.app.workplace.dialogues
 
     at_keyboard(working, story)
 
@@ -131,7 +131,7 @@ def test_the_mouse_presses_keys_and_picks_choices(working):
         await keys.pilot.click("#keys", offset=(2, 0))
         await keys.pilot.pause()
         await keys.pilot.click("#panel", offset=(3, 0))
-        assert keys.app.place.dialogues[-1].title == "Befehl ausfertigen"
+        assert keys.app.workplace.dialogues[-1].title == "Befehl ausfertigen"
 
     at_keyboard(working, story)
 
@@ -171,16 +171,16 @@ def test_one_key_prints_anlage_1_and_then_the_befehl(working, monkeypatch):
     async def printed(keys):
         await keys.type("^p")
         for _ in range(600):
-            if keys.app.place.message.text.startswith("Gedruckt"):
+            if keys.app.workplace.message.text.startswith("Gedruckt"):
                 break
             await keys.pilot.pause(0.1)
-        path = next(working.path.parent.rglob(keys.app.place.message.text.split()[-1]))
+        path = next(working.path.parent.rglob(keys.app.workplace.message.text.split()[-1]))
         return PdfReader(path).pages[0].extract_text()
 
     async def story(keys):
         assert "Meldungen über angebrachte Verschlüsse" in await printed(keys)
         await keys.type("^b80501\nlau\n\n")
         assert "80501" in await printed(keys)
-        assert keys.app.place.dialogues[-1].topic == "transmit"
+        assert keys.app.workplace.dialogues[-1].topic == "transmit"
 
     at_keyboard(working, story)

@@ -131,7 +131,7 @@ def test_a_voided_entry_stays_legible_and_can_be_searched_for(working):
     fdl = Fdl(working)
     fdl("vermerk Dvořák ruft an")
     fdl(f"streichen {fdl.last.number} Irrtum", "^t")
-    found = fdl.place.ask.live("dvořák vermerk", 200).plain
+    found = fdl.workplace.ask.live("dvořák vermerk", 200).plain
     assert "GESTRICHEN (Nr. 9): Vermerk: Dvořák ruft an" in found
     assert "Weiche" not in found
 
@@ -139,7 +139,7 @@ def test_a_voided_entry_stays_legible_and_can_be_searched_for(working):
 def test_the_arrow_goes_back_a_question(working):
     fdl = Fdl(working)
     fdl("^b", "80510")
-    assert fdl.place.press("up") == "80510"
+    assert fdl.workplace.press("up") == "80510"
     fdl("80501", "lau", "")
     assert working.situation.run_of("80501")
 
@@ -249,12 +249,12 @@ def test_a_report_from_the_field_is_taken_with_one_key_even_inside_a_dialogue(sh
     shift.open(failed=["BHR"])
     fdl = Fdl(shift)
     assert "http://" in fdl("zugang Sm 1", "^p")
-    assert fdl.printed == [("arbeitsblatt", None, fdl.place.seat.link)]
+    assert fdl.printed == [("arbeitsblatt", None, fdl.workplace.seat.link)]
     shift.desk.submit(e.Relay(2, "n", e.Lock("401", "rechts", "Sm 1", "v1")))
-    fdl.place.refresh()
+    fdl.workplace.refresh()
     fdl("\x1b", "^n", "^o")
     assert shift.situation.is_locked("401")
-    assert fdl.place.ask.prompt == "Vermerk:"
+    assert fdl.workplace.ask.prompt == "Vermerk:"
     fdl("\x1b", "entziehen 2")
     assert not shift.situation.invitations
 

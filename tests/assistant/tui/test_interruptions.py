@@ -24,15 +24,15 @@ def test_free_text_is_never_taken_for_a_report(working):
 def test_the_dictation_of_a_revoked_befehl_does_not_come_back(working):
     fdl = Fdl(working)
     fdl("^b", "80501", "lau", "", "80501", "widerruf 80501 j")
-    assert not fdl.place.dialogues
+    assert not fdl.workplace.dialogues
 
 
 def test_a_preview_goes_when_what_it_shows_is_out_of_date(working):
     fdl = Fdl(working)
     fdl("^b", "80501", "lau")
     working.must("defect", crossing="31,947", by="Tf")
-    fdl.place.refresh()
-    assert not fdl.place.dialogues
+    fdl.workplace.refresh()
+    assert not fdl.workplace.dialogues
 
 
 def test_enter_on_the_help_page_does_not_answer_the_hidden_question(working):
@@ -46,7 +46,7 @@ def test_a_run_out_of_the_sections_asks_for_its_vehicle(shift):
     shift.prepare(failed=["SOH"])
     fdl = Fdl(shift)
     fdl("^b", "80701", "mrh")
-    assert fdl.place.ask.prompt == "Fahrzeug?"
+    assert fdl.workplace.ask.prompt == "Fahrzeug?"
 
 
 def test_a_wrong_answer_on_the_cranked_point_keeps_the_befehl_waiting(shift):
@@ -73,7 +73,7 @@ def test_a_late_fdl_who_had_to_wait_is_remembered(shift):
 def test_a_forbidden_run_is_never_the_next_step(shift):
     shift.open("301", "KDA", unstaffed=["SDU", "BUT"])
     shift.rule()
-    assert Fdl(shift).place.next.do == "staffed"
+    assert Fdl(shift).workplace.next.do == "staffed"
 
 
 def test_an_overdue_step_is_an_alarm_on_the_screen(shift):

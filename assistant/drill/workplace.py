@@ -6,8 +6,9 @@ from functools import partial
 from assistant.drill import coach, views
 from assistant.drill.session import Session
 from assistant.drill.typist import ESCAPE
+from assistant.tui.message import Mark, Message
 from assistant.tui.seat import Seat
-from assistant.tui.workplace import Message, Workplace
+from assistant.tui.workplace import Workplace
 from procedures.guidance.steps import Next
 from procedures.text import Unclear
 
@@ -18,7 +19,7 @@ RECORD = "training"
 MOST_INPUTS = 5000
 
 
-class DrillPlace(Workplace):
+class DrillWorkplace(Workplace):
     def __init__(self, seat: Seat, session: Session) -> None:
         self.session, self.course = session, session.course
         self._hinted: object = None
@@ -90,8 +91,8 @@ class DrillPlace(Workplace):
     def _object(self) -> None:
         call = self.course.call
         self.seat.page = None
-        self.message = Message("✓ ", f"Selbst erkannt. {call.mistake.what}") if call.mistake else Message()
-        with self._explaining():
+        self.message = Message(Mark.DONE, f"Selbst erkannt. {call.mistake.what}") if call.mistake else Message()
+        with self.explaining():
             self.session.object()
             if call.mistake:
                 # What has been answered so far was the wrong call.
@@ -100,14 +101,14 @@ class DrillPlace(Workplace):
                     self.dialogues[-1].back()
 
     def _follow_up(self) -> None:
-        with self._explaining():
+        with self.explaining():
             self.session.follow()
         self._dress()
 
     def _dress(self) -> None:
         """The two pages that a drill has of its own."""
         if self.at_debrief and not self.seat.page:
-            self.message = Message() if self.message.mark == "✓ " else self.message
+            self.message = Message() if self.message.mark is Mark.DONE else self.message
             self.seat.page = (views.DEBRIEF, partial(views.debrief_page, self.session.debrief))
         elif not self.course.situation and self.dialogues:
             first = self.dialogues[0]

@@ -1,16 +1,12 @@
-"""The desk and its journal: handover, remarks, voids, earlier incidents, and the close."""
+"""The journal: adding a note or a finding, reading it, striking out, and its earlier incidents."""
 
 from functools import partial
 
-from rich.text import Text
-
-from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Submit, numbered, one_of, yes_no
+from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Submit, numbered, one_of
 from assistant.tui.seat import Seat
 from assistant.tui.views.journal import journal_page
-from assistant.tui.views.points import points_page
-from assistant.tui.views.text import bullets, paragraph
+from assistant.tui.views.text import paragraph
 from procedures import entries as e
-from procedures.guidance.items import open_items
 from procedures.record import Record
 from procedures.summaries import TOPICS
 from procedures.text import Unclear
@@ -27,31 +23,7 @@ def finding(seat: Seat) -> Asking[Outcome]:
     return Submit(e.Finding(topic, text, (yield Ask("Wer stellt das fest?", default=seat.situation.fdl))))
 
 
-def relieve(seat: Seat) -> Asking[Outcome]:
-    return Submit(e.Relieve((yield Ask("Wer übernimmt den Dienst?"))), lambda _: partial(acknowledge, seat))
-
-
-def _open_items(seat: Seat, width: int) -> Text:
-    return bullets(open_items(seat.situation) or ["Nichts ist offen."], width)
-
-
-def acknowledge(seat: Seat) -> Asking[Outcome]:
-    fdl = seat.situation.fdl
-    read = yield yes_no(f"{fdl}: Alle offenen Punkte gelesen?", partial(_open_items, seat))
-    return Submit(e.Acknowledge(fdl)) if read else None
-
-
-def overview(seat: Seat) -> Asking[Outcome]:
-    yield Ask("Enter schließt.", default="", page=partial(_open_items, seat))
-    return None
-
-
-def points(seat: Seat) -> Asking[Outcome]:
-    yield from ()
-    return partial(setattr, seat, "page", ("Weichen", partial(points_page, seat.situation)))
-
-
-def journal(seat: Seat) -> Asking[Outcome]:
+def search(seat: Seat) -> Asking[Outcome]:
     yield Ask("Suchen (Enter schließt):", default="", live=partial(journal_page, seat.situation), prose=True)
     return None
 
@@ -69,18 +41,6 @@ def void(seat: Seat) -> Asking[Outcome]:
     return Submit(e.Void(record.number, (yield Ask("Warum wird er gestrichen?", page=page, prose=True))))
 
 
-def take(seat: Seat) -> Asking[Outcome]:
-    yield from ()
-    if not (waiting := seat.situation.waiting):
-        raise Unclear("Es wartet keine Meldung von draußen.")
-    return Submit(e.Take(waiting[0].number))
-
-
-def close(seat: Seat) -> Asking[Outcome]:
-    sure = yield yes_no("Den Vorfall abschließen?", partial(_open_items, seat))
-    return Submit(e.Close()) if sure else None
-
-
 def incidents(seat: Seat) -> Asking[Outcome]:
     rows = seat.desk.journal.openings()
     closed = {row.incident for row in rows if row.kind == "close"}
@@ -92,8 +52,3 @@ def incidents(seat: Seat) -> Asking[Outcome]:
         label = f"{stamp(record.time, seat.situation.book.tz)} · {getattr(record.entry, 'line', '')} · {state}{what}"
         choices.append(Choice(str(row.incident), label, row.incident if row.incident in closed else None))
     return partial(setattr, seat, "viewing", (yield one_of("Welcher Vorfall?", choices)))
-
-
-def drill(seat: Seat) -> Asking[Outcome]:
-    yield from ()
-    return partial(seat.leave, "drill")

@@ -1,0 +1,29 @@
+"""How the desk's answer is shown: in a line or two above the prompt, or on the whole panel."""
+
+from functools import partial
+
+from assistant.tui.dialogue import Page
+from assistant.tui.message import Mark, Message
+from assistant.tui.views.journal import verdict_page
+from procedures import entries as e
+from procedures.record import Record
+
+FITS_BELOW = 220
+"""A longer answer gets the whole panel."""
+
+
+def shown(record: Record, question_follows: bool) -> tuple[Message, tuple[str, Page] | None]:
+    """A question that follows needs the panel for itself."""
+    entry, verdict = record.entry, record.verdict
+    mark = Mark.of(verdict)
+    if isinstance(entry, e.Open | e.Relieve) or (question_follows and not verdict.objections):
+        return Message(mark, verdict.headline), None
+    if isinstance(entry, e.Step) and question_follows:
+        # The step and its section are on the screen.
+        return Message(mark, " ".join(("ALARM:", *(each.text for each in verdict.objections)))), None
+    refused_order = isinstance(entry, e.Order) and verdict.result == "refused"
+    if question_follows or not (refused_order or len(verdict.message) > FITS_BELOW):
+        return Message(mark, verdict.message), None
+    waivable = refused_order and not any(each.firm for each in verdict.objections)
+    hint = "Nur auf Weisung einer genannten Person: „abweichung“ eingeben." if waivable else ""
+    return Message(), (f"Eintrag {record.number}", partial(verdict_page, verdict, hint))

@@ -1,0 +1,51 @@
+"""The lines between panel and prompt: warnings, alarms, the last message and the next step."""
+
+from rich.text import Text
+
+from assistant.tui.message import Mark
+from assistant.tui.views.text import ALARM, DONE, MARKED, cut, paragraph, stacked
+from assistant.tui.workplace import Workplace
+from procedures.guidance.items import alarms, overdue, standing_notes
+from procedures.guidance.steps import Next
+
+
+def notices(workplace: Workplace, step: Next, warning: str, width: int, notes_in_panel: bool) -> Text:
+    rows, situation = [], workplace.seat.current if workplace.seat.is_open else None
+    mark, text = workplace.message
+    if warning:
+        rows.append(_at_most(1, paragraph(warning, width, "! ", MARKED)))
+    if situation and not notes_in_panel and (notes := standing_notes(situation)):
+        rows.append(_first_of(notes[::-1], width, 1, MARKED))
+    if (
+        situation
+        and (standing := [each for each in alarms(situation) if not each.startswith(step.text)])
+        and mark is not Mark.ALARM
+    ):
+        rows.append(_first_of(standing, width, 2, ALARM))
+    if situation and (late := overdue(situation, workplace.seat.desk.clock())):
+        rows.append(_first_of(late, width, 1, ALARM))
+    if text:
+        style = ALARM if workplace.message.is_trouble else DONE if mark is Mark.DONE else MARKED
+        rows.append(_at_most(4, paragraph(text, width, mark, style)))
+    if step.do == "close" and workplace.dialogues:
+        step = Next("", f"{workplace.dialogues[-1].title}.")
+    aside = bool(workplace.dialogues) and workplace.dialogues[-1].topic != step.do
+    rows.append(
+        _at_most(
+            1 if workplace.dialogues and not step.urgent else 2,
+            paragraph(step.text, width, "! " if step.urgent else "▸ ", ALARM if step.urgent else "bold"),
+        )
+    )
+    if step.say and not aside and not (workplace.ask and workplace.ask.page) and (step.do != "lock" or not text):
+        rows.append(_at_most(1, paragraph(f"„{step.say}“", width, "» ")))
+    return stacked(rows)
+
+
+def _first_of(texts: list[str], width: int, lines: int, style: str) -> Text:
+    more = f"(1 von {len(texts)}) " if len(texts) > 1 else ""
+    return _at_most(lines, paragraph(more + texts[0], width, "! ", style))
+
+
+def _at_most(count: int, text: Text) -> Text:
+    rows = list(text.split("\n"))
+    return text if len(rows) <= count else stacked([*rows[: count - 1], cut(rows[count - 1], len(rows[count - 1]) - 1)])
