@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from forms.blocks import Block, Cell, Column, Heading, Row, Table, Text
 from forms.history import Span, spans
+from procedures.places import located
 from procedures.rulebook.paper import BookLayout
 from procedures.situation import Situation
 from procedures.state import Move, Run
@@ -106,7 +107,7 @@ def _plain_row(situation: Situation, today: Day, event: Trip | Edge) -> Row:
     last = run.moves[-1] if arrived and run.moves[-1] in event.moves else None
     between = (move for move in event.moves if move not in (first, last))
     notes = [f"{move} {clock(move.time, zone)}" for move in between]
-    notes += [f"endet in {last.at}"] if last and last.at != run.route.end else []
+    notes += [f"endet {located(last.at)}"] if last and last.at != run.route.end else []
     notes += [f"vereinbart mit {run.agreed_with}"] if run.agreed_with else []
     return (
         Cell(_name(run), bold=True),

@@ -9,6 +9,11 @@ from procedures.state import Run
 from procedures.text import Unclear, folded, listed
 
 
+def located(place: str) -> str:
+    """A vehicle stands in a station, but on a leg. Only a leg's name has a hyphen."""
+    return f"{'auf' if '-' in place else 'in'} {place}"
+
+
 def sections_at(book: Rulebook, place: str) -> list[Section]:
     leg = book.legs_by_name.get(place)
     return [section for section in book.sections if section.covers(leg.ends if leg else frozenset([place]))]

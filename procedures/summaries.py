@@ -2,6 +2,7 @@
 
 from procedures import entries as e
 from procedures.faults import find_fault
+from procedures.places import located
 from procedures.situation import Situation
 from procedures.text import listed, shortened
 
@@ -53,7 +54,7 @@ def _of_failure(entry: e.AnyEntry) -> str:
 def _of_runs(situation: Situation, entry: e.AnyEntry) -> str:
     match entry:
         case e.Units():
-            places = (f"{u.unit} in {u.at}" + (f" Gleis {u.track}" if u.track else "") for u in entry.units)
+            places = (f"{u.unit} {located(u.at)}" + (f" Gleis {u.track}" if u.track else "") for u in entry.units)
             return f"Standorte: {listed(places) or 'kein weiteres Fahrzeug'}."
         case e.Withdraw():
             return f"{entry.by} meldet {entry.unit} aus dem Abschnitt genommen oder abgestellt."
@@ -77,10 +78,10 @@ def _of_runs(situation: Situation, entry: e.AnyEntry) -> str:
             return f"Zug {entry.train} ab{f' {place}' if place else 'gefahren'}."
         case e.Arrive():
             whole = "vollständig" if entry.complete else "unvollständig"
-            return f"Zug {entry.train} {whole} in {entry.at}{', auf Nachfrage bestätigt' * entry.confirmed}."
+            return f"Zug {entry.train} {whole} {located(entry.at)}{', auf Nachfrage bestätigt' * entry.confirmed}."
         case e.Terminate():
             whole = "vollständig" if entry.complete else "unvollständig"
-            return f"{entry.by} meldet: Zug {entry.train} endet {whole} in {entry.at}."
+            return f"{entry.by} meldet: Zug {entry.train} endet {whole} {located(entry.at)}."
         case e.Staffed():
             return f"Übernahme von {entry.station} durch {entry.by}."
     return ""

@@ -9,7 +9,7 @@ from procedures import entries as e
 from procedures.guards import way
 from procedures.guards.objections import no_run, objection, overtaken
 from procedures.guards.orders import train_and_vehicle_are_idle
-from procedures.places import lies_on, other_way, sections_held
+from procedures.places import lies_on, located, other_way, sections_held
 from procedures.record import Objection, When
 from procedures.situation import Situation
 from procedures.state import Run
@@ -108,7 +108,7 @@ def arrival_is_possible(situation: Situation, run: Run, entry: e.Arrive, when: W
     elif not entry.confirmed and when.time - last.time < (least := _running_time(situation, run, entry.at)):
         minutes = -(-least // timedelta(minutes=1))
         text = (
-            f"{run} kann noch nicht in {entry.at} sein: Ab {last.at} braucht er mindestens {minutes} min. "
+            f"{run} kann noch nicht {located(entry.at)} sein: Ab {last.at} braucht er mindestens {minutes} min. "
             "Zugnummer und Ort nachfragen, dann bestätigen."
         )
         yield Objection("too-soon", text, situation.book.source("speed"))
@@ -140,5 +140,5 @@ def terminate(situation: Situation, entry: e.Terminate, when: When) -> Iterator[
     if run.moves and when.precedes(run.moves[-1].time):
         yield overtaken(situation, str(run))
     if not lies_on(situation.book, run.route, entry.at):
-        text = f"{run} steht in {entry.at}, außerhalb seiner Fahrt {run.route}. Belegung dort prüfen."
+        text = f"{run} steht {located(entry.at)}, außerhalb seiner Fahrt {run.route}. Belegung dort prüfen."
         yield objection(situation, "other-way", text)

@@ -1,11 +1,12 @@
 """Objections that several guards raise."""
 
 from procedures.record import Objection
+from procedures.rulebook.base import Rule
 from procedures.situation import Situation
 from procedures.text import listed
 
 
-def objection(situation: Situation, rule: str, text: str, subject: str = "", firm: bool = False) -> Objection:
+def objection(situation: Situation, rule: Rule, text: str, subject: str = "", firm: bool = False) -> Objection:
     return Objection(rule, text, situation.book.source(rule), subject, firm)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from procedures.places import located
 from procedures.record import Objection
 from procedures.rulebook.base import DERIVED
 from procedures.rulebook.route import Route
@@ -28,7 +29,7 @@ def section_is_free(situation: Situation, run: Run) -> Iterator[Objection]:
         for other in _other_vehicles(situation, run):
             if section.name in other.holds:
                 its_run = situation.run_with(other.name)
-                where = f"als Zug {its_run.train}" if its_run else f"in {other.at}"
+                where = f"als Zug {its_run.train}" if its_run else located(other.at)
                 text = f"Einzugbetrieb: Abschnitt {section.name} ist mit {other.name} {where} besetzt."
                 yield Objection(
                     "section-held", text, section.source, f"{section.name} {other.name}", vehicle=other.name

@@ -10,6 +10,7 @@ from procedures.drafting import draft, reminders
 from procedures.guards import way
 from procedures.guards.objections import objection
 from procedures.guards.occupancy import leg_is_free, stretch_is_free
+from procedures.places import located
 from procedures.record import Objection, Verdict, When
 from procedures.rulebook.base import DERIVED
 from procedures.situation import Situation
@@ -55,7 +56,8 @@ def vehicle_starts_where_it_stands(situation: Situation, run: Run) -> Iterator[O
     # In ordinary working only some runs are recorded, so where a vehicle last arrived says nothing.
     is_tracked = held or plan.governs(run.route) or vehicle.at in (*plan.unstaffed, *situation.book.legs_by_name)
     if is_tracked and vehicle.at != run.route.start:
-        text = f"{vehicle.name} steht in {vehicle.at}, nicht in {run.route.start}. Start oder Standort berichtigen."
+        where = f"{located(vehicle.at)}, nicht {located(run.route.start)}"
+        text = f"{vehicle.name} steht {where}. Start oder Standort berichtigen."
         yield objection(situation, "position", text, firm=True)
     for section in plan.sections_on(run.route):
         if held and section not in held:

@@ -9,7 +9,7 @@ from procedures.text import listed
 def consequences(plan: Plan) -> Iterator[str]:
     book = plan.book
     if plan.areas and book.failure:
-        yield f"{plan.title} ({book.source(plan.case)})."
+        yield f"{plan.title} ({book.source('total' if plan.case == 'total' else 'partial')})."
         yield f"Nach Zustimmung der {book.failure.consent_by} sind {len(plan.locks)} Weichen zu sichern."
         if plan.sections:
             yield f"Einzugbetrieb auf {listed(section.name for section in plan.sections)}."

@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 
 from procedures.entries import Lock
 from procedures.guards.dangers import endangered, stop_call
+from procedures.places import located
 from procedures.situation import Situation
 from procedures.state import Run
 from procedures.text import listed
@@ -97,7 +98,7 @@ def open_items(situation: Situation) -> list[str]:
         ("Gesicherte Weichen", situation.fitted),
         ("Bewachte Weichen", guarded),
         ("Angefordert, nicht zurückgemeldet: Weiche", cranking),
-        ("Fahrzeuge", [f"{vehicle.name} in {vehicle.at}" for vehicle in idle]),
+        ("Fahrzeuge", [f"{vehicle.name} {located(vehicle.at)}" for vehicle in idle]),
         ("Meldungen zur Übernahme", [str(relayed.number) for relayed in situation.waiting]),
     )
     return [

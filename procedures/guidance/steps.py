@@ -7,7 +7,7 @@ from typing import NamedTuple
 from procedures.entries import Arrive, Staffed
 from procedures.guards import way
 from procedures.guards.dangers import endangered, stop_call
-from procedures.places import needs_track
+from procedures.places import located, needs_track
 from procedures.situation import Situation
 from procedures.state import Progress, Run
 from procedures.text import folded, listed
@@ -103,7 +103,7 @@ def _preparation(situation: Situation) -> Iterator[Next]:
 
 def _of_run(situation: Situation, run: Run) -> Next:
     if run.state == "running" and run.standing_at:
-        return Next("depart", f"{run} hält in {run.standing_at}. Die Weiterfahrt eintragen.", run.train)
+        return Next("depart", f"{run} hält {located(run.standing_at)}. Die Weiterfahrt eintragen.", run.train)
     if run.state == "running" or situation.is_inbound(run):
         # Where track vacancy cannot be read, the train register takes the times of each station on the way.
         reached = {move.at for move in run.moves}
@@ -117,7 +117,7 @@ def _of_run(situation: Situation, run: Run) -> Next:
     if issued.voided or way.against(situation, run):
         return Next("revoke", f"Befehl für {run} ist so nicht zulässig: widerrufen.", run.train)
     if situation.is_cleared(run):
-        return Next("depart", f"{run} darf fahren. Abfahrt in {run.route.start} eintragen.", run.train)
+        return Next("depart", f"{run} darf fahren. Abfahrt {located(run.route.start)} eintragen.", run.train)
     if issued.befehl.issued_by:
         return Next("transmit", f"Befehl für {run} von {issued.befehl.issued_by} bestätigen lassen.", run.train)
     return Next("transmit", f"Befehl an {run} übermitteln.", run.train, "Steht der Zug? Befehl aufnehmen.")

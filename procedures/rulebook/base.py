@@ -7,6 +7,14 @@ from msgspec import Struct
 DERIVED = "abgeleitet"
 """Begins the source of a rule that the operator's text does not spell out."""
 
+Rule = Literal[
+    "checklist", "close", "closed", "completion", "consent", "crank", "defect", "deviation", "handover",
+    "incident-open", "incomplete", "invitation", "late", "leg-held", "lock", "no-befehl", "no-run", "not-covered",
+    "other-way", "outdated", "partial", "position", "restore", "resumed", "run-open", "speed", "sperrfahrt", "spread",
+    "standstill", "stop", "stretch-held", "takeover", "too-early", "too-soon", "total", "under-way", "units", "void",
+]  # fmt: skip
+"""Those whose section a rulebook can name under `sources`. Any other rule has its section in its own table."""
+
 Position = Literal["links", "rechts"]
 
 

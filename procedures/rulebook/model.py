@@ -5,7 +5,7 @@ from datetime import date
 from functools import cached_property
 from zoneinfo import ZoneInfo
 
-from procedures.rulebook.base import DERIVED, Data, Note
+from procedures.rulebook.base import DERIVED, Data, Note, Rule
 from procedures.rulebook.checklist import Cabinet, Checklist
 from procedures.rulebook.failure import Area, Failure, Point, Section, Securing
 from procedures.rulebook.paper import BefehlForm, BookLayout
@@ -43,7 +43,7 @@ class Rulebook(Data, frozen=True):
     train_protection: str = ""
     radio: str = ""
     sources: dict[str, str] = {}  # noqa: RUF012  (msgspec copies it)
-    """A guard's name -> the section that it rests on. A guard not named here counts as derived."""
+    """`Rule` -> the section that it rests on. One not named here counts as derived."""
     notes: tuple[Note, ...] = ()
     no_following: Note | None = None
     legs: tuple[Leg, ...] = ()
@@ -118,7 +118,7 @@ class Rulebook(Data, frozen=True):
             self._routes[start, end] = shortest(self.legs_by_name, self.directions.values(), start, end)
         return self._routes[start, end]
 
-    def source(self, rule: str) -> str:
+    def source(self, rule: Rule) -> str:
         return self.sources.get(rule, DERIVED)
 
     def station(self, typed: str) -> str:

@@ -25,6 +25,7 @@ from assistant.tui.views.text import bullets
 from procedures import entries as e
 from procedures.drafting import draft, prescribed, reminders
 from procedures.guards import orders
+from procedures.places import located
 from procedures.record import Objection, Record
 from procedures.situation import Situation
 from procedures.state import Vehicle
@@ -112,7 +113,7 @@ def _run(seat: Seat, train: str, guess: bool, end: str = "") -> Asking[e.Order]:
     if len(able) == 1:
         name = able[0].name
     else:
-        name = yield Ask("Fahrzeug?", choices=[Choice(vehicle.name, f"in {vehicle.at}", vehicle) for vehicle in known])
+        name = yield Ask("Fahrzeug?", choices=[Choice(vehicle.name, located(vehicle.at), vehicle) for vehicle in known])
     vehicle = next((vehicle for vehicle in known if folded(vehicle.name) == folded(name) and vehicle.at != end), None)
     start = (
         vehicle.at

@@ -22,6 +22,7 @@ from assistant.tui.seat import Seat
 from assistant.tui.typed import TypedReport
 from assistant.tui.views.points import points_page
 from procedures import entries as e
+from procedures.places import located
 from procedures.record import Record
 from procedures.text import Unclear
 
@@ -55,7 +56,7 @@ def _befehl(seat: Seat) -> Asking[Outcome]:
     entry = structs.replace((yield from drafted(seat, paper=True)), paper=True)
     given = yield seat.ask_time("Wann wurde er erteilt?")
     left = yield seat.ask_time("Abfahrt? (Enter: noch nicht)", optional=True)
-    arrived = left and (yield seat.ask_time(f"Vollständig in {entry.end} um? (Enter: noch nicht)", optional=True))
+    arrived = left and (yield seat.ask_time(f"Vollständig {located(entry.end)} um? (Enter: noch nicht)", optional=True))
     times = [time for time in (given, left, arrived) if time]
     if times != sorted(times) or times[-1] > seat.desk.clock():
         raise Unclear("Die Zeiten folgen nicht aufeinander oder liegen in der Zukunft. ↑ führt zur vorigen Frage.")

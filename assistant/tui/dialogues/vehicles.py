@@ -19,7 +19,7 @@ from assistant.tui.dialogue import (
 from assistant.tui.seat import Seat
 from assistant.tui.views.text import bullets, paragraph
 from procedures import entries as e
-from procedures.places import needs_track, tracks_at
+from procedures.places import located, needs_track, tracks_at
 from procedures.record import Record
 
 
@@ -29,8 +29,8 @@ def units(seat: Seat) -> Asking[Outcome]:
     while True:
         notes = [
             "Jedes Fahrzeug nennen, das in den Abschnitten steht, auch auf freier Strecke.",
-            *(f"Bisher bekannt: {vehicle.name} in {vehicle.at}" for vehicle in situation.vehicles.values()),
-            *(f"Neu: {each.unit} in {each.at} {each.track or ''}" for each in found),
+            *(f"Bisher bekannt: {vehicle.name} {located(vehicle.at)}" for vehicle in situation.vehicles.values()),
+            *(f"Neu: {each.unit} {located(each.at)} {each.track or ''}" for each in found),
         ]
         prompt = "Weiteres Fahrzeug? (Enter: das sind alle)" if found else "Fahrzeug? (Enter: es steht keines dort)"
         if not (name := (yield Ask(prompt, default="", page=partial(bullets, notes)))):
@@ -46,7 +46,7 @@ def units(seat: Seat) -> Asking[Outcome]:
 
 
 def withdraw(seat: Seat) -> Asking[Outcome]:
-    choices = [Choice(vehicle.name, f"in {vehicle.at}", vehicle.name) for vehicle in seat.situation.vehicles.values()]
+    choices = [Choice(vehicle.name, located(vehicle.at), vehicle.name) for vehicle in seat.situation.vehicles.values()]
     vehicle = yield one_of("Welches Fahrzeug hat den Abschnitt verlassen oder ist abgestellt?", choices)
     return Submit(e.Withdraw(vehicle, (yield Ask("Wer meldet das?"))))
 
@@ -54,7 +54,7 @@ def withdraw(seat: Seat) -> Asking[Outcome]:
 def depart(seat: Seat, subject: str = "") -> Asking[Outcome]:
     situation = seat.situation
     if run := situation.run_of(subject):
-        question = yes_no(f"Ist {run} in {run.standing_at or run.route.start} abgefahren?")
+        question = yes_no(f"Ist {run} {located(run.standing_at or run.route.start)} abgefahren?")
         gone = yield as_long_as(partial(situation.run_of, subject), question)
         return Submit(e.Depart(run.train)) if gone else None
     train = yield train_number("Welcher Zug ist abgefahren?")
@@ -80,7 +80,7 @@ def doubted(entry: e.Arrive, record: Record) -> Script | None:
 
     def again() -> Asking[Outcome]:
         page = partial(paragraph, "Bis zur Bestätigung gilt der Zug als unterwegs und das Gleis als besetzt.")
-        sure = yield yes_no(f"Nachgefragt: Ist wirklich Zug {entry.train} vollständig in {entry.at}?", page)
+        sure = yield yes_no(f"Nachgefragt: Ist wirklich Zug {entry.train} vollständig {located(entry.at)}?", page)
         return (
             Submit(structs.replace(entry, confirmed=True), time=record.time if record.stated else None)
             if sure

@@ -6,6 +6,7 @@ from rich.text import Text
 
 from assistant.tui.views.text import ALARM, DONE, MARKED, QUIET, cut, plain, stacked
 from procedures.guidance.steps import phases
+from procedures.places import located
 from procedures.rulebook.failure import Section
 from procedures.situation import Situation
 from procedures.times import clock, day
@@ -124,6 +125,8 @@ def _holders(situation: Situation, section: Section) -> str:
     for vehicle in situation.vehicles_in(section):
         run = situation.run_with(vehicle.name)
         names.append(
-            f"{vehicle.name} in {at}" if (at := run.standing_at if run else vehicle.at) else f"{vehicle.name} fährt"
+            f"{vehicle.name} {located(at)}"
+            if (at := run.standing_at if run else vehicle.at)
+            else f"{vehicle.name} fährt"
         )
     return ", ".join(names) if len(names) > 1 else f"{_ONE_TRAIN}{''.join(names) or 'frei'}"

@@ -6,6 +6,7 @@ from assistant.tui.views.journal import latest
 from assistant.tui.views.text import ALARM, MARKED, QUIET, bullets, paragraph, plain, stacked
 from procedures.guidance.consequences import consequences
 from procedures.guidance.items import alarms, standing_notes, state_of
+from procedures.places import located
 from procedures.plan import Plan
 from procedures.situation import Situation
 
@@ -17,7 +18,7 @@ def working_page(situation: Situation, width: int, recent: int) -> Text:
         paragraph(f"{run} {run.route}: {state_of(situation, run)}", width, "▸ ", "bold") for run in situation.open_runs
     ]
     standing = [
-        f"{vehicle.name} in {vehicle.at}" + (f" Gleis {vehicle.track}" if vehicle.track else "")
+        f"{vehicle.name} {located(vehicle.at)}" + (f" Gleis {vehicle.track}" if vehicle.track else "")
         for vehicle in situation.vehicles.values()
         if not situation.run_with(vehicle.name)
         and (plan.areas or vehicle.at in (*plan.unstaffed, *plan.book.legs_by_name))

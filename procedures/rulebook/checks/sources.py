@@ -1,14 +1,15 @@
 """Every rule names its section, or says that it is derived."""
 
 from collections.abc import Iterator
+from typing import get_args
 
 from procedures.conversion import Where
-from procedures.rulebook.base import DERIVED, Note
+from procedures.rulebook.base import DERIVED, Note, Rule
 from procedures.rulebook.checks.finding import Finding, at
 from procedures.rulebook.model import Rulebook
-from procedures.text import shortened
+from procedures.text import shortened, unknown
 
-Rule = tuple[Where, str, str]
+Cited = tuple[Where, str, str]
 """Its place, its name and its source."""
 
 
@@ -17,13 +18,16 @@ def findings(book: Rulebook) -> Iterator[Finding]:
     for where, name, source in (*_general(book), *_failure(book), *_staffing(book)):
         if not source:
             yield Finding("no-source", f"{name} nennt keine Quelle.", remedy, at(where))
+    for rule in (rule for rule in book.sources if rule not in get_args(Rule)):
+        remedy = "Den Namen berichtigen. Bis dahin heißt die gemeinte Regel in den Meldungen abgeleitet."
+        yield Finding("unknown-rule", str(unknown("Regel", rule, get_args(Rule))), remedy, at(("sources", rule)))
 
 
-def _notes(where: Where, notes: tuple[Note, ...]) -> Iterator[Rule]:
+def _notes(where: Where, notes: tuple[Note, ...]) -> Iterator[Cited]:
     return (((*where, i), f"Der Hinweis „{shortened(note.text)}“", note.source) for i, note in enumerate(notes))
 
 
-def _general(book: Rulebook) -> Iterator[Rule]:
+def _general(book: Rulebook) -> Iterator[Cited]:
     yield from ((("sources", rule), f"Die Regel „{rule}“", source) for rule, source in book.sources.items())
     yield from _notes(("notes",), book.notes)
     if book.no_following:
@@ -43,7 +47,7 @@ def _general(book: Rulebook) -> Iterator[Rule]:
     yield from ((("books", i), f"Das Buch „{each.title}“", each.source) for i, each in enumerate(book.books))
 
 
-def _failure(book: Rulebook) -> Iterator[Rule]:
+def _failure(book: Rulebook) -> Iterator[Cited]:
     if not (failure := book.failure):
         return
     for code, area in failure.areas.items():
@@ -56,7 +60,7 @@ def _failure(book: Rulebook) -> Iterator[Rule]:
         yield ("failure", "form"), failure.form.name, failure.form.source
 
 
-def _staffing(book: Rulebook) -> Iterator[Rule]:
+def _staffing(book: Rulebook) -> Iterator[Cited]:
     for i, case in enumerate(book.unstaffed):
         yield ("unstaffed", i), f"Die Regel für {case.desk} bei unbesetztem {case.station}", case.source
         yield from _notes(("unstaffed", i, "notes"), case.notes)

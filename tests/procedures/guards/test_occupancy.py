@@ -169,3 +169,8 @@ def test_in_a_section_an_oncoming_train_is_one_reason_and_not_two():
 
 def test_a_run_that_goes_beyond_a_held_section_is_refused_for_that_too():
     assert outcome(ready().order("80503", "VT 3", end="NHS")) == "refused run-ends section-held"
+
+
+def test_a_vehicle_stands_in_a_station_but_on_a_leg():
+    assert "VT 2 in BHR besetzt" in ready(units=[{"unit": "VT 2", "at": "BHR"}]).order().message
+    assert "VT 2 auf BHR-LAU besetzt" in ready(units=[{"unit": "VT 2", "at": "BHR-LAU"}]).order().message

@@ -68,6 +68,7 @@ CASES = {
     "area without source": ([('source = "Anh. 5"', "")], ["no-source"], ["[failure.areas.CB]"]),
     "section without source": ([(', source = "Anh. 2.2"', "")], ["no-source"], ['["BH", "CB"]']),
     "checklist without source": ([('source = "SbV 1.1"', "")], ["no-source"], ["[[checklists]]"]),
+    "misspelt rule": ([("desks =", 'sources = { consnet = "1" }\ndesks =')], ["unknown-rule"], ["consnet"]),
     "file named after another line": ([('"900"', '"901"')], ["file-name"], ["901"]),
 }
 
