@@ -15,8 +15,7 @@ from procedures.fold.entries import apply
 from procedures.judge import judge
 from procedures.reading import resolved
 from procedures.record import Record, When
-from procedures.rulebook.load import load
-from procedures.rulebook.model import Rulebook
+from procedures.rulebook.load import rulebook_at
 from procedures.situation import Situation
 from procedures.text import Unclear
 from procedures.times import from_iso, stamp
@@ -35,12 +34,6 @@ class Answer:
 
 def _system_clock() -> datetime:
     return datetime.now(UTC)
-
-
-def rulebook_at(line: str, folders: Sequence[Path], now: datetime) -> Rulebook:
-    """The edition that applies on that day, by the line's own calendar."""
-    newest = load(line, folders)
-    return load(line, folders, now.astimezone(newest.tz).date())
 
 
 class Desk:

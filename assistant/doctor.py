@@ -1,6 +1,5 @@
 """Is this desk ready? Each check looks at the real thing, and stores no entry."""
 
-import os
 import re
 import shutil
 import subprocess
@@ -12,15 +11,16 @@ from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
-from assistant.desk import CLOCKS_DIFFER, rulebook_at
+from assistant.desk import CLOCKS_DIFFER
 from assistant.journal.errors import JournalError, explained
 from assistant.journal.rows import counted
 from assistant.journal.store import Journal
 from assistant.journal.verify import verify
 from assistant.mirror import Mirror, mirrors_in
+from assistant.printer import ask_cups
 from assistant.settings import Settings
 from procedures.rulebook.contradictions import contradictions
-from procedures.rulebook.load import LOADING, files
+from procedures.rulebook.load import LOADING, files, rulebook_at
 from procedures.rulebook.model import Rulebook
 from procedures.text import Unclear, listed, shortened
 from procedures.times import stamp
@@ -136,11 +136,11 @@ def _printer(name: str) -> Check:
     if sys.platform == "win32":
         return Check("Drucker", None, "Unter Windows nicht prüfbar. Ein Formular zur Probe drucken.")
     try:
-        name = name or _lpstat("-d").partition("destination: ")[2].strip()
+        name = name or ask_cups("lpstat", "-d").stdout.partition("destination: ")[2].strip()
         if not name:
             return Check("Drucker", False, "Kein Standarddrucker. In CUPS einen festlegen oder nennen (printer).")
-        state = _lpstat(f"-p{name}", f"-a{name}")
-        jobs = len(_lpstat(f"-o{name}").splitlines())
+        state = ask_cups("lpstat", f"-p{name}", f"-a{name}").stdout
+        jobs = len(ask_cups("lpstat", f"-o{name}").stdout.splitlines())
     except (OSError, subprocess.TimeoutExpired):
         return Check("Drucker", False, "CUPS fehlt oder antwortet nicht. PDFs lassen sich nur von Hand drucken.")
     if not re.search(r"\benabled\b", state) or "not accepting" in state:
@@ -148,12 +148,6 @@ def _printer(name: str) -> Check:
     if jobs:
         return Check("Drucker", False, f"Bei {name} warten Aufträge: {jobs}. Strom und Papier prüfen.")
     return Check("Drucker", True, f"{name} nimmt Aufträge an. Ob er druckt, zeigt nur eine Probe.")
-
-
-def _lpstat(*options: str) -> str:
-    english = os.environ | {"LC_ALL": "C"}
-    done = subprocess.run(["lpstat", *options], capture_output=True, timeout=5, env=english, stdin=subprocess.DEVNULL)
-    return done.stdout.decode(errors="replace")
 
 
 def _rulebooks(settings: Settings, now: datetime) -> tuple[list[Rulebook], list[str]]:

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from assistant.files import replacing
+from assistant.files import write
 from assistant.settings import Settings
 from procedures.situation import Situation
 from procedures.text import Unclear, unknown
@@ -49,11 +49,6 @@ def make(settings: Settings, situation: Situation, form: str, number: int | None
         raise Unclear(f"{target.parent} ließ sich nicht anlegen ({error.strerror}). Rechte und Platz prüfen.") from None
     write(target, content)
     return target
-
-
-def write(target: Path, content: bytes) -> None:
-    with replacing(target) as draft:
-        draft.write_bytes(content)
 
 
 def _place(settings: Settings, situation: Situation, form: str, number: int | None, link: str) -> Path:

@@ -41,7 +41,7 @@ def deliver(path: Path, printer: str = "") -> Outcome:
     return outcome._replace(sentence=f"{outcome.sentence} Datei: {path}")
 
 
-def _run(*command: str) -> subprocess.CompletedProcess[str]:
+def ask_cups(*command: str) -> subprocess.CompletedProcess[str]:
     """In English, because the answer is read here."""
     return subprocess.run(
         command,
@@ -56,7 +56,7 @@ def _run(*command: str) -> subprocess.CompletedProcess[str]:
 
 def _by_cups(path: Path, printer: str) -> Outcome:
     try:
-        answer = _run("lp", *(("-d", printer) if printer else ()), "-o", "media=A4", str(path))
+        answer = ask_cups("lp", *(("-d", printer) if printer else ()), "-o", "media=A4", str(path))
     except FileNotFoundError:
         return Outcome(False, "Nicht gedruckt: Kein Drucker ist eingerichtet (CUPS fehlt). Von Hand drucken.")
     accepted = re.search(r"request id is ((\S+)-\d+)", answer.stdout)
@@ -69,7 +69,7 @@ def _by_cups(path: Path, printer: str) -> Outcome:
     # lp succeeds also while the printer is off. Only the queue shows whether the job has gone.
     deadline = time.monotonic() + PATIENCE
     while time.monotonic() < deadline:
-        waiting = _run("lpstat", "-o", queue)
+        waiting = ask_cups("lpstat", "-o", queue)
         if waiting.returncode:
             return Outcome(False, f"Was aus Auftrag {job} wurde, ist unbekannt. Am Drucker nachsehen.")
         if job not in waiting.stdout.split():

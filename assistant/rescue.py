@@ -1,6 +1,6 @@
 """A new journal from what is left of a damaged one.
 
-Every entry keeps its number. Only a proven one counts; any other stands as a remark that says so.
+Every entry keeps its number. Only a proven one counts; any other stands as a note that says so.
 """
 
 from collections.abc import Iterator, Sequence
@@ -33,7 +33,7 @@ _UNKNOWN = "?"
 class Rescued:
     counting: int = 0
     """How many entries are as they were."""
-    as_remarks: list[int] = field(default_factory=list)
+    as_notes: list[int] = field(default_factory=list)
     lost: list[int] = field(default_factory=list)
 
 
@@ -52,7 +52,7 @@ def rescue(data: bytes, desk: Desk, name: str) -> Rescued:
         result, situation = rebuilding.result, desk.situation()
         assert situation, "the first row opens an incident"
         reason = (
-            f"Gerettet aus {name}. Verloren: {len(result.lost)}, nur als Vermerk: {len(result.as_remarks)}. "
+            f"Gerettet aus {name}. Verloren: {len(result.lost)}, nur als Vermerk: {len(result.as_notes)}. "
             f"Nach Eintrag {salvage.last} kann etwas fehlen."
         )
         desk.store(e.Note(reason) if situation.closed else e.Resume(reason))
@@ -69,7 +69,7 @@ def _installed(folders: Sequence[Path]) -> Iterator[Rulebook]:
 
 
 def _stand_in(book: Rulebook) -> Rulebook:
-    """For an incident whose opening is lost. It has no rules, so it can only hold remarks."""
+    """For an incident whose opening is lost. It has no rules, so it can only hold notes."""
     stations, desks = (Station(_UNKNOWN, _UNKNOWN),), (DeskRule(_UNKNOWN),)
     return Rulebook(book.format, _UNKNOWN, "Regelwerk verloren", _UNKNOWN, _UNKNOWN, stations, desks, befehl=book.form)
 
@@ -96,8 +96,8 @@ class _Rebuilding:
             text = f"Zählt nicht, weil verändert oder nicht prüfbar: {_wording(doubtful)}"
         else:
             text = "Dieser Eintrag ist verloren."
-        (self.result.as_remarks if proven or doubtful else self.result.lost).append(number)
-        return self._remark(number, text, proven.incident if proven else self._incident_at(number))
+        (self.result.as_notes if proven or doubtful else self.result.lost).append(number)
+        return self._note(number, text, proven.incident if proven else self._incident_at(number))
 
     def _folds(self, row: Row) -> bool:
         try:
@@ -130,7 +130,7 @@ class _Rebuilding:
         opens = doubtful and doubtful.rulebook and doubtful.incident == latest + 1
         return latest + 1 if opens or not latest else latest
 
-    def _remark(self, number: int, text: str, incident: int) -> Row:
+    def _note(self, number: int, text: str, incident: int) -> Row:
         opening = incident not in self.situations
         lost = e.Open(_UNKNOWN, _UNKNOWN, _UNKNOWN, subject="Eröffnung verloren", drill=self.drill)
         entry = lost if opening else e.Note(text)

@@ -97,7 +97,7 @@ def _report(situation: Situation, plan: Plan, name: str) -> Row:
         return [Cell("je Fahrt anfordern und zurückmelden lassen", span=3)] if name not in plan.locks else []
     removed = reports[-1] is not report
     counts = report.accepted if removed else situation.is_locked(name)
-    heard = " ".join(filter(None, (lock.position, lock.key, "" if lock.secured else "ungesichert")))
+    heard = lock.as_reported
     text = f"ja, {heard}" if counts else f"ZÄHLT NICHT: {heard}"
     if removed:
         text += f"; entfernt {moment(situation, reports[-1].time)}"

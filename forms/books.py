@@ -1,11 +1,11 @@
-"""The desk's books: one that the rulebook lays out column by column, or the plain train register."""
+"""The desk's books: one that the rulebook lays out column by column, or the plain Zugmeldebuch."""
 
 from collections import defaultdict
 from collections.abc import Iterator
 
 from forms.blocks import Block, Cell, Column, Fields, Form, Row, Table, Text
 from forms.heads import form_of
-from forms.register import days, heads_for, laid_out, plain
+from forms.zugmeldebuch import days, heads_for, laid_out, plain
 from procedures import entries as e
 from procedures.record import Record
 from procedures.rulebook.paper import BookLayout
@@ -19,7 +19,7 @@ SHARES = {"date": 19, "time": 14, "train": 20, "author": 32, "message": 70}
 
 
 def kept(situation: Situation, name: str) -> list[Form]:
-    """A log is one form. A train register is one for each day on which something happened."""
+    """A log is one form. A Zugmeldebuch is one for each day on which something happened."""
     layout = next((each for each in situation.book.books if each.id == name), None)
     if layout and any(column.shows == "message" for column in layout.columns):
         return [form_of(situation, layout.title, _log(situation, layout), landscape=True)]

@@ -11,7 +11,7 @@ from procedures.guidance.steps import next_step
 from procedures.situation import Situation
 from procedures.text import shortened
 
-LAST_REMARKS = 3
+LAST_NOTES = 3
 
 
 def uebergabe(situation: Situation) -> Form:
@@ -35,14 +35,14 @@ def _blocks(situation: Situation) -> Iterator[Block]:
     if ruled:
         yield Heading("Entscheide")
         yield Table((Column(), Column()), ruled, size=8)
-    remarks = [
+    notes = [
         (f"Nr. {record.number}, {moment(situation, record.time)}", shortened(record.entry.text, 220))
         for record in situation.records.values()
         if isinstance(record.entry, Note) and record.number not in situation.voided
     ]
-    if remarks:
+    if notes:
         yield Heading("Letzte Vermerke, gekürzt")
-        yield Table((Column(share=32), Column(share=143)), remarks[-LAST_REMARKS:], size=8)
+        yield Table((Column(share=32), Column(share=143)), notes[-LAST_NOTES:], size=8)
     giver, taker = situation.fdl, ""
     if situation.handover:
         giver, taker = situation.records[situation.handover.number].author, situation.fdl

@@ -104,6 +104,10 @@ class Lock(Entry, frozen=True):
     key: str | None = None
     secured: bool = True
 
+    @property
+    def as_reported(self) -> str:
+        return " ".join(filter(None, (self.position, self.key, "" if self.secured else "ungesichert")))
+
 
 class Unlock(Entry, frozen=True):
     point: str

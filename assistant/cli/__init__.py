@@ -3,41 +3,25 @@
 import dataclasses
 import importlib
 import io
+import keyword
 import os
 import sys
 from pathlib import Path
 
 import click
 
-from assistant.cli.usage import GermanContext, in_german, warn
+from assistant.cli.german import GermanContext, in_german
+from assistant.cli.output import warn
 from assistant.config import configured
 from assistant.journal.errors import JournalError
 from assistant.mirror import Mirror
 from procedures.text import Unclear
 
-COMMANDS = {
-    "plan": "plan",
-    "apply": "apply",
-    "status": "status",
-    "print": "paper",
-    "report": "paper",
-    "export": "export",
-    "verify": "journal",
-    "backup": "journal",
-    "rescue": "journal",
-    "check": "check",
-    "settle": "check",
-    "new": "authoring",
-    "import": "authoring",
-    "schema": "authoring",
-    "diff": "editions",
-    "scenarios": "scenarios",
-    "serve": "serve",
-    "doctor": "doctor",
-    "resume": "resume",
-    "drill": "drill",
-}
-"""Command -> its module in this package. A module is imported only when asked for, so the UI starts fast."""
+COMMANDS = (
+    "plan", "apply", "status", "print", "report", "export", "verify", "backup", "rescue", "check", "settle", "new",
+    "import", "schema", "diff", "scenarios", "serve", "doctor", "resume", "drill",
+)  # fmt: skip
+"""Each has the module of its name in this package. It is imported only when asked for, so the UI starts fast."""
 
 MIRRORED = ("apply", "serve")
 """The commands that make entries. The UI mirrors by itself, to show the warning."""
@@ -52,7 +36,7 @@ class Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        module = importlib.import_module(f"{__name__}.{COMMANDS[cmd_name]}")
+        module = importlib.import_module(f"{__name__}.{cmd_name}{'_' * keyword.iskeyword(cmd_name)}")
         command = next(c for c in vars(module).values() if isinstance(c, click.Command) and c.name == cmd_name)
         command.context_class = GermanContext
         return command

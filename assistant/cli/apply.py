@@ -7,7 +7,8 @@ from pathlib import Path
 
 import click
 
-from assistant.cli.usage import incident_option, say_json, warn
+from assistant.cli.options import incident_option
+from assistant.cli.output import say_json, warn
 from assistant.desk import Answer
 from assistant.journal.errors import JournalError
 from assistant.scripting import answer_to, as_data, lines_of_file, lines_of_stream, parsed

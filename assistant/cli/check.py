@@ -1,34 +1,21 @@
-"""`behelf check` finds what is wrong in rulebooks; `behelf settle` rules on a contradiction ahead of time."""
+"""`behelf check`: what is wrong in rulebooks."""
 
 from collections.abc import Iterator
-from datetime import date, datetime
+from datetime import datetime
 from pathlib import Path
 from typing import Any
 
 import click
 import msgspec
-import tomlkit
 
-from assistant.cli.usage import json_option, say, say_json, warn
-from assistant.files import replacing
+from assistant.cli.options import json_option
+from assistant.cli.output import say, say_json, warn
+from assistant.files import write
 from assistant.settings import Settings
-from procedures.reading import tidied
-from procedures.rulebook import spelling
 from procedures.rulebook.checks.finding import Finding
 from procedures.rulebook.checks.review import Review, review
-from procedures.rulebook.contradictions import contradictions
-from procedures.rulebook.load import file_of, files, read
-from procedures.rulebook.model import FORMAT, Settled
-from procedures.rulebook.parsing import from_text
-from procedures.rulebook.rulings import FiledRuling, RulingsFile, rulings_file
-from procedures.text import Unclear, choose, printable
-from procedures.textfile import read_lines
-
-_NO_RULINGS_YET = f"""\
-# Vorab-Entscheide, festgehalten mit „behelf settle“. Zu jedem Widerspruch gilt der letzte.
-# Er erlischt, sobald das Regelwerk etwas anderes sagt als hier unter passages steht.
-format = {FORMAT}
-"""
+from procedures.rulebook.load import file_of, files
+from procedures.text import Unclear
 
 
 @click.command()
@@ -90,51 +77,4 @@ def _print(reviews: list[Review], output: Path) -> None:
     from forms.findings import findings_sheet
     from forms.pdf import pdf
 
-    with replacing(output) as draft:
-        draft.write_bytes(pdf(*(findings_sheet(each, _today()) for each in reviews)))
-
-
-def _today() -> date:
-    return datetime.now().astimezone().date()
-
-
-@click.command()
-@click.argument("line", metavar="STRECKE")
-@click.argument("on", metavar="WIDERSPRUCH")
-@click.argument("value", metavar="ENTSCHEID")
-@click.option("--by", required=True, metavar="NAME", help="Wer entscheidet.")
-@click.option("--reason", required=True, metavar="TEXT", help="Warum so.")
-@click.option("--date", "typed_day", metavar="DATUM", help="Wann, wenn nicht heute.")
-@click.pass_obj
-def settle(settings: Settings, line: str, on: str, value: str, by: str, reason: str, typed_day: str | None) -> None:
-    """Hält den Entscheid zu einem Widerspruch im Voraus fest."""
-    if not settings.rulebooks:
-        raise Unclear("Entscheide stehen im eigenen Ordner. Ihn mit --rulebooks oder in der Konfiguration nennen.")
-    book = read(file_of(line, settings.rulebooks), settings.rulebooks)
-    question = choose("Widerspruch", on, contradictions(book))
-    day = spelling.day(typed_day) if typed_day else _today()
-    if day > _today():
-        raise Unclear(f"Der {day:%d.%m.%Y} liegt in der Zukunft. Den Tag des Entscheids nennen.")
-    said = tidied(Settled(question.id, question.answer(value), by, day, printable(reason)))
-    ruling = FiledRuling(**msgspec.structs.asdict(said), passages=question.facts)
-    file = rulings_file(settings.rulebooks[-1], book.line)
-    _append(file, ruling)
-    say(
-        question.question,
-        *(f"  {passage}" for passage in question.passages),
-        f"Entschieden: {ruling.value} – {ruling.by}, {day:%d.%m.%Y}. Festgehalten in {file}.",
-        "Das gilt ab dem nächsten Vorfall, solange sich keine der beiden Stellen ändert.",
-    )
-
-
-def _append(file: Path, ruling: FiledRuling) -> None:
-    before = read_lines(file) if file.exists() else _NO_RULINGS_YET
-    added = tomlkit.dumps({"rulings": [msgspec.to_builtins(ruling, builtin_types=[date])]})
-    text = f"{before.rstrip()}\n\n{added}"
-    from_text(text, file, RulingsFile)
-    try:
-        file.parent.mkdir(exist_ok=True)
-    except OSError as error:
-        raise Unclear(f"{file.parent} ließ sich nicht anlegen ({error.strerror}). Rechte prüfen.") from None
-    with replacing(file) as draft:
-        draft.write_text(text, encoding="utf-8")
+    write(output, pdf(*(findings_sheet(each, datetime.now().astimezone().date()) for each in reviews)))

@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 
 import click
 
-from assistant.cli.usage import say
+from assistant.cli.output import say
 from assistant.doctor import checks
 from assistant.settings import Settings
 from procedures.text import listed

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from assistant.cli.usage import say, warn
+from assistant.cli.output import say, warn
 from assistant.drill import folder
 from assistant.drill.exercise import offers
 from assistant.drill.real import real_incident

@@ -4,9 +4,10 @@ from pathlib import Path
 
 import click
 
-from assistant.cli.usage import say
+from assistant.cli.output import say
 from assistant.export import exported
-from assistant.paper import EXPORTS, write
+from assistant.files import write
+from assistant.paper import EXPORTS
 from assistant.settings import Settings
 from procedures.text import Unclear
 

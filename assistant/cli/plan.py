@@ -1,17 +1,18 @@
 """`behelf plan`: what the rules ask for. It stores nothing."""
 
 from collections.abc import Iterator
-from datetime import datetime
+from datetime import UTC, datetime
 from typing import Any
 
 import click
 
-from assistant.cli.usage import json_option, say, say_json, warn
+from assistant.cli.options import json_option
+from assistant.cli.output import say, say_json, warn
 from assistant.settings import Settings
 from procedures.guidance.consequences import consequences
 from procedures.plan import Plan
 from procedures.rulebook.base import DERIVED
-from procedures.rulebook.load import LOADING, load
+from procedures.rulebook.load import LOADING, rulebook_at
 from procedures.text import Unclear, listed
 
 
@@ -25,7 +26,7 @@ from procedures.text import Unclear, listed
 @click.pass_obj
 def plan(settings: Settings, line: str, failed: str, console: bool, desk: str, unstaffed: str, as_json: bool) -> None:
     """Zeigt, was die Regeln verlangen. Speichert nichts."""
-    book = load(line, settings.rulebooks, datetime.now().astimezone().date())
+    book = rulebook_at(line, settings.rulebooks, datetime.now(UTC))
     for note in book.notes:
         if note.source == LOADING:
             warn(note.text)

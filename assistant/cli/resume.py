@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from assistant.cli.usage import say
+from assistant.cli.output import say
 from assistant.desk import Desk
 from assistant.journal.copies import catch_up
 from assistant.journal.errors import Diverged, JournalError

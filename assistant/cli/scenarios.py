@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from assistant.cli.usage import say, warn
+from assistant.cli.output import say, warn
 from assistant.scenarios import play
 from assistant.settings import Settings
 from procedures.text import Unclear

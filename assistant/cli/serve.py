@@ -8,7 +8,7 @@ from contextlib import closing
 
 import click
 
-from assistant.cli.usage import say, warn
+from assistant.cli.output import say, warn
 from assistant.field.app import application
 from assistant.field.clerk import Clerk
 from assistant.field.invitations import HOST, PORT

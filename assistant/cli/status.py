@@ -4,7 +4,8 @@ from typing import Any
 
 import click
 
-from assistant.cli.usage import incident_option, json_option, say, say_json
+from assistant.cli.options import incident_option, json_option
+from assistant.cli.output import say, say_json
 from assistant.settings import Settings
 from procedures.guidance.items import alarms, open_items
 from procedures.guidance.steps import next_step

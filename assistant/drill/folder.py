@@ -8,7 +8,7 @@ from pathlib import Path
 import msgspec
 
 from assistant.drill.exercise import Exercise
-from assistant.files import replacing
+from assistant.files import write
 from assistant.settings import Settings
 from forms.training import Debrief
 from procedures.text import Unclear
@@ -65,8 +65,7 @@ def create(settings: Settings, log: Log) -> Path:
 
 
 def save(folder: Path, log: Log) -> None:
-    with replacing(folder / LOG) as draft:
-        draft.write_bytes(msgspec.json.encode(log))
+    write(folder / LOG, msgspec.json.encode(log))
 
 
 def read(folder: Path) -> Log:

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from assistant.drill.session import Session
-from assistant.paper import write
+from assistant.files import write
 from forms.training import training_record
 
 NAME = "uebungsnachweis.pdf"

@@ -7,7 +7,6 @@ from contextlib import closing
 from datetime import UTC, datetime
 from pathlib import Path
 
-from assistant.desk import rulebook_at
 from assistant.drill import folder
 from assistant.drill.app import DrillApp
 from assistant.drill.exercise import devise, fitting_line
@@ -20,6 +19,7 @@ from assistant.journal.errors import JournalError
 from assistant.settings import Settings
 from assistant.tui.seat import Seat
 from assistant.tui.terminal import tolerate_latin_1
+from procedures.rulebook.load import rulebook_at
 from procedures.text import Unclear
 
 

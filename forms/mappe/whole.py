@@ -8,12 +8,19 @@ from forms.blocks import Block, Cell, Column, Form, Heading, Notice, Table, Text
 from forms.books import kept
 from forms.heads import form_of
 from forms.history import rulings_in_force
-from forms.mappe import befehle, checklists, failure, registers, staffing
+from forms.mappe import befehle, checklists, failure, register, staffing
 from forms.pdf import first_pages
 from forms.rulings import rulings_table
 from procedures.plan import Plan
 from procedures.rulebook.model import Rulebook
 from procedures.situation import Situation
+
+NOTES = (
+    Column("Datum", 20),
+    Column("Uhrzeit", 16),
+    Column("Wer", 30),
+    Column("Meldung, Sperrung, Übergabe, Vermerk", 109),
+)
 
 
 def mappe(book: Rulebook, drill: bool = False) -> list[Form]:
@@ -32,7 +39,8 @@ def _sheets(blank: Situation) -> Iterator[Form]:
     yield from (staffing.checklist(blank, case) for case in book.unstaffed)
     yield from checklists.sheets(blank)
     yield from befehle.prepared(blank)
-    yield from registers.sheets(blank)
+    yield from register.sheets(blank)
+    yield form_of(blank, "Weitere Meldungen und Vermerke", [Table(NOTES, [], height=9, ruled=True)])
     for name in dict.fromkeys(("zugmeldebuch", *(each.id for each in book.books))):
         yield from kept(blank, name)
 

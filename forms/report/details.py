@@ -69,7 +69,7 @@ def _fittings(situation: Situation, reports: tuple[PointReport, ...]) -> Iterato
     for report, following in zip(reports, (*reports[1:], None), strict=False):
         if not isinstance(lock := report.entry, e.Lock):
             continue
-        heard = " ".join(filter(None, (lock.position, lock.key, "" if lock.secured else "ungesichert")))
+        heard = lock.as_reported
         what = Cell(heard if report.accepted else f"{heard} – ALARM", bold=not report.accepted)
         fitted = f"{moment(situation, report.time)} {lock.by}"
         if not following:

@@ -105,7 +105,7 @@ def _of_run(situation: Situation, run: Run) -> Next:
     if run.state == "running" and run.standing_at:
         return Next("depart", f"{run} hält {located(run.standing_at)}. Die Weiterfahrt eintragen.", run.train)
     if run.state == "running" or situation.is_inbound(run):
-        # Where track vacancy cannot be read, the train register takes the times of each station on the way.
+        # Where track vacancy cannot be read, the Zugmeldebuch takes the times of each station on the way.
         reached = {move.at for move in run.moves}
         ahead = [at for at in run.route.passed if at not in reached and situation.plan.governs(run.route)]
         places = ", dann in ".join((*ahead, run.route.end))

@@ -1,7 +1,7 @@
 """From TOML files to a rulebook that is ready to work with."""
 
 from collections.abc import Sequence
-from datetime import date
+from datetime import date, datetime
 from pathlib import Path
 
 from msgspec import structs
@@ -123,3 +123,9 @@ def joined(book: Rulebook, other: Rulebook) -> Rulebook:
         raise Unclear(found[0].text)
     notes = (*book.notes, *(note for note in other.notes if note.source == LOADING))
     return structs.replace(both, settled=(*book.settled, *other.settled), notes=notes)
+
+
+def rulebook_at(line: str, folders: Sequence[Path], now: datetime) -> Rulebook:
+    """The edition that applies on that day, by the line's own calendar."""
+    newest = load(line, folders)
+    return load(line, folders, now.astimezone(newest.tz).date())

@@ -46,14 +46,14 @@ def rescued(data, tmp_path):
 
 
 def counting(result, rows):
-    return [row for row in rows[: result.counting + len(result.lost + result.as_remarks)] if row.author == "Fdl A"]
+    return [row for row in rows[: result.counting + len(result.lost + result.as_notes)] if row.author == "Fdl A"]
 
 
 def test_a_sound_journal_comes_through_with_the_same_hashes(sound, tmp_path):
     data, original = sound
     result, rows = rescued(data, tmp_path)
     assert rows[:-1] == original and rows[-1].kind == "resume"
-    assert (result.counting, result.as_remarks, result.lost) == (len(original), [], [])
+    assert (result.counting, result.as_notes, result.lost) == (len(original), [], [])
 
 
 @pytest.mark.parametrize("share", [0.5, 0.7, 0.9, 0.999])
@@ -77,7 +77,7 @@ def test_the_loss_of_the_header_the_schema_and_the_tables_root_loses_no_entry(so
 def test_a_changed_entry_keeps_its_number_and_its_words_but_does_not_count(working, tmp_path):
     change_bytes(working.path, b'"point":"401"', b'"point":"402"')
     result, rows = rescued(working.path.read_bytes(), tmp_path)
-    assert (result.as_remarks, result.lost) == ([5], [])
+    assert (result.as_notes, result.lost) == ([5], [])
     assert rows[4].kind == "note" and "verändert" in rows[4].entry and "meldet Weiche 401 rechts" in rows[4].entry
     after = Shift(tmp_path / "new.db")
     with closing(after.desk.journal):
@@ -92,7 +92,7 @@ def test_a_damaged_hash_or_rulebook_is_mended_where_the_chain_proves_it(sound, t
     assert rescued(spoiled, tmp_path)[1][:-1] == original
 
 
-def test_an_incident_whose_opening_is_lost_is_kept_as_remarks_and_closed(working, tmp_path):
+def test_an_incident_whose_opening_is_lost_is_kept_as_notes_and_closed(working, tmp_path):
     tamper(working.path, "DELETE FROM entries WHERE number = 1")
     tamper(working.path, "VACUUM")
     result, rows = rescued(working.path.read_bytes(), tmp_path)

@@ -6,7 +6,6 @@ from pathlib import Path
 
 from rich.text import Text
 
-from assistant.desk import rulebook_at
 from assistant.tui.dialogue import (
     Ask,
     Asking,
@@ -26,7 +25,7 @@ from assistant.tui.views.text import QUIET, bullets, paragraph, stacked
 from procedures import entries as e
 from procedures.guidance.consequences import consequences
 from procedures.plan import Plan
-from procedures.rulebook.load import LOADING, files, read
+from procedures.rulebook.load import LOADING, files, read, rulebook_at
 from procedures.rulebook.model import Rulebook
 from procedures.text import Unclear
 

@@ -33,6 +33,25 @@ def test_a_closed_terminal_ends_the_program_and_the_next_start_resumes(shift):
         terminal.shows("▸ Standorte aller Fahrzeuge")
 
 
+def test_of_two_uis_that_ask_for_one_section_at_once_only_one_gets_it(working):
+    with ui(working.path) as first, ui(working.path) as second:
+        for terminal, train in ((first, "80501"), (second, "80503")):
+            terminal.shows("Teilausfall")
+            terminal.send(f"befehl {train} lau\r")
+            terminal.shows("Enter fertigt aus")
+        before = working.situation.last.number
+        first.send("\r")
+        second.send("\r")
+        for terminal in (first, second):
+            terminal.shows("Abgelehnt: Befehl")
+        granted, refused = (working.situation.records[before + n] for n in (1, 2))
+        assert (granted.verdict.result, refused.verdict.result) == ("accepted", "refused")
+        winner, loser = (first, second) if granted.entry.train == "80501" else (second, first)
+        loser.send("vermerk vom anderen Platz\r")
+        winner.shows("Vermerk: vom anderen Platz")
+    assert list(working.situation.trains) == [granted.entry.train]
+
+
 def test_a_terminal_below_80x24_says_so_and_still_takes_entries(working):
     with ui(working.path) as terminal:
         terminal.shows("Teilausfall")

@@ -1,4 +1,4 @@
-"""A day in a train register: in the rulebook's columns, or plain."""
+"""A day in a Zugmeldebuch: in the rulebook's columns, or plain."""
 
 import datetime as dt
 from collections.abc import Iterator

@@ -1,28 +1,10 @@
-"""What the commands share: options, output, and click's complaints in German."""
+"""click's help and complaints in German."""
 
-import json
 from collections.abc import Iterable
 
 import click
 
-from procedures.text import listed, printable, unknown
-
-incident_option = click.option("--incident", type=int, metavar="N", help="Dieser Vorfall statt des letzten.")
-json_option = click.option("--json", "as_json", is_flag=True, help="Als JSON ausgeben.")
-
-
-def say(*lines: str) -> None:
-    click.echo(printable("\n".join(lines)))
-
-
-def warn(text: str) -> None:
-    click.echo(printable(text), err=True)
-
-
-def say_json(data: object) -> None:
-    """ASCII only, so that no text can reach a terminal as a control sequence."""
-    click.echo(json.dumps(data))
-
+from procedures.text import listed, unknown
 
 _HELP_WORDS = {
     "Usage:": "Aufruf:",

@@ -2,7 +2,7 @@
 
 import click
 
-from assistant.cli.usage import say
+from assistant.cli.output import say
 from assistant.settings import Settings
 from procedures.rulebook.changes import changes
 from procedures.rulebook.load import file_of, read

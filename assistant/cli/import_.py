@@ -1,78 +1,25 @@
-"""A line of the operator's own: `behelf new`, `behelf import` and `behelf schema`."""
+"""`behelf import`: a table into a rulebook."""
 
-import json
-import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import click
-import msgspec
-import tomlkit
 
-from assistant.cli.usage import json_option, say, say_json, warn
-from assistant.files import replacing
+from assistant.cli.options import json_option
+from assistant.cli.output import say, say_json, warn
+from assistant.files import write
 from assistant.settings import Settings
 from assistant.tables.edits import edits_for
 from assistant.tables.kinds import CROSSINGS, KINDS
 from assistant.tables.reading import Remark, Table, read_table
 from assistant.tables.writing import written
 from procedures.rulebook.changes import changes
-from procedures.rulebook.flaws import LINE, flaws
+from procedures.rulebook.flaws import flaws
 from procedures.rulebook.load import BUNDLED, file_of
 from procedures.rulebook.model import Rulebook
 from procedures.rulebook.parsing import from_text
 from procedures.text import Unclear, listed, shortened
 from procedures.textfile import read_lines
-
-START = BUNDLED.parent / "rulebook" / "start.toml"
-SCHEMA = "rulebook.schema.json"
-
-
-@click.command()
-@click.argument("line", metavar="STRECKE")
-@click.option("--copy", is_flag=True, help="Mit dem mitgelieferten Regelwerk dieser Strecke beginnen.")
-@click.pass_obj
-def new(settings: Settings, line: str, copy: bool) -> None:
-    """Legt das Regelwerk einer eigenen Strecke an."""
-    if not re.fullmatch(LINE, line):
-        raise Unclear(f"„{shortened(line)}“ taugt nicht als Name einer Datei. Buchstaben und Ziffern verwenden.")
-    folder = settings.rulebooks[-1] if settings.rulebooks else Path()
-    file, bundled = folder / f"{line}.toml", BUNDLED / f"{line}.toml"
-    if file.exists():
-        raise Unclear(f"{file} gibt es schon und bleibt, wie es ist. Einen anderen Namen wählen.")
-    if bundled.exists() and not copy:
-        raise Unclear(f"Strecke {line} wird mitgeliefert. Mit --copy eine eigene Fassung anlegen, die sie ersetzt.")
-    if copy and not bundled.exists():
-        raise Unclear(f"Strecke {line} wird nicht mitgeliefert. Ohne --copy neu anlegen.")
-    text = read_lines(START).replace('line = ""', f"line = {tomlkit.string(line).as_string()}")
-    _write(file, f"#:schema ./{SCHEMA}\n{read_lines(bundled) if copy else text}")
-    _write(folder / SCHEMA, _schema())
-    say(f"{file} ist angelegt. Im Texteditor ausfüllen; „behelf check“ sagt, was noch fehlt.")
-    if not settings.rulebooks:
-        say("Damit die Strecke zur Wahl steht, diesen Ordner mit --rulebooks oder in der Konfiguration nennen.")
-
-
-@click.command()
-@click.option("-o", "--output", type=click.Path(path_type=Path), metavar="DATEI", help="In diese Datei schreiben.")
-def schema(output: Path | None) -> None:
-    """Gibt das JSON Schema der Regelwerke aus, für Texteditoren."""
-    if output:
-        _write(output, _schema())
-    else:
-        say(_schema().rstrip())
-
-
-def _schema() -> str:
-    described = msgspec.json.schema(Rulebook)
-    # Loading fills these in; a file does not hold them.
-    del described["$defs"]["Rulebook"]["properties"]["settled"], described["$defs"]["Settled"]
-    del described["$defs"]["Point"]["properties"]["area"]
-    return json.dumps({"$schema": "https://json-schema.org/draft/2020-12/schema"} | described, indent=2) + "\n"
-
-
-def _write(file: Path, text: str) -> None:
-    with replacing(file) as draft:
-        draft.write_text(text, encoding="utf-8")
 
 
 @click.command("import")
@@ -146,7 +93,7 @@ def _take(table: Table, file: Path, rulebook: Path, leg: str | None, as_json: bo
         text = written(text, found.edits)
         changed = list(changes(before, from_text(text, rulebook, Rulebook)))
         if found.edits:
-            _write(rulebook, text)
+            write(rulebook, text.encode())
         outcome = f"{rulebook} ist geändert." if found.edits else f"{rulebook} enthält das alles schon."
         (warn if as_json else say)("\n".join(["", *changed, *found.notes, outcome]))
     return found.problems

@@ -1,4 +1,4 @@
-"""`behelf print` and `behelf report`."""
+"""`behelf print`: a form as PDF."""
 
 from contextlib import closing
 from datetime import UTC, datetime
@@ -7,17 +7,14 @@ from pathlib import Path
 import click
 
 from assistant import paper
-from assistant.cli.usage import incident_option, say
-from assistant.desk import rulebook_at
+from assistant.cli.options import incident_option, output_option, send_option
+from assistant.cli.output import say
+from assistant.files import write
 from assistant.printer import deliver
 from assistant.settings import Settings
+from procedures.rulebook.load import rulebook_at
 from procedures.situation import Situation
 from procedures.text import Unclear, shortened
-
-output_option = click.option(
-    "-o", "--output", type=click.Path(path_type=Path), metavar="DATEI", help="Hierhin statt in den Ordner des Vorfalls."
-)
-send_option = click.option("--send", is_flag=True, help="Auch an den Drucker senden.")
 
 
 @click.command("print")
@@ -45,20 +42,7 @@ def print_(settings: Settings, form: str, which: str, output: Path | None, send:
         if which
         else _situation(settings, form, incident)
     )
-    return _put_out(settings, situation, form, number, output, send)
-
-
-@click.command()
-@output_option
-@send_option
-@incident_option
-@click.pass_obj
-def report(settings: Settings, output: Path | None, send: bool, incident: int | None) -> int:
-    """Erstellt den Bericht über einen Vorfall, je nach Endung als PDF oder HTML."""
-    form = {".pdf": "report", ".html": "report-html"}.get(output.suffix.lower() if output else ".pdf")
-    if not form:
-        raise Unclear(f"{output} endet weder auf .pdf noch auf .html. Eine der beiden Endungen wählen.")
-    return _put_out(settings, settings.situation(incident), form, None, output, send)
+    return put_out(settings, situation, form, number, output, send)
 
 
 def _situation(settings: Settings, form: str, incident: int | None) -> Situation:
@@ -79,11 +63,11 @@ def _has_incidents(settings: Settings) -> bool:
         return bool(journal.latest_incident())
 
 
-def _put_out(
+def put_out(
     settings: Settings, situation: Situation, form: str, number: int | None, output: Path | None, send: bool
 ) -> int:
     if output:
-        paper.write(output, paper.rendered(situation, form, number))
+        write(output, paper.rendered(situation, form, number))
     path = output or paper.make(settings, situation, form, number)
     if not send:
         say(f"Geschrieben: {path}")

@@ -1,4 +1,4 @@
-"""The line's crossings and signals, for a single fault, and a sheet for all other entries."""
+"""The line's register of crossings and signals, for a single fault."""
 
 from collections.abc import Iterator
 
@@ -14,18 +14,11 @@ CROSSINGS = (
     Column("gestört: Uhrzeit, Name", 35),
     Column("behoben: Uhrzeit, Name", 35),
 )
-REMARKS = (
-    Column("Datum", 20),
-    Column("Uhrzeit", 16),
-    Column("Wer", 30),
-    Column("Meldung, Sperrung, Übergabe, Vermerk", 109),
-)
 
 
 def sheets(blank: Situation) -> Iterator[Form]:
     if any(leg.crossings or leg.signals for leg in blank.book.legs):
         yield form_of(blank, "Einzelner Bahnübergang oder Signal gestört", _register(blank.book))
-    yield form_of(blank, "Weitere Meldungen und Vermerke", [Table(REMARKS, [], height=9, ruled=True)])
 
 
 def _register(book: Rulebook) -> Iterator[Block]:

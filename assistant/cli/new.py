@@ -1,0 +1,45 @@
+"""`behelf new`: a rulebook to fill in."""
+
+import re
+from pathlib import Path
+
+import click
+import tomlkit
+
+from assistant.cli.output import say
+from assistant.cli.schema import schema_text
+from assistant.files import write
+from assistant.settings import Settings
+from procedures.rulebook.flaws import LINE
+from procedures.rulebook.load import BUNDLED
+from procedures.text import Unclear, shortened
+from procedures.textfile import read_lines
+
+START = BUNDLED.parent / "rulebook" / "start.toml"
+
+
+SCHEMA = "rulebook.schema.json"
+
+
+@click.command()
+@click.argument("line", metavar="STRECKE")
+@click.option("--copy", is_flag=True, help="Mit dem mitgelieferten Regelwerk dieser Strecke beginnen.")
+@click.pass_obj
+def new(settings: Settings, line: str, copy: bool) -> None:
+    """Legt das Regelwerk einer eigenen Strecke an."""
+    if not re.fullmatch(LINE, line):
+        raise Unclear(f"„{shortened(line)}“ taugt nicht als Name einer Datei. Buchstaben und Ziffern verwenden.")
+    folder = settings.rulebooks[-1] if settings.rulebooks else Path()
+    file, bundled = folder / f"{line}.toml", BUNDLED / f"{line}.toml"
+    if file.exists():
+        raise Unclear(f"{file} gibt es schon und bleibt, wie es ist. Einen anderen Namen wählen.")
+    if bundled.exists() and not copy:
+        raise Unclear(f"Strecke {line} wird mitgeliefert. Mit --copy eine eigene Fassung anlegen, die sie ersetzt.")
+    if copy and not bundled.exists():
+        raise Unclear(f"Strecke {line} wird nicht mitgeliefert. Ohne --copy neu anlegen.")
+    text = read_lines(START).replace('line = ""', f"line = {tomlkit.string(line).as_string()}")
+    write(file, f"#:schema ./{SCHEMA}\n{read_lines(bundled) if copy else text}".encode())
+    write(folder / SCHEMA, schema_text().encode())
+    say(f"{file} ist angelegt. Im Texteditor ausfüllen; „behelf check“ sagt, was noch fehlt.")
+    if not settings.rulebooks:
+        say("Damit die Strecke zur Wahl steht, diesen Ordner mit --rulebooks oder in der Konfiguration nennen.")
