@@ -41,6 +41,8 @@ class Desk:
         self, journal: Journal, rulebooks: Sequence[Path] = (), clock: Callable[[], datetime] = _system_clock
     ) -> None:
         self.journal, self.rulebooks, self.clock = journal, rulebooks, clock
+        self.own: set[int] = set()
+        """The entries that were made here, not by another process."""
         self._known: dict[int, Situation] = {}
 
     def situation(self, incident: int | None = None) -> Situation | None:
@@ -89,8 +91,9 @@ class Desk:
         with self.journal.writing():
             situation = self._situation_for(entry, incident)
             record = self._append(situation, entry, time)
-            if isinstance(entry, e.Close) and record.verdict.has_effect:
-                self._carry_over(situation, record)
+            closes = isinstance(entry, e.Close) and record.verdict.has_effect
+            carried = self._carry_over(situation, record) if closes else 0
+        self.own.update(range(record.number, record.number + 1 + carried))
         return record
 
     def _situation_for(self, entry: e.AnyEntry, incident: int | None) -> Situation:
@@ -124,11 +127,11 @@ class Desk:
         self.journal.append(row)
         return msgspec.structs.replace(record, hash=row.hash)
 
-    def _carry_over(self, closed: Situation, closing: Record) -> None:
-        """A single fault or a closed track outlasts the incident: a new one takes it over at once."""
+    def _carry_over(self, closed: Situation, closing: Record) -> int:
+        """A single fault or a closure outlasts the incident: a new one takes it over at once. Counts its entries."""
         standing = [*closed.faults.values(), *closed.closures.values()]
         if not standing:
-            return
+            return 0
         subject = f"Fortbestehende Störungen aus Vorfall {closed.incident}"
         following = Situation.blank(closed.book)
         opening = e.Open(closed.book.line, closed.desk, closed.fdl, subject=subject, drill=closed.drill)
@@ -138,6 +141,7 @@ class Desk:
                 following,
                 self._append(following, closed.records[said.number].entry, min(said.time, self.clock())),
             )
+        return len(following.records)
 
 
 def _author(situation: Situation, entry: e.AnyEntry) -> str:

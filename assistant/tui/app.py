@@ -50,6 +50,7 @@ class BehelfApp(App[str]):
         self._drawn: object = None
         self._subject: object = None
         self._trouble, self._failed_looks = "", 0
+        self._heard = seat.desk.journal.head()[0]
 
     def compose(self) -> ComposeResult:
         yield self.panes["header"]
@@ -132,7 +133,6 @@ class BehelfApp(App[str]):
     def poll(self) -> None:
         """Shows what others have written, without touching the question or what is being typed."""
         seat = self.workplace.seat
-        known = self._last_entry()
         try:
             with seat.desk.journal.impatient():
                 self.workplace.refresh()
@@ -141,14 +141,24 @@ class BehelfApp(App[str]):
             # Once or twice it is only another process in the middle of writing.
             self._failed_looks += 1
             self._trouble = str(problem) if self._failed_looks * POLL > PATIENCE else ""
-        records = reversed(seat.current.records.values()) if seat.current else ()
-        if news := [record.verdict for record in takewhile(lambda record: record.number > known, records)]:
-            told = next((verdict for verdict in news if verdict.result == "alarm"), news[0])
-            self.workplace.message = Message(Mark.of(told), told.message)
-            if told.result == "alarm":
-                self.bell()
+        self._announce_news()
         if self._state() != self._drawn:
             self.draw()
+
+    def _announce_news(self) -> None:
+        """Also what came in just before an entry of the Fdl's own, and was read along with that."""
+        seat = self.workplace.seat
+        newest_first = reversed(seat.current.records.values()) if seat.current else ()
+        unheard = list(takewhile(lambda record: record.number > self._heard, newest_first))
+        self._heard = max(self._heard, self._last_entry())
+        if not (news := [record.verdict for record in unheard if record.number not in seat.desk.own]):
+            return
+        if alarm := next((verdict for verdict in news if verdict.result == "alarm"), None):
+            self.workplace.message = Message(Mark.ALARM, alarm.message)
+            self.bell()
+            self.draw()
+        else:
+            self._tell(Message(Mark.of(news[0]), news[0].message))
 
     def draw(self) -> None:
         width, height = self.size
@@ -186,9 +196,10 @@ class BehelfApp(App[str]):
         threading.Thread(target=work, name="printing").start()
 
     def _tell(self, message: Message) -> None:
-        """News from the printer goes behind a refusal or an alarm, never in its place."""
+        """News goes behind a refusal or an alarm, never in its place."""
         shown = self.workplace.message
-        self.workplace.message = Message(shown.mark, f"{shown.text}\n{message.text}") if shown.is_trouble else message
+        trouble = shown.text.partition("\n")[0]
+        self.workplace.message = Message(shown.mark, f"{trouble}\n{message.text}") if shown.is_trouble else message
         self.draw()
 
     def _fatal_error(self) -> None:

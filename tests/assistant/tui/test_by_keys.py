@@ -152,6 +152,24 @@ def test_what_a_second_ui_writes_shows_without_disturbing_the_typing(working):
     other.journal.close()
 
 
+def test_an_alarm_from_elsewhere_is_told_even_if_the_fdl_enters_something_in_the_same_moment(working):
+    other = Desk(Journal(working.path), clock=lambda: working.now)
+
+    async def story(keys):
+        other.submit(e.Arrive("80599", "BHR", True))
+        keys.app.workplace.enter("vermerk gleichzeitig")
+        keys.app.poll()
+        assert "ALARM: Zug 80599 vollständig in BHR" in keys.app.workplace.message.text
+        other.submit(e.Note("danach"))
+        keys.app.poll()
+        await keys.type("")
+        assert "ALARM: Zug 80599" in keys.screen
+        assert keys.app.workplace.message.text.endswith("Vermerk: danach")
+
+    at_keyboard(working, story)
+    other.journal.close()
+
+
 def test_a_fault_in_a_dialogue_does_not_end_the_ui(working, monkeypatch):
     monkeypatch.delenv("BEHELF_DEBUG")
     monkeypatch.setattr("assistant.tui.dialogues.orders.drafted", None)
