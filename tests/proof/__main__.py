@@ -1,6 +1,8 @@
 """The whole of the safety evidence: `python -m tests.proof`. See docs/safety.md."""
 
 import argparse
+import gc
+import multiprocessing
 import sys
 
 import pytest
@@ -9,11 +11,19 @@ from tests.proof import mutation, removal, scopes, walks
 from tests.proof.search import CounterExample, explore
 
 
+def _explored(scope):
+    gc.disable()  # The process ends with its scope, and collecting among so many states takes longer than the search.
+    return explore(scope)
+
+
 def search(options):
+    chosen = [scope for scope in scopes.every_scope(options.disturbances) if options.only in scope.name]
     results = []
-    for scope in (each for each in scopes.every_scope(options.disturbances) if options.only in each.name):
-        results.append(result := explore(scope))
-        print(f"# {scope.name}: {result.states} states, {result.moves} moves", flush=True)
+    with multiprocessing.Pool(options.jobs, maxtasksperchild=1) as pool:
+        for scope, result in zip(chosen, pool.imap(_explored, chosen), strict=True):
+            results.append(result)
+            bounds = f"vehicles {scope.vehicles}, disturbances {scope.disturbances}"
+            print(f"# {scope.name} ({bounds}): {result.states} states, {result.moves} moves", flush=True)
     states, moves = sum(each.states for each in results), sum(each.moves for each in results)
     print(f"# search: {len(results)} scopes, {states} states, {moves} moves, no counter-example")
     return bool(results)
@@ -52,7 +62,8 @@ def main():
     parser = argparse.ArgumentParser(prog="python -m tests.proof", description=__doc__)
     parser.add_argument("part", nargs="?", choices=PARTS, help="default: all")
     parser.add_argument("--only", default="", help="only the scopes, guards or mutants with this in their name")
-    parser.add_argument("--disturbances", type=int, default=1, help="search: how many in one history")
+    parser.add_argument("--disturbances", type=int, help="search: so many in one history, instead of each scope's own")
+    parser.add_argument("--jobs", type=int, help="search: how many processes; default: one for each core")
     parser.add_argument("--seeds", type=int, default=256, help="shifts: how many of each kind")
     parser.add_argument("--tests", nargs="+", help="mutation: only these files under tests/procedures")
     options = parser.parse_args()

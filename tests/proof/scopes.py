@@ -19,6 +19,8 @@ LATE_RUNS = {
     ("KDA", "BUT"): (("KDA", "OLB"), ("OLB", "KDA"), ("KDA", "SDU")),
     ("BUT", "KDA"): (("OLB", "SDU"), ("SDU", "OLB"), ("OLB", "KDA")),
 }
+DEEP = ({"console": True}, {"failed": ["BHR"]})
+"""The failure cases that are searched with two disturbances: the widest, and one that can still spread."""
 
 
 def _trouble(case):
@@ -52,9 +54,14 @@ def line_1b(disturbances=1):
     return Scope("1b", LINE_1B, {"subject": "Zugfunk"}, (("DCAC", "DCS"), ("DCS", "DCAC")), 2, disturbances)
 
 
-def every_scope(disturbances):
-    yield from (late(*case, disturbances) for case in facts.LATE_CASES)
-    yield line_1b(disturbances)
-    for case in FAILURE_CASES:
-        yield whole_line(case)
-        yield from (stretch(case, name, disturbances) for name in stretches_of(case))
+def every_scope(disturbances=None):
+    """The deep ones first, so that no core is left alone with one at the end."""
+
+    def bound(usual):
+        return usual if disturbances is None else disturbances
+
+    for case in sorted(FAILURE_CASES, key=lambda case: case not in DEEP):
+        yield from (stretch(case, name, bound(2 if case in DEEP else 1)) for name in stretches_of(case))
+    yield from (late(*case, bound(2)) for case in facts.LATE_CASES)
+    yield line_1b(bound(2))
+    yield from map(whole_line, FAILURE_CASES)

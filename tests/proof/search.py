@@ -28,6 +28,10 @@ class CounterExample(AssertionError):
             lines.append(_line(*last, "refused" if refusable else "alarm"))
         super().__init__("\n".join((f"# {broken}", *lines, "")))
 
+    def __reduce__(self):
+        """For the way from a worker process: the text is made, and the records are no longer needed."""
+        return AssertionError.__new__, (type(self), *self.args), vars(self)
+
 
 def _line(entry, time, result):
     expectation = {} if result == "accepted" else {"expect": result}

@@ -1,5 +1,6 @@
 """The quick part of the evidence. `python -m tests.proof` runs all of it."""
 
+import multiprocessing
 import os
 import subprocess
 import sys
@@ -13,6 +14,7 @@ from procedures.guards import locks
 from procedures.guards.objections import objection
 from tests.procedures.facts import LATE_CASES
 from tests.proof import mutation, removal, scopes, walks
+from tests.proof.__main__ import main
 from tests.proof.equivalent import EQUIVALENT
 from tests.proof.search import CounterExample, explore
 
@@ -46,6 +48,15 @@ def test_without_a_guard_the_search_prints_a_scenario_that_holds_only_with_it(na
     assert play(path) == []
     with removal.without(GUARDS[name]):
         assert "erwartet refused, erhalten accepted" in play(path)[0]
+
+
+@pytest.mark.skipif(multiprocessing.get_start_method() != "fork", reason="the workers have to inherit the removal")
+def test_the_command_prints_what_a_worker_finds_and_fails(monkeypatch, capsys):
+    monkeypatch.setattr(sys, "argv", ["proof", "search", "--only", "112 BHR, whole line"])
+    assert main() == 0
+    with removal.without(GUARDS["occupancy.section_is_free"]):
+        assert main() == 1
+    assert '"expect": "refused"}' in capsys.readouterr().out.partition("# No train is let go into a hazard")[2]
 
 
 def test_the_search_finds_a_dead_end(monkeypatch):
@@ -84,4 +95,4 @@ def test_the_rule_tests_kill_the_mutants_of_a_guard_and_unrelated_tests_do_not()
         return subprocess.run(command, cwd=mutation.ROOT, capture_output=True, text=True)
 
     assert mutate("guards/test_crank.py").returncode == 0
-    assert "# survives: locks.cranked:" in mutate("guards/test_relays.py").stdout
+    assert "# survives: guards.locks.cranked:" in mutate("guards/test_relays.py").stdout

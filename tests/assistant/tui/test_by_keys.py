@@ -63,6 +63,17 @@ def test_a_total_failure_from_the_first_call_to_the_last_lock_within_the_key_bud
     assert results(shift) == {"accepted"}
 
 
+def test_a_station_on_the_way_takes_thirteen_keys_for_both_its_times(working):
+    working.send()
+    working.now += timedelta(minutes=15)
+
+    async def story(keys):
+        assert await keys.type("80501\nb\nj\n\nj\n") <= 13
+
+    at_keyboard(working, story)
+    assert list(map(str, working.situation.run_of("80501").moves)) == ["ab SOH", "an BHR", "ab BHR"]
+
+
 def test_a_partial_failure_with_a_wrong_report_and_a_wrong_read_back(shift):
     async def story(keys):
         await keys.type("Fdl A\n112\n1\nbhr\nj\n\nSm 1\n\nVT 1\nsoh\n\nW401 links V1\n")
