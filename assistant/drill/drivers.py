@@ -38,7 +38,11 @@ def on_run(situation: Situation, run: Run, step: str) -> Call | None:
     match step:
         case "order":
             unit = run.unit or traffic.spare_unit(situation)
-            return request(situation, e.Order(run.train, unit, run.route.start, run.route.end))
+            order = e.Order(run.train, unit, run.route.start, run.route.end)
+            if traffic.lacks_at_most(situation, order, "crank"):
+                return request(situation, order)
+            text = f"Zug {run.train} kommt so nicht durch. Er fällt aus und bleibt vollständig in {names[order.start]}."
+            return Call(by, text, e.Terminate(run.train, order.start, True, by), (run.train, order.start, by))
         case "transmit":
             befehl = situation.befehle[run.order].befehl
             if other := befehl.issued_by:

@@ -49,7 +49,7 @@ def objections(situation: Situation, order: e.Order) -> tuple[Objection, ...]:
     return orders.order(situation, order, "").objections
 
 
-def _lacks_at_most(situation: Situation, order: e.Order, rule: str) -> bool:
+def lacks_at_most(situation: Situation, order: e.Order, rule: str) -> bool:
     try:
         return all(each.rule == rule for each in objections(situation, order))
     except Unclear:
@@ -65,10 +65,10 @@ def next_trip(exercise: Exercise, situation: Situation) -> e.Order | e.Agree | N
     for _, rule, _ in situation.plan.stretches:
         if rule.agree_with:
             start, end = (rule.end, rule.start) if len(done) % 2 else (rule.start, rule.end)
-            if _lacks_at_most(situation, e.Order(train, spare_unit(situation), rule.start, rule.end), "agree"):
+            if lacks_at_most(situation, e.Order(train, spare_unit(situation), rule.start, rule.end), "agree"):
                 return e.Agree(train, start, end, rule.agree_with)
     wishes = [*_in_sections(situation, train, done[-1] if done else None), *_newcomers(situation, train, len(done))]
-    return next((order for order in wishes if _lacks_at_most(situation, order, "crank")), None)
+    return next((order for order in wishes if lacks_at_most(situation, order, "crank")), None)
 
 
 def _in_sections(situation: Situation, train: str, last: Run | None) -> list[e.Order]:

@@ -120,6 +120,16 @@ def test_a_line_with_nothing_to_practise_says_so(settings):
         begin(with_own_line(settings, OWN_LINE), "random", "9")
 
 
+def test_an_agreed_train_that_cannot_get_its_befehl_is_cancelled_by_its_driver(settings):
+    with seated(settings, begin(settings, "late")) as workplace:
+        work(workplace, trusting, until=lambda course: course.call.entry.do == "order")
+        leg = workplace.course.situation.open_runs[0].route.legs[0].name
+        for move in ("standorte", "Lok 9", leg, ""):
+            workplace.make(move)
+        assert "fällt aus" in workplace.course.call.text
+        work(workplace, trusting)
+
+
 @pytest.mark.parametrize("seed", range(6))
 def test_the_callers_go_on_after_whatever_the_trainee_has_done(settings, seed):
     dice = random.Random(seed)
