@@ -61,7 +61,7 @@ def drill(
 
 def _latest(settings: Settings, unfinished: bool) -> Path:
     for path, log in folder.kept(settings):
-        if not log.finished if unfinished else log.name:
+        if (unfinished and not log.finished) or (log.name and not unfinished):
             return path
     raise Unclear(f"Es gibt keine {'unterbrochene ' * unfinished}Übung. Eine beginnen mit: behelf drill")
 

@@ -104,3 +104,12 @@ def test_status_shows_an_earlier_incident_when_asked_and_names_those_there_are(w
 def test_status_without_a_journal_says_so_and_makes_none(tmp_path):
     done = behelf("--journal", tmp_path / "none.db", "status", "--json")
     assert json.loads(done.stdout)["next"]["do"] == "open" and not (tmp_path / "none.db").exists()
+
+
+def test_a_spare_pc_goes_on_from_the_backup_that_the_timer_leaves_in_a_folder(working, tmp_path):
+    (folder := tmp_path / "backups").mkdir()
+    assert behelf("--journal", working.path, "backup", folder).returncode == 0
+    [copy] = folder.iterdir()
+    done = behelf("--journal", tmp_path / "spare.db", "resume", copy)
+    assert f"vollständig bis Eintrag {working.situation.last.number}" in done.stdout
+    assert "Standorte aller Fahrzeuge bestätigen" in behelf("--journal", tmp_path / "spare.db", "status").stdout

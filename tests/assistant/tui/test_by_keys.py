@@ -5,7 +5,8 @@ from datetime import timedelta
 from pypdf import PdfReader
 
 from assistant.desk import Desk
-from assistant.journal.store import Journal
+from assistant.journal.store import PATIENCE, Journal
+from assistant.tui.app import POLL
 from procedures import entries as e
 from tests.assistant.tui.seat import at_keyboard
 
@@ -179,6 +180,22 @@ def test_an_alarm_from_elsewhere_is_told_even_if_the_fdl_enters_something_in_the
 
     at_keyboard(working, story)
     other.journal.close()
+
+
+def test_a_journal_that_stays_locked_is_a_standing_warning_until_it_is_free(working):
+    other = Journal(working.path)
+
+    async def story(keys):
+        other.connection.execute("BEGIN EXCLUSIVE")
+        for _ in range(int(PATIENCE / POLL) + 1):
+            keys.app.poll()
+        assert "! Das Tagebuch" in keys.app.panes["notices"].shown.plain
+        other.connection.rollback()
+        keys.app.poll()
+        assert "Das Tagebuch" not in keys.app.panes["notices"].shown.plain
+
+    at_keyboard(working, story)
+    other.close()
 
 
 def test_a_fault_in_a_dialogue_does_not_end_the_ui(working, monkeypatch):

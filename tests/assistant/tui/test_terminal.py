@@ -33,6 +33,20 @@ def test_a_closed_terminal_ends_the_program_and_the_next_start_resumes(shift):
         terminal.shows("▸ Standorte aller Fahrzeuge")
 
 
+def test_typing_is_corrected_in_place_and_a_paste_of_several_lines_is_one_entry(working):
+    with ui(working.path) as terminal:
+        terminal.shows("Teilausfall")
+        terminal.send("falsch\x15vermerk eins zweii\x7f ")
+        terminal.send("\x1b[200~drei\nvier\x1b[201~")
+        terminal.shows("drei vier")
+        terminal.send("\r")
+        terminal.shows("✓ Vermerk: eins zwei drei vier")
+        terminal.send("\x11")
+        while terminal.read(5):
+            pass
+        assert terminal.process.wait(60) == 0
+
+
 def test_of_two_uis_that_ask_for_one_section_at_once_only_one_gets_it(working):
     with ui(working.path) as first, ui(working.path) as second:
         for terminal, train in ((first, "80501"), (second, "80503")):

@@ -72,3 +72,18 @@ def test_a_deadline_is_named(shift):
     shift.must("step", checklist="eisfeld", train="80701", step="annahme", value="Fdl Eisfeld")
     shift.must("step", checklist="eisfeld", train="80701", step="ankunft", value="80701")
     assert step(shift).text.startswith("Bis 06:09:")
+
+
+def test_a_train_without_a_befehl_is_a_standing_alarm_and_the_most_urgent_step(working):
+    working.do("depart", train="80501", unit="VT 1", start="SOH", end="LAU")
+    working.must("note", text="danach")
+    assert alarms(working.situation) == ["Zug 80501 (VT 1) ist ohne gültigen Befehl unterwegs: sofort anhalten!"]
+    step = next_step(working.situation)
+    assert (step.do, step.subject, step.urgent) == ("terminate", "80501", True)
+
+
+def test_a_draft_that_has_lost_its_footing_is_to_be_revoked_not_dictated(working):
+    working.order()
+    working.must("defect", crossing="33,335", by="Tf")
+    step = next_step(working.situation)
+    assert (step.do, step.subject, step.urgent) == ("revoke", "80501", False)
