@@ -2,32 +2,46 @@
 
 import ast
 import copy
+from collections import Counter
+from pathlib import Path
 from typing import NamedTuple
 
+PACKAGE = Path(__file__).parents[2] / "procedures"
 COMPARISONS = {
     ast.Eq: ast.NotEq, ast.NotEq: ast.Eq, ast.In: ast.NotIn, ast.NotIn: ast.In, ast.Is: ast.IsNot, ast.IsNot: ast.Is,
     ast.Lt: ast.LtE, ast.LtE: ast.Lt, ast.Gt: ast.GtE, ast.GtE: ast.Gt,
 }  # fmt: skip
 OPERATORS = {ast.BitAnd: ast.BitOr, ast.BitOr: ast.BitAnd, ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Div: ast.Mult}
-NAMES = {"any": "all", "all": "any"}
+NAMES = {"any": "all", "all": "any", "max": "min", "min": "max"}
 
 
 class Mutant(NamedTuple):
     name: str
-    """File, function and change. It has no line number, so that an explanation outlasts edits elsewhere."""
+    """Module, function and change. It has no line number, so that an explanation outlasts edits elsewhere."""
     function: str
     lines: range
     tree: ast.Module
+    original: ast.Module
 
 
-def _changes(node):
+def _ignored(test, value):
+    """It is still evaluated, for the names that it binds: a NameError would kill the mutant for a wrong reason."""
+    return ast.BoolOp(ast.Or() if value else ast.And(), [test, ast.Constant(value)])
+
+
+def _binds(node):
+    return any(isinstance(each, ast.NamedExpr) for each in ast.walk(node))
+
+
+def _changes(node, statement):
     """Each node that could stand in this one's place."""
     match node:
         case ast.Compare(left, [op], comparators):
             yield ast.Compare(left, [COMPARISONS[type(op)]()], comparators)
         case ast.BoolOp(op, values):
-            for index in range(len(values)):
-                rest = values[:index] + values[index + 1 :]
+            for index, value in enumerate(values):
+                kept = [_ignored(value, isinstance(op, ast.And))] if _binds(value) else []
+                rest = [*values[:index], *kept, *values[index + 1 :]]
                 yield ast.BoolOp(op, rest) if len(rest) > 1 else rest[0]
         case ast.UnaryOp(ast.Not(), operand):
             yield operand
@@ -42,15 +56,18 @@ def _changes(node):
         case ast.IfExp(_, body, orelse):
             yield from (body, orelse)
         case ast.If(test, body, orelse):
-            # The test is still evaluated, for the names that it binds.
-            yield ast.If(ast.BoolOp(ast.Or(), [test, ast.Constant(True)]), body, orelse)
-            yield ast.If(ast.BoolOp(ast.And(), [test, ast.Constant(False)]), body, orelse)
+            yield from (ast.If(_ignored(test, value), body, orelse) for value in (True, False))
+        case ast.match_case(pattern, guard, body) if guard:
+            yield ast.match_case(pattern, _ignored(guard, True), body)
         case ast.comprehension(target, source, [_]):
             yield ast.comprehension(target, source, [], 0)
         case ast.Expr(ast.YieldFrom()):
             yield ast.Expr(ast.YieldFrom(ast.Tuple([], ast.Load())))
-        case ast.AugAssign() | ast.Continue() | ast.Break() | ast.Return(None):
+        case ast.AugAssign() | ast.Continue() | ast.Break() | ast.Return(None) | ast.Delete() | ast.Expr(ast.Call()):
             yield ast.Pass()
+        case ast.Attribute(ctx=ast.Store()) | ast.Subscript(ctx=ast.Store()) if isinstance(statement, ast.Assign):
+            # Each target on its own, where one statement has several.
+            yield ast.Name("_", ast.Store())
 
 
 def _places(node, path=(), statement=None):
@@ -78,17 +95,28 @@ def _text(node):
     return " ".join(ast.unparse(ast.fix_missing_locations(node)).splitlines()[0].split())
 
 
+def _module(function):
+    return ast.fix_missing_locations(ast.Module([function], []))
+
+
+def _functions(tree):
+    for node in tree.body:
+        if isinstance(node, ast.FunctionDef):
+            yield node.name, node
+        elif isinstance(node, ast.ClassDef):
+            yield from ((f"{node.name}.{name}", function) for name, function in _functions(node))
+
+
 def mutants(path):
-    tree = ast.parse(path.read_text(encoding="utf-8"))
-    classes = [node for node in tree.body if isinstance(node, ast.ClassDef)]
-    for owner, body in (("", tree.body), *((f"{each.name}.", each.body) for each in classes)):
-        for function in (node for node in body if isinstance(node, ast.FunctionDef)):
-            for place, old, statement in _places(function):
-                for new in _changes(old):
-                    context = "" if isinstance(old, ast.stmt) else f" in `{_text(statement)[:50]}`"
-                    name = f"{path.stem}.{owner}{function.name}: `{_text(old)}` -> `{_text(new)}`{context}"
-                    changed = _replaced(function, place, new)
-                    changed.decorator_list = []
-                    lines = range(statement.lineno, statement.end_lineno + 1)
-                    module = ast.fix_missing_locations(ast.Module([changed], []))
-                    yield Mutant(name, owner + function.name, lines, module)
+    module, seen = ".".join(path.relative_to(PACKAGE).with_suffix("").parts), Counter()
+    for qualified, function in _functions(ast.parse(path.read_text(encoding="utf-8"))):
+        original = _module(function)
+        for place, old, statement in _places(function):
+            for new in _changes(old, statement):
+                context = "" if isinstance(old, ast.stmt | ast.match_case) else f" in `{_text(statement)[:50]}`"
+                name = f"{module}.{qualified}: `{_text(old)}` -> `{_text(new)}`{context}"
+                # Else one explanation would excuse every change that reads the same.
+                seen[name] += 1
+                name += f" ({seen[name]})" if seen[name] > 1 else ""
+                lines = range(statement.lineno, statement.end_lineno + 1)
+                yield Mutant(name, qualified, lines, _module(_replaced(function, place, new)), original)

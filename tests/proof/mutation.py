@@ -1,4 +1,4 @@
-"""Mutation testing of the guards and the plan, as a pytest plugin.
+"""Mutation testing of the guards and of the state that they read, as a pytest plugin.
 
 The rule tests run once, to learn which of them reach which line. Each mutant then gets a forked process, in which
 its function's code is swapped and only the tests that reach it run, until one fails. Needs `fork`, so not Windows.
@@ -6,77 +6,124 @@ its function's code is swapped and only the tests that reach it run, until one f
 
 import gc
 import importlib
+import inspect
 import os
 import signal
 import sys
 import time
 from collections import Counter, defaultdict
+from functools import cached_property
+from itertools import groupby
 from pathlib import Path
 
 import pytest
 from _pytest.runner import runtestprotocol
 
+from procedures.rulebook.model import Rulebook
 from tests.proof.equivalent import EQUIVALENT
-from tests.proof.mutants import mutants
+from tests.proof.mutants import PACKAGE, mutants
 
-ROOT = Path(__file__).parents[2]
+ROOT = PACKAGE.parent
+_MODULES = "judge plan drafting befehl situation state record places faults rulebook/route"
 FILES = [
-    *sorted((ROOT / "procedures/guards").glob("[a-z]*.py")),
-    ROOT / "procedures/judge.py",
-    ROOT / "procedures/plan.py",
+    *sorted(PACKAGE.glob("guards/[a-z]*.py")),
+    *sorted(PACKAGE.glob("fold/[a-z]*.py")),
+    *(PACKAGE / f"{name}.py" for name in _MODULES.split()),
 ]
-TESTS = ["guards", "fold", "test_plan.py", "test_drafting.py", "test_faults.py", "test_reading.py"]
-PATIENCE = 120
-"""Seconds of CPU, after which a mutant is taken to loop for ever."""
+PATIENCE = 5
+"""Seconds of CPU for one test, after which a mutant is taken to loop for ever."""
 
 
 def arguments(tests):
-    return [
-        "-qq",
-        "--tb=no",
-        "-p",
-        "no:cacheprovider",
-        *(str(ROOT / "tests/procedures" / name) for name in tests or TESTS),
-    ]
+    folder = ROOT / "tests/procedures"
+    chosen = [folder / name for name in tests] if tests else [folder, f"--ignore={folder / 'rulebook'}"]
+    return ["-qq", "--tb=no", "-p", "no:cacheprovider", *map(str, chosen)]
 
 
 def _passes(item):
-    return not any(report.failed for report in runtestprotocol(item, log=False))
+    """A test that needs no fixture is simply called: pytest's way round it takes longer than the test."""
+    given = item.callspec.params if hasattr(item, "callspec") else {}
+    if inspect.signature(item.obj).parameters.keys() != given.keys():
+        return not any(report.failed for report in runtestprotocol(item, log=False))
+    try:
+        item.obj(**given)
+    except (Exception, pytest.fail.Exception):
+        return False
+    return True
 
 
-def _install(path, mutant):
-    target = module = importlib.import_module(".".join(path.relative_to(ROOT).with_suffix("").parts))
-    for name in mutant.function.split("."):
-        target = vars(target)[name]
-    function = getattr(target, "fget", None) or getattr(target, "func", target)
-    compiled = {}
-    exec(compile(mutant.tree, str(path), "exec"), vars(module), compiled)
-    function.__code__ = compiled[name].__code__
+def _fresh_route(book, start, end, route=Rulebook.route):
+    """A route kept from an earlier test would hide both the lines that made it and their mutants."""
+    book._routes.clear()
+    return route(book, start, end)
+
+
+def _function(path, name):
+    """The plain function behind whatever decorates it."""
+    target = importlib.import_module(".".join(path.relative_to(ROOT).with_suffix("").parts))
+    for part in name.split("."):
+        target = vars(target)[part]
+    match target:
+        case property():
+            target = target.fget
+        case cached_property():
+            target = target.func
+    function = inspect.unwrap(target)
+    assert (function.__code__.co_filename, function.__qualname__) == (str(path), name), f"{name} cannot be swapped"
+    return function
+
+
+def _install(path, name, tree):
+    function = _function(path, name)
+    module = compile(tree, str(path), "exec")
+    (function.__code__,) = (c for c in module.co_consts if inspect.iscode(c) and c.co_name == function.__name__)
 
 
 class Mutation:
     def __init__(self, wanted):
         self.wanted, self.killed, self.survivors = wanted, 0, []
+        self.unexplained, self.misexplained = [], []
         self.reached, self.seconds, self.finished = defaultdict(set), {}, False
 
     def pytest_runtestloop(self, session):
-        for index, item in enumerate(session.items):
-            assert self._traced(index, item), f"{item.nodeid} fails without any mutant"
-        gc.freeze()  # Else each fork copies the whole heap at its first collection.
-        for path in FILES:
-            kills = Counter()
-            for mutant in (each for each in mutants(path) if self.wanted(each.name)):
-                reaching = {index for line in mutant.lines for index in self.reached[str(path), line]}
-                likeliest = sorted(reaching, key=lambda i: (-kills[mutant.function, i], self.seconds[i]))
-                if (killer := self._killer(path, mutant, [(i, session.items[i]) for i in likeliest])) is None:
-                    self.survivors.append(mutant.name)
-                    if mutant.name not in EQUIVALENT:
-                        print(f"# survives: {mutant.name}", flush=True)
-                else:
-                    kills[mutant.function, killer] += 1
-                    self.killed += 1
-        self.finished = True
+        self.items = session.items
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr(Rulebook, "route", _fresh_route)
+            for index, item in enumerate(self.items):
+                assert self._traced(index, item), f"{item.nodeid} fails without any mutant"
+            gc.freeze()  # Else each fork copies the whole heap at its first collection.
+            for path in FILES:
+                self._try_file(path)
+        self.finished = not self.misexplained
         return True
+
+    def _try_file(self, path):
+        if not (wanted := [each for each in mutants(path) if self.wanted(each.name)]):
+            return
+        before, kills = self.killed, Counter()
+        for function, group in groupby(wanted, lambda each: each.function):
+            for count, mutant in enumerate(group):
+                reaching = {index for line in mutant.lines for index in self.reached[str(path), line]}
+                likeliest = sorted(reaching, key=lambda i: (-kills[function, i], self.seconds[i]))
+                if not count:
+                    killer = self._killer(path, function, mutant.original, likeliest[:3])
+                    assert killer is None, f"swapping {function} for itself fails a test"
+                killer = self._killer(path, function, mutant.tree, likeliest)
+                kills[function, killer] += 1
+                self._count(mutant.name, killer is not None)
+        print(f"# {path.relative_to(PACKAGE)}: {self.killed - before} of {len(wanted)} killed", flush=True)
+
+    def _count(self, name, killed):
+        if killed:
+            self.killed += 1
+        else:
+            self.survivors.append(name)
+        if not killed and name not in EQUIVALENT:
+            self.unexplained.append(name)
+            print(f"# survives: {name}", flush=True)
+        elif killed and name in EQUIVALENT:
+            self.misexplained.append(name)
+            print(f"# killed, but said to be equivalent: {name}", flush=True)
 
     def _traced(self, index, item):
         files = set(map(str, FILES))
@@ -93,16 +140,15 @@ class Mutation:
             sys.settrace(None)
             self.seconds[index] = time.process_time() - began
 
-    def _killer(self, path, mutant, items):
-        """The test that fails with this mutant, or None."""
+    def _killer(self, path, function, tree, tests):
+        """The first of these tests that fails with the function swapped, or None."""
         reading, writing = os.pipe()
         if not (child := os.fork()):
             try:
-                signal.setitimer(signal.ITIMER_VIRTUAL, PATIENCE)
-                _install(path, mutant)
+                _install(path, function, tree)
                 # Only that a test fails is of interest, and putting its traceback into words is slow.
                 pytest.Function.repr_failure = lambda *_: ""
-                os.write(writing, next((b"%d" % i for i, item in items if not _passes(item)), b"survived"))
+                os.write(writing, next((b"%d" % index for index in tests if self._fails(index)), b"survived"))
             finally:
                 os._exit(0)
         os.close(writing)
@@ -111,9 +157,9 @@ class Mutation:
         _, status = os.waitpid(child, 0)
         if os.WIFSIGNALED(status) and os.WTERMSIG(status) == signal.SIGVTALRM:
             return -1
-        assert answer, f"{mutant.name} could not be tried"
+        assert answer, f"a mutant of {function} could not be tried"
         return None if answer == b"survived" else int(answer)
 
-    @property
-    def unexplained(self):
-        return [name for name in self.survivors if name not in EQUIVALENT]
+    def _fails(self, index):
+        signal.setitimer(signal.ITIMER_VIRTUAL, PATIENCE)
+        return not _passes(self.items[index])
