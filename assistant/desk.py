@@ -13,9 +13,11 @@ from assistant.journal.store import Journal
 from procedures import entries as e
 from procedures.fold.entries import apply
 from procedures.judge import judge
+from procedures.outlasting import outlasting
 from procedures.reading import resolved
 from procedures.record import Record, When
 from procedures.rulebook.load import rulebook_at
+from procedures.rulebook.model import Rulebook
 from procedures.situation import Situation
 from procedures.text import Unclear
 from procedures.times import from_iso, stamp
@@ -104,7 +106,7 @@ class Desk:
             return Situation.blank(rulebook_at(entry.line, self.rulebooks, self.clock()))
         if not situation:
             raise Unclear("Es ist kein Vorfall offen. Zuerst einen eröffnen (open).")
-        if situation.closed and not isinstance(entry, e.AFTER_CLOSE):
+        if situation.closed and not _is_addendum(situation, entry):
             raise Unclear(f"Vorfall {situation.incident} ist abgeschlossen. Einen neuen eröffnen (open).")
         return situation
 
@@ -128,20 +130,29 @@ class Desk:
         return msgspec.structs.replace(record, hash=row.hash)
 
     def _carry_over(self, closed: Situation, closing: Record) -> int:
-        """A single fault or a closure outlasts the incident: a new one takes it over at once. Counts its entries."""
-        standing = [*closed.faults.values(), *closed.closures.values()]
-        if not standing:
+        """Opens the incident that takes over what outlasts this one, if anything does. Counts its entries."""
+        if not (entries := outlasting(closed, closing.time)):
             return 0
-        subject = f"Fortbestehende Störungen aus Vorfall {closed.incident}"
-        following = Situation.blank(closed.book)
-        opening = e.Open(closed.book.line, closed.desk, closed.fdl, subject=subject, drill=closed.drill)
-        apply(following, self._append(following, opening, min(closing.time, self.clock())))
-        for said in standing:
-            apply(
-                following,
-                self._append(following, closed.records[said.number].entry, min(said.time, self.clock())),
-            )
-        return len(following.records)
+        following = Situation.blank(self._edition_for(closed.book, [entry for entry, _ in entries]))
+        for entry, time in entries:
+            apply(following, self._append(following, entry, min(time, self.clock())))
+        return len(entries)
+
+    def _edition_for(self, earlier: Rulebook, entries: list[e.AnyEntry]) -> Rulebook:
+        """Today's, unless it cannot be read or no longer knows what these entries name."""
+        try:
+            book = rulebook_at(earlier.line, self.rulebooks, self.clock())
+            for entry in entries:
+                resolved(Situation.blank(book), entry)
+        except Unclear:
+            return earlier
+        return book
+
+
+def _is_addendum(situation: Situation, entry: e.AnyEntry) -> bool:
+    """What can be added after the close can also be struck out then."""
+    struck = situation.records.get(entry.entry) if isinstance(entry, e.Void) else None
+    return isinstance(struck.entry if struck else entry, e.AFTER_CLOSE)
 
 
 def _author(situation: Situation, entry: e.AnyEntry) -> str:

@@ -169,8 +169,7 @@ def _rulebooks(settings: Settings, now: datetime) -> tuple[list[Rulebook], list[
 
 def _rulings(books: list[Rulebook]) -> Iterator[Check]:
     for book in books:
-        settled = {each.on for each in book.settled}
-        if unsettled := [name for name in contradictions(book) if name not in settled]:
+        if unsettled := [name for name in contradictions(book) if name not in book.rulings]:
             text = f"Strecke {book.line}: offen sind {listed(unsettled)}. Näheres: behelf check {book.line}"
             yield Check("Entscheide", False, text)
         else:

@@ -6,7 +6,7 @@ from pathlib import Path
 from assistant.files import write
 from assistant.settings import Settings
 from procedures.situation import Situation
-from procedures.text import Unclear, unknown
+from procedures.text import Unclear
 
 REPORTS = {"report": "Bericht (PDF)", "report-html": "Bericht (HTML)"}
 EXPORTS = {"csv": "Tagebuch als CSV", "json": "Tagebuch als JSON"}
@@ -68,9 +68,6 @@ def rendered(situation: Situation, form: str, number: int | None = None, link: s
     from forms.mappe.whole import mappe
     from forms.report.whole import report
 
-    known = [*FORMS, *(each.id for each in situation.book.books)]
-    if form not in (*known, *REPORTS):
-        raise unknown("Formular", form, known)
     if form in ("befehl", "uebergabe", *REPORTS) and not situation.opened:
         raise Unclear("Dieses Formular gibt es nur zu einem Vorfall. Leere Vordrucke enthält die Mappe.")
     match form:

@@ -20,12 +20,8 @@ class Outcome(NamedTuple):
     sentence: str
 
 
-def send(path: Path, printer: str = "") -> str:
-    """Never raises. An empty `printer` is the system's default."""
-    return deliver(path, printer).sentence
-
-
 def deliver(path: Path, printer: str = "") -> Outcome:
+    """Never raises. An empty `printer` is the system's default."""
     try:
         path = path.absolute()
         if not path.is_file():

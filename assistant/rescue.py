@@ -55,8 +55,9 @@ def rescue(data: bytes, desk: Desk, name: str) -> Rescued:
             f"Gerettet aus {name}. Verloren: {len(result.lost)}, nur als Vermerk: {len(result.as_notes)}. "
             f"Nach Eintrag {salvage.last} kann etwas fehlen."
         )
-        desk.store(e.Note(reason) if situation.closed else e.Resume(reason))
-        if situation.book.line == _UNKNOWN and not situation.closed:
+        can_go_on = not situation.closed and situation.book.line != _UNKNOWN
+        desk.store(e.Resume(reason) if can_go_on else e.Note(reason))
+        if not (can_go_on or situation.closed):
             desk.store(e.Close())
     return result
 

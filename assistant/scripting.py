@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from assistant.desk import Answer, Desk
+from procedures.entries import Invite, Relay, Resume
 from procedures.reading import read_entry
 from procedures.rulebook.spelling import km_figure, means
 from procedures.text import Unclear, folded
@@ -74,9 +75,12 @@ def answer_to(desk: Desk, data: dict[str, Any], incident: int | None = None) -> 
     if not isinstance(time, str | None):
         return Answer("invalid", '„time“ muss Text sein, etwa "2026-03-02T06:41:00+01:00".')
     try:
-        return desk.submit(read_entry(_respelled(fields)), time, incident)
+        entry = read_entry(_respelled(fields))
     except Unclear as problem:
         return Answer("invalid", str(problem))
+    if isinstance(entry, Invite | Relay | Resume):
+        return Answer("invalid", f"„{entry.do}“ trägt nur behelf selbst ein: über zugang, serve oder resume.")
+    return desk.submit(entry, time, incident)
 
 
 def _respelled(fields: dict[str, Any]) -> dict[str, Any]:

@@ -37,11 +37,15 @@ class Settings:
             raise JournalError(f"Unter {self.journal} gibt es kein Tagebuch. Mit --journal DATEI eines nennen.")
         return Desk(Journal(self.journal), self.rulebooks)
 
+    def chosen(self, incident: int | None) -> int | None:
+        """`--incident` may stand before the command or after it."""
+        return self.incident if incident is None else incident
+
     def situation(self, incident: int | None = None) -> Situation:
         """Of the incident that a command acts on."""
         desk = self.open_desk(create=False)
         try:
-            found = desk.situation(self.incident if incident is None else incident)
+            found = desk.situation(self.chosen(incident))
         finally:
             desk.journal.close()
         if not found:

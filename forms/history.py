@@ -22,7 +22,7 @@ class Span(NamedTuple):
 
 
 def rulings_in_force(situation: Situation) -> dict[str, str]:
-    return {each.on: each.value for each in situation.book.settled} | dict(situation.plan.rulings)
+    return situation.book.rulings | dict(situation.plan.rulings)
 
 
 def widest_plan(situation: Situation) -> Plan:

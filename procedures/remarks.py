@@ -27,6 +27,8 @@ _STAYS = {
     e.Block: "Die Sperrung gilt weiter, bis sie aufgehoben ist.",
     e.Begin: "Die Checkliste bleibt offen, bis sie beendet oder abgebrochen ist.",
     e.Relieve: "Den richtigen Namen mit einer neuen Übergabe eintragen.",
+    e.Resume: "Die Standorte sind trotzdem zu bestätigen, wenn das noch aussteht.",
+    e.Uninvite: "Der Zugang bleibt zurückgezogen. Einen neuen geben.",
 }
 
 
@@ -61,8 +63,11 @@ def remarks(situation: Situation, entry: e.AnyEntry, when: When) -> Iterator[str
         case e.Staffed():
             yield f"Inzwischen gefahren: {'; '.join(_ran_meanwhile(situation, entry.station)) or 'kein Zug'}."
             yield from (f"Im Bahnhof steht {u.name}." for u in situation.vehicles.values() if u.at == entry.station)
-        case e.Close() if situation.faults or situation.closures:
-            yield "Einzelstörungen und Sperrungen gelten in einem neuen Vorfall weiter."
+        case e.Close():
+            if situation.faults or situation.closures:
+                yield "Einzelstörungen und Sperrungen gelten in einem neuen Vorfall weiter."
+            on_the_line = (each for each in situation.vehicles.values() if each.at in situation.book.legs_by_name)
+            yield from (f"Auf {each.at} steht noch {each.name}." for each in on_the_line)
         case e.Step():
             progress = situation.progress_of(entry)
             yes = progress.step.kind != "question" or is_yes(entry.value)

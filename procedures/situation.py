@@ -41,7 +41,6 @@ class Situation:
     failed: dict[str, Said] = field(default_factory=dict)
     restored: dict[str, Said] = field(default_factory=dict)
     """Working again, with locks still on."""
-    console: bool = False
     unstaffed: dict[str, Said] = field(default_factory=dict)
     consent: Said | None = None
     rulings: dict[str, tuple[Said, ...]] = field(default_factory=dict)

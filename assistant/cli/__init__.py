@@ -24,7 +24,7 @@ COMMANDS = (
 """Each has the module of its name in this package. It is imported only when asked for, so the UI starts fast."""
 
 MIRRORED = ("apply", "serve")
-"""The commands that make entries. The UI mirrors by itself, to show the warning."""
+"""The commands that go on making entries. The UI mirrors by itself, to show the warning."""
 
 
 class Commands(click.Group):

@@ -43,7 +43,7 @@ def _apply(settings: Settings, lines: Iterable[tuple[int, bytes]], incident: int
     with closing(desk.journal):
         for number, line in lines:
             try:
-                answer = answer_to(desk, parsed(line), settings.incident if incident is None else incident)
+                answer = answer_to(desk, parsed(line), settings.chosen(incident))
             except Unclear as problem:
                 answer = Answer("invalid", str(problem))
             say_json(as_data(answer))

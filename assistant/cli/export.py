@@ -22,5 +22,5 @@ def export(settings: Settings, kind: str | None, output: Path, incident: int | N
     kind = kind or output.suffix.lower().removeprefix(".")
     if kind not in EXPORTS:
         raise Unclear(f"{output} lässt das Format offen. --format csv oder --format json angeben.")
-    write(output, exported(settings, kind, settings.incident if incident is None else incident))
+    write(output, exported(settings, kind, settings.chosen(incident)))
     say(f"Geschrieben: {output}")

@@ -28,7 +28,7 @@ from procedures.textfile import read_lines
 @click.option("--into", metavar="STRECKE|DATEI", help="In dieses Regelwerk schreiben. Sonst wird nur gezeigt.")
 @click.option("--sheet", default="", metavar="NAME", help="Dieses Blatt der Mappe.")
 @click.option("--where", multiple=True, metavar="SPALTE=A,B", help="Nur die Zeilen mit einem dieser Werte.")
-@click.option("--leg", metavar="A-B", help="Nur die Bü auf diesem Streckengleis schreiben.")
+@click.option("--leg", metavar="A-B", help="Nur die BÜ auf diesem Streckengleis schreiben.")
 @json_option
 @click.pass_obj
 def import_(

@@ -38,7 +38,7 @@ def plan(settings: Settings, line: str, failed: str, console: bool, desk: str, u
         raise Unclear(f"Strecke {book.line} hat keine Regeln für einen ESTW-Ausfall.")
     areas.update(book.areas if console else ())
     missing = frozenset(book.case(code, name).station for name in _split(unstaffed))
-    found = Plan(book, frozenset(areas), code, missing, {each.on: each.value for each in book.settled})
+    found = Plan(book, frozenset(areas), code, missing, book.rulings)
     if found.case == "none":
         raise Unclear(f"Es fehlt, was gestört ist. {' '.join(_offer(found))}")
     if as_json:
@@ -109,7 +109,8 @@ def _as_text(plan: Plan) -> Iterator[str]:
             number = fields["crossing"].number
             yield f"{leg.start} → {leg.end}: Befehl {number}, km {figures}{issuer} ({securing.source})"
     for _, run, stretch in plan.stretches:
-        yield f"{stretch}: Befehl {run.signals_on or fields['signal'].number}, Signal {listed(run.signals)}"
+        number = plan.rulings.get(f"befehl:{run.signals_on}") or run.signals_on or fields["signal"].number
+        yield f"{stretch}: Befehl {number}, Signal {listed(run.signals)}"
         yield f"{stretch}: Befehl {fields['crossing'].number}, km {'; '.join(run.crossings)}"
         yield from map(str, run.reminders)
     for each in book.settled:

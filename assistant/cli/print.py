@@ -14,7 +14,7 @@ from assistant.printer import deliver
 from assistant.settings import Settings
 from procedures.rulebook.load import rulebook_at
 from procedures.situation import Situation
-from procedures.text import Unclear, shortened
+from procedures.text import Unclear, shortened, unknown
 
 
 @click.command("print")
@@ -42,6 +42,9 @@ def print_(settings: Settings, form: str, which: str, output: Path | None, send:
         if which
         else _situation(settings, form, incident)
     )
+    known = [*paper.FORMS, *(each.id for each in situation.book.books)]
+    if form not in known:
+        raise unknown("Formular", form, known)
     return put_out(settings, situation, form, number, output, send)
 
 

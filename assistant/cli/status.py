@@ -22,7 +22,7 @@ def status(settings: Settings, as_json: bool, incident: int | None) -> None:
     situation = None
     if settings.journal.exists() or incident or settings.incident:
         desk = settings.open_desk(create=False)
-        situation = desk.situation(settings.incident if incident is None else incident)
+        situation = desk.situation(settings.chosen(incident))
         desk.journal.close()
     if as_json:
         idle = {

@@ -6,12 +6,13 @@ from pathlib import Path
 from rich.text import Text
 from textual.app import ComposeResult
 
-from assistant import printer, tui
+from assistant import tui
 from assistant.drill import record, views
 from assistant.drill.session import Session
-from assistant.drill.workplace import HINT_KEY, OBJECT_KEY, RECORD, DrillWorkplace
+from assistant.drill.workplace import HINT_KEY, PROTEST_KEY, RECORD, DrillWorkplace
 from assistant.tui.app import BehelfApp
 from assistant.tui.message import Mark, Message
+from assistant.tui.printing import sent
 from assistant.tui.views.text import KEY, Keys, key_bar
 from assistant.tui.widgets import Pane
 from forms.heads import DRILL
@@ -44,7 +45,7 @@ class DrillApp(BehelfApp):
 
     def offered_keys(self) -> Keys:
         hint = [] if self.workplace.course.exercise.guided else [("^G", "Tipp", HINT_KEY)]
-        return [("^R", "Widersprechen", OBJECT_KEY), *hint]
+        return [("^R", "Widersprechen", PROTEST_KEY), *hint]
 
     def draw(self) -> None:
         super().draw()
@@ -93,6 +94,6 @@ class DrillApp(BehelfApp):
                 record.write_record(session, target := session.folder / record.NAME)
             except Unclear as problem:
                 return Message(Mark.REFUSED, str(problem))
-            return Message(Mark.NOTICE, printer.send(target, session.settings.printer))
+            return sent(target, session.settings)
 
         self.print_aside("Der Nachweis wird erstellt …", job)

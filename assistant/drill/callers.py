@@ -119,8 +119,8 @@ def _between_runs(exercise: Exercise, situation: Situation) -> Call:
             return drivers.stabled(vehicle.name)
     for leg in situation.closures:
         return Call(MAINTAINER, f"Gleis {leg} ist frei und befahrbar.", e.Reopen(leg, MAINTAINER), (leg, MAINTAINER))
-    if trip := traffic.next_trip(exercise, situation):
-        return drivers.request(situation, trip)
+    if wish := traffic.next_wish(exercise, situation):
+        return drivers.request(situation, wish)
     return _way_back(exercise, situation, kinds)
 
 

@@ -5,11 +5,11 @@ from functools import cache
 from pathlib import Path
 
 from assistant.drill.course import Course
-from assistant.drill.typist import ESCAPE, inputs
+from assistant.drill.typist import ANY_POSITION, ESCAPE, inputs
 from assistant.tui.workplace import Workplace
 from procedures import entries as e
 
-OBJECT = "\x12"
+PROTEST = "\x12"
 """Stands for Ctrl+R, as `ESCAPE` does for its key."""
 
 
@@ -18,13 +18,13 @@ def _reasons() -> dict[str, str]:
     return tomllib.loads(Path(__file__).with_name("hints.toml").read_text(encoding="utf-8"))
 
 
-def _shows_objecting(course: Course) -> bool:
-    """Every second mistake is objected to and the others are left to the guards, so that both are seen."""
+def _shows_protesting(course: Course) -> bool:
+    """Every second mistake is protested against and the others are left to the guards, so that both are seen."""
     return bool(course.call.mistake) and len(course.mistakes) % 2 == 1
 
 
 def moves(course: Course, workplace: Workplace) -> list[str]:
-    return [OBJECT] if _shows_objecting(course) else inputs(course.call, workplace)
+    return [PROTEST] if _shows_protesting(course) else inputs(course.call, workplace)
 
 
 def hint(course: Course, workplace: Workplace) -> tuple[str, str]:
@@ -32,7 +32,7 @@ def hint(course: Course, workplace: Workplace) -> tuple[str, str]:
     call = course.call
     why = _reasons().get(call.entry.do, "")
     if course.exercise.guided and call.mistake:
-        if _shows_objecting(course):
+        if _shows_protesting(course):
             return f"Aufgepasst! {call.mistake.what}", "Mit Strg+R widersprechen"
         why = "Ein Fehler! Diesmal eingeben und sehen, was behelf tut."
     text = inputs(call, workplace)[0]
@@ -40,6 +40,6 @@ def hint(course: Course, workplace: Workplace) -> tuple[str, str]:
         return "Diese Frage führt nicht zum Anruf.", "Esc drücken"
     if isinstance(call.entry, e.Open) and text == call.entry.fdl:
         return why, "Ihren Namen tippen, Enter"
-    if isinstance(call.entry, e.Order) and text == "links":
+    if isinstance(call.entry, e.Order) and text == ANY_POSITION:
         return "Die Lage nennen Sie; die Übung nimmt jede.", "Tippen: l oder r"
     return why, f"Tippen: {text}" if text else "Nur Enter drücken"

@@ -1,4 +1,4 @@
-"""The course of a drill: the fold of the trainee's entries and objections. Playing them again resumes it."""
+"""The course of a drill: the fold of the trainee's entries and protests. Playing them again resumes it."""
 
 from dataclasses import replace
 from datetime import datetime, timedelta
@@ -46,7 +46,7 @@ class Course:
         self.due = self.call = callers.opening(exercise)
         """What should be said now, and what is."""
         self.reply: tuple[str, str] | None = None
-        """Who has answered the last objection or alarm, and with what."""
+        """Who has answered the last protest or alarm, and with what."""
         self.mistakes: list[Caught] = []
         self.differences: list[Difference] = []
         self.stopped: list[Record] = []
@@ -57,7 +57,7 @@ class Course:
         self._withdrawn: Call | None = None
         self._owed: Call | None = None
         self._admitted = False
-        """A mistake has just come out, so an objection is late but not groundless."""
+        """A mistake has just come out, so a protest is late but not groundless."""
         self._misnamed: set[str] = set()
 
     @property
@@ -68,7 +68,7 @@ class Course:
     def last_entry(self) -> int:
         return self.situation.last.number if self.situation else 0
 
-    def object(self) -> None:
+    def protest(self) -> None:
         """The trainee tells the caller that this cannot be right."""
         if self.call.mistake:
             self._settle("trainee")
@@ -107,7 +107,7 @@ class Course:
                 self._misnamed.add(entered)
                 self.differences.append(Difference(self.call, record))
         elif self._withdrawn and says_the_same(self._withdrawn.entry, entry):
-            # Who has objected to a wrong report may still store it, as every report is stored.
+            # Who has protested against a wrong report may still store it, as every report is stored.
             self._withdrawn = None
         elif entry.do == self.call.entry.do:
             self.differences.append(Difference(self.call, record))

@@ -63,14 +63,14 @@ def _particulars(course: Course, situation: Situation, log: Log) -> list[tuple[s
     state = "zu Ende geführt" if course.finished else "NICHT zu Ende geführt"
     help_given = "mit Anleitung" if exercise.guided else f"Tipps: {log.hints}"
     titles = dict.fromkeys((exercise.title, situation.headline or situation.subject))
-    trips = len(traffic.made(situation))
+    runs = len(traffic.made(situation))
     return [
         ("Name", "Vorführung: behelf hat selbst gespielt" if log.played else situation.opened.by),
         ("Datum", stamp(log.begun, book.tz)),
         ("Übung", f"{': '.join(titles)}, Strecke {book.title}"),
         ("Regelwerk", book.citation),
         ("Startzahl", f"{exercise.seed} · Wiederholen: {_command(log)}"),
-        ("Verlauf", f"{state} · Fahrten: {trips} · {help_given} · Widerspruch ohne Grund: {course.groundless}"),
+        ("Verlauf", f"{state} · Fahrten: {runs} · {help_given} · Widerspruch ohne Grund: {course.groundless}"),
     ]
 
 

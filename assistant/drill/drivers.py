@@ -21,15 +21,15 @@ def stabled(unit: str) -> Call:
     return Call(driver(unit), f"{unit} ist abgestellt.", e.Withdraw(unit, driver(unit)), (unit, driver(unit)))
 
 
-def request(situation: Situation, trip: e.Order | e.Agree) -> Call:
-    start, end = (situation.book.names[place] for place in (trip.start, trip.end))
-    if isinstance(trip, e.Agree):
-        text = f"Zur Zugfolge: Als Nächster fährt Zug {trip.train} von {start} nach {end}. Einverstanden?"
-        return Call(trip.by, text, trip, (trip.train, trip.end, trip.by))
-    text = f"Zug {trip.train} mit {trip.unit} steht in {start}. Darf ich nach {end} fahren?"
+def request(situation: Situation, wish: e.Order | e.Agree) -> Call:
+    start, end = (situation.book.names[place] for place in (wish.start, wish.end))
+    if isinstance(wish, e.Agree):
+        text = f"Zur Zugfolge: Als Nächster fährt Zug {wish.train} von {start} nach {end}. Einverstanden?"
+        return Call(wish.by, text, wish, (wish.train, wish.end, wish.by))
+    text = f"Zug {wish.train} mit {wish.unit} steht in {start}. Darf ich nach {end} fahren?"
     # The UI may take a known vehicle for granted; `f` then asks for another.
-    words = (trip.train, trip.end, trip.unit, trip.start, "f", trip.unit, trip.start)
-    return Call(driver(trip.unit), text, trip, words)
+    words = (wish.train, wish.end, wish.unit, wish.start, "f", wish.unit, wish.start)
+    return Call(driver(wish.unit), text, wish, words)
 
 
 def on_run(situation: Situation, run: Run, step: str) -> Call | None:

@@ -32,7 +32,7 @@ class Offer(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     about: str
     line: str
     trouble: Literal["failure", "unstaffed", "any"]
-    trips: int
+    runs: int
     failed: tuple[str, ...] = ()
     mistakes: tuple[Slip, ...] = get_args(Slip)
     guided: bool = False
@@ -49,7 +49,7 @@ class Exercise(msgspec.Struct, frozen=True):
     """The words that the drill begins with."""
     cue: str
     """The word that picks this kind of trouble when the incident is opened."""
-    trips: int
+    runs: int
     mistakes: tuple[Slip, ...]
     guided: bool
 
@@ -91,7 +91,7 @@ def devise(kind: str, book: Rulebook, seed: int, day: date) -> Exercise:
         # Who knows that every mistake comes once could count them off. A ban may be all there is to practise.
         mistakes = tuple(each for each in mistakes if dice.random() < 0.75 or each == "forbidden")
     alert = f"Strecke {book.line}, Sie sitzen in {book.names[opening.desk]}. {alert}"
-    return Exercise(kind, offer.title, seed, start, opening, alert, cue, offer.trips, mistakes, offer.guided)
+    return Exercise(kind, offer.title, seed, start, opening, alert, cue, offer.runs, mistakes, offer.guided)
 
 
 def _trouble(offer: Offer, book: Rulebook, dice: Random) -> str:

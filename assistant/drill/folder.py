@@ -24,7 +24,7 @@ class Log(msgspec.Struct):
     """By the real clock."""
     played: bool = False
     """By the program itself."""
-    objections: list[int] = []
+    protests: list[int] = []
     """For each, the entry that it followed."""
     hints: int = 0
     seconds: dict[str, float] = {}

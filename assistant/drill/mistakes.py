@@ -105,9 +105,9 @@ def second_train(exercise: Exercise, situation: Situation, call: Call) -> Call |
     order = e.Order(train, traffic.spare_unit(situation), *ends)
     if not any(each.vehicle for each in traffic.objections(situation, order)):
         return None
-    trip = e.Agree(train, *ends, run.agreed_with) if run.agreed_with else order
+    wish = e.Agree(train, *ends, run.agreed_with) if run.agreed_with else order
     what = f"Zug {train} sollte in das Gleis, auf dem Zug {run.train} entgegenkam."
-    return replace(drivers.request(situation, trip), mistake=Mistake("second-train", what, f"Gut, Zug {train} wartet."))
+    return replace(drivers.request(situation, wish), mistake=Mistake("second-train", what, f"Gut, Zug {train} wartet."))
 
 
 def handover(exercise: Exercise, situation: Situation, call: Call) -> Call | None:
@@ -143,9 +143,9 @@ def forbidden(exercise: Exercise, situation: Situation, call: Call) -> Call | No
     if not (bans and isinstance(call.entry, e.Staffed)):
         return None
     ban = bans[0]
-    trip = e.Order(traffic.train_number(exercise, 13), traffic.spare_unit(situation), ban.start, ban.end)
-    mistake = Mistake("forbidden", f"Zug {trip.train} wollte fahren. {ban.text}", f"Gut, Zug {trip.train} wartet.")
-    return replace(drivers.request(situation, trip), mistake=mistake)
+    wish = e.Order(traffic.train_number(exercise, 13), traffic.spare_unit(situation), ban.start, ban.end)
+    mistake = Mistake("forbidden", f"Zug {wish.train} wollte fahren. {ban.text}", f"Gut, Zug {wish.train} wartet.")
+    return replace(drivers.request(situation, wish), mistake=mistake)
 
 
 MISTAKES: dict[Slip, Callable[[Exercise, Situation, Call], Call | None]] = {
@@ -162,17 +162,17 @@ MISTAKES: dict[Slip, Callable[[Exercise, Situation, Call], Call | None]] = {
 }
 
 
-def _first_trip(exercise: Exercise, kind: Slip) -> int:
-    """The mistakes on runs are spread over the trips; one that finds no occasion on its own takes a later one."""
+def _first_run(exercise: Exercise, kind: Slip) -> int:
+    """The mistakes on runs are spread over the runs; one that finds no occasion on its own takes a later one."""
     if kind in ("left-out", "wrong-way", "forbidden"):
         return 0
-    return exercise.trips - 1 if kind == "takeover" else exercise.dice(f"trip {kind}").randrange(exercise.trips)
+    return exercise.runs - 1 if kind == "takeover" else exercise.dice(f"trip {kind}").randrange(exercise.runs)
 
 
 def as_said(exercise: Exercise, situation: Situation, call: Call, past: Collection[Slip]) -> Call:
     """The call that is due, or the mistake that comes in its place. None is made twice."""
-    trip = len(traffic.made(situation))
+    made = len(traffic.made(situation))
     for kind, make in MISTAKES.items():
-        if kind in exercise.mistakes and kind not in past and trip >= _first_trip(exercise, kind) and not call.mistake:
+        if kind in exercise.mistakes and kind not in past and made >= _first_run(exercise, kind) and not call.mistake:
             call = make(exercise, situation, call) or call
     return call

@@ -33,8 +33,8 @@ class Session:
         self.course = Course(self.log.exercise)
         self.desk = DrillDesk(Journal(self.settings.journal), settings.rulebooks, lambda: self.course.now)
         self._stopwatch, self._since = stopwatch, stopwatch()
-        self._object_again(0, self.log.objections)
-        self._catch_up(self.log.objections)
+        self._protest_again(0, self.log.protests)
+        self._catch_up(self.log.protests)
 
     @property
     def debrief(self) -> Debrief:
@@ -52,10 +52,10 @@ class Session:
         if self._catch_up():
             self.save()
 
-    def object(self) -> None:
+    def protest(self) -> None:
         self._count_time()
-        self.log.objections.append(self.course.last_entry)
-        self.course.object()
+        self.log.protests.append(self.course.last_entry)
+        self.course.protest()
         self.save()
 
     def save(self) -> None:
@@ -72,7 +72,7 @@ class Session:
             phase = self.course.phase
             self.log.seconds[phase] = self.log.seconds.get(phase, 0) + self._since - since
 
-    def _catch_up(self, objections: Sequence[int] = ()) -> bool:
+    def _catch_up(self, protests: Sequence[int] = ()) -> bool:
         situation = self.desk.situation(1) if self.desk.journal.latest_incident() else None
         if not situation:
             return False
@@ -81,9 +81,9 @@ class Session:
         new = [record for number, record in situation.records.items() if number > self.course.last_entry]
         for record in new:
             self.course.follow(situation.book, record)
-            self._object_again(record.number, objections)
+            self._protest_again(record.number, protests)
         return bool(new)
 
-    def _object_again(self, entry: int, objections: Sequence[int]) -> None:
-        for _ in range(objections.count(entry)):
-            self.course.object()
+    def _protest_again(self, entry: int, protests: Sequence[int]) -> None:
+        for _ in range(protests.count(entry)):
+            self.course.protest()

@@ -34,7 +34,7 @@ class ShowingApp(DrillApp):
                 yield GLANCE + READING * len(call.text) * (2 if workplace.course.reply else 1)
             heard = call
             for move in coach.moves(workplace.course, workplace):
-                for length in range(len(move) if move not in (ESCAPE, coach.OBJECT) else 0):
+                for length in range(len(move) if move not in (ESCAPE, coach.PROTEST) else 0):
                     self.input.put(move[: length + 1])
                     yield TICK if length + 1 < len(move) else 3 * TICK
                 workplace.make(move)

@@ -56,10 +56,10 @@ def lacks_at_most(situation: Situation, order: e.Order, rule: str) -> bool:
         return False
 
 
-def next_trip(exercise: Exercise, situation: Situation) -> e.Order | e.Agree | None:
+def next_wish(exercise: Exercise, situation: Situation) -> e.Order | e.Agree | None:
     """From wherever the vehicles now stand, so that the drill goes on whatever the trainee has done."""
     done = made(situation)
-    if len(done) >= exercise.trips:
+    if len(done) >= exercise.runs:
         return None
     train = train_number(exercise, len(done))
     for _, rule, _ in situation.plan.stretches:

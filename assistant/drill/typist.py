@@ -18,6 +18,9 @@ from procedures.text import Unclear, folded, is_yes
 ESCAPE = "\x1b"
 """Stands for the key, among texts that are each followed by Enter."""
 
+ANY_POSITION = "links"
+"""For a cranked point, whose position is the Fdl's to name."""
+
 MOST_TRIES = 60
 MOST_ANSWERS = 40
 
@@ -74,7 +77,7 @@ def _ways(shown: Dialogue, call: Call) -> Iterator[tuple[list[str], e.AnyEntry]]
             dialogue.answer(text)
         return dialogue
 
-    words = [*call.words, *(["links"] if isinstance(call.entry, e.Order) else [])]
+    words = [*call.words, *([ANY_POSITION] if isinstance(call.entry, e.Order) else [])]
     for text in map(folded, given):
         if text in (known := [folded(word) for word in words]):
             words = words[known.index(text) + 1 :]

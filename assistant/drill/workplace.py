@@ -12,7 +12,7 @@ from assistant.tui.workplace import Workplace
 from procedures.guidance.steps import Next
 from procedures.text import Unclear
 
-OBJECT_KEY, HINT_KEY = "ctrl+r", "ctrl+g"
+PROTEST_KEY, HINT_KEY = "ctrl+r", "ctrl+g"
 RECORD = "training"
 """The training record, among the forms that a seat prints."""
 
@@ -58,15 +58,15 @@ class DrillWorkplace(Workplace):
         return left
 
     def press(self, key: str) -> str | None:
-        if key not in (OBJECT_KEY, HINT_KEY) and not (self.at_debrief and key == "ctrl+p"):
+        if key not in (PROTEST_KEY, HINT_KEY) and not (self.at_debrief and key == "ctrl+p"):
             text = super().press(key)
             self._follow_up()
             return text
         if self.course.finished:
             if key == "ctrl+p":
                 self.seat.print_form(RECORD, None, "")
-        elif key == OBJECT_KEY:
-            self._object()
+        elif key == PROTEST_KEY:
+            self._protest()
             return ""
         elif self._hinted != self.course.call:
             self._hinted = self.course.call
@@ -75,8 +75,8 @@ class DrillWorkplace(Workplace):
 
     def make(self, move: str) -> None:
         """One of the coach's or the typist's moves."""
-        if move in (ESCAPE, coach.OBJECT):
-            self.press("escape" if move == ESCAPE else OBJECT_KEY)
+        if move in (ESCAPE, coach.PROTEST):
+            self.press("escape" if move == ESCAPE else PROTEST_KEY)
         else:
             self.enter(move)
 
@@ -88,12 +88,12 @@ class DrillWorkplace(Workplace):
                 self.make(move)
         raise Unclear(f"Die Vorführung kommt nicht weiter bei: {self.course.call.text} Das Regelwerk prüfen (check).")
 
-    def _object(self) -> None:
+    def _protest(self) -> None:
         call = self.course.call
         self.seat.page = None
         self.message = Message(Mark.DONE, f"Selbst erkannt. {call.mistake.what}") if call.mistake else Message()
         with self.explaining():
-            self.session.object()
+            self.session.protest()
             if call.mistake:
                 # What has been answered so far was the wrong call.
                 self.dialogues = [each for each in self.dialogues if each.topic == self.course.call.entry.do]

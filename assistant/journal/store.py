@@ -122,6 +122,9 @@ class Journal:
         clauses = "WHERE number BETWEEN ? AND ? ORDER BY number LIMIT ?"
         return [row for row in self._checked(clauses, max(first, after + 1), end, most) if row.incident == incident]
 
+    def since(self, number: int) -> list[Row]:
+        return self._checked("WHERE number > ? ORDER BY number", number)
+
     def _checked(self, clauses: str, *values: object) -> list[Row]:
         """Each is checked against its hash: nobody is guided by a changed row."""
         rows = []

@@ -53,7 +53,7 @@ def edits_for(book: Rulebook, table: Table, only: Leg | None = None) -> Edits:
         raise Unclear("Ein Regelwerk nimmt höchstens 2000 Zeilen auf einmal auf. Mit --where die Strecke wählen.")
     result = Edits()
     if only and len(rows) < len(table.rows):
-        result.notes.append(f"Nicht auf {only.name}, daher ausgelassen: {len(table.rows) - len(rows)} Bü.")
+        result.notes.append(f"Nicht auf {only.name}, daher ausgelassen: {len(table.rows) - len(rows)} BÜ.")
     seen: dict[tuple[Where, str], tuple[int, Values]] = {}
     present: dict[tuple[Where, str], None] = {}
     for row in rows:
@@ -93,8 +93,8 @@ def _target(book: Rulebook, table: Table, row: Row, only: Leg | None) -> _Target
         return _station(book, values)
     if table.kind is CROSSINGS:
         leg = only or _leg_of(book, row)
-        present = {f"Bü km {_to_the_metre(each.km)}": (i, each) for i, each in enumerate(leg.crossings)}
-        return _Target(("legs", book.legs.index(leg), "crossings"), f"Bü km {values['km']}", values, dict(present))
+        present = {f"BÜ km {_to_the_metre(each.km)}": (i, each) for i, each in enumerate(leg.crossings)}
+        return _Target(("legs", book.legs.index(leg), "crossings"), f"BÜ km {values['km']}", values, dict(present))
     if table.columns.keys() & {"key", "lock"}:
         values.setdefault("lock", None)
     else:

@@ -1,1 +1,1 @@
-"""The terminal UI: one screen, one prompt. Only `app` and `widgets` know Textual."""
+"""The terminal UI: one screen, one prompt. Only `app`, `widgets` and `terminal` know Textual."""

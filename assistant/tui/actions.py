@@ -94,7 +94,7 @@ ACTIONS = (
     Action("gelesen", "Übergabe bestätigen", incident.acknowledge, _while(lambda s: s.handover), "acknowledge"),
     Action("offen", "Offene Punkte", incident.overview, _while()),
     Action("vermerk", "Vermerk", journal.note, _any_incident),
-    Action("streichen", "Eintrag streichen", journal.void, _while(), "void"),
+    Action("streichen", "Eintrag streichen", journal.void, _any_incident, "void"),
     Action("nachtrag", "Papier nachtragen", paper.catch_up, _while()),
     Action("tagebuch", "Tagebuch", journal.search, _any_incident),
     Action("drucken", "Vordrucke und Bericht", printing.print_any, _any_incident),

@@ -5,7 +5,6 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
-from itertools import takewhile
 
 from rich.text import Text
 from textual import events
@@ -124,11 +123,8 @@ class BehelfApp(App[str]):
             )
 
     def _state(self) -> object:
-        return self._last_entry(), self.workplace.seat.desk.clock().minute, self._trouble or self.warning()
-
-    def _last_entry(self) -> int:
-        situation = self.workplace.seat.current
-        return situation.last.number if situation else 0
+        seat = self.workplace.seat
+        return seat.current and seat.current.last.number, seat.desk.clock().minute, self._trouble or self.warning()
 
     def poll(self) -> None:
         """Shows what others have written, without touching the question or what is being typed."""
@@ -136,29 +132,29 @@ class BehelfApp(App[str]):
         try:
             with seat.desk.journal.impatient():
                 self.workplace.refresh()
+                self._announce_news()
             self._trouble, self._failed_looks = "", 0
         except JournalError as problem:
             # Once or twice it is only another process in the middle of writing.
             self._failed_looks += 1
             self._trouble = str(problem) if self._failed_looks * POLL > PATIENCE else ""
-        self._announce_news()
         if self._state() != self._drawn:
             self.draw()
 
     def _announce_news(self) -> None:
-        """Also what came in just before an entry of the Fdl's own, and was read along with that."""
+        """From the journal itself: also what was read along with the Fdl's own entry, or is of another incident."""
         seat = self.workplace.seat
-        newest_first = reversed(seat.current.records.values()) if seat.current else ()
-        unheard = list(takewhile(lambda record: record.number > self._heard, newest_first))
-        self._heard = max(self._heard, self._last_entry())
-        if not (news := [record.verdict for record in unheard if record.number not in seat.desk.own]):
+        rows = seat.desk.journal.since(self._heard)
+        self._heard = rows[-1].number if rows else self._heard
+        if not (news := [row for row in rows if row.number not in seat.desk.own]):
             return
-        if alarm := next((verdict for verdict in news if verdict.result == "alarm"), None):
-            self.workplace.message = Message(Mark.ALARM, alarm.message)
+        told = next((row for row in news if row.result == "alarm"), news[-1]).record()
+        elsewhere = seat.viewing not in (None, told.incident)
+        message = Message(Mark.of(told.verdict), f"Vorfall {told.incident}: " * elsewhere + told.verdict.message)
+        if message.mark is Mark.ALARM:
+            self.workplace.message = Message()
             self.bell()
-            self.draw()
-        else:
-            self._tell(Message(Mark.of(news[0]), news[0].message))
+        self._tell(message)
 
     def draw(self) -> None:
         width, height = self.size

@@ -47,7 +47,8 @@ def interrupts(seat: Seat, dialogue: Dialogue, ask: Ask, text: str) -> bool:
     takes_anything = ask.read in (str, str.strip)
     if not text or ask.prose or (not takes_anything and _reads(ask.read, text)):
         return False
-    return folded(text.split()[0]) in actions.BY_WORD or _reads(partial(typed_report, seat.situation.book), text)
+    action = actions.BY_WORD.get(folded(text.split()[0]))
+    return bool(action and action.when(seat)) or _reads(partial(typed_report, seat.situation.book), text)
 
 
 def _reads(read: Callable[[str], object], text: str) -> bool:

@@ -1,5 +1,7 @@
 """Making a form and sending it to the printer, for the UI."""
 
+from pathlib import Path
+
 from assistant.settings import Settings
 from assistant.tui.message import Mark, Message
 from procedures.situation import Situation
@@ -7,7 +9,7 @@ from procedures.text import Unclear
 
 
 def printed(settings: Settings, situation: Situation, form: str, number: int | None, link: str) -> Message:
-    from assistant import paper, printer
+    from assistant import paper
 
     try:
         path = paper.make(settings, situation, form, number, link)
@@ -15,6 +17,11 @@ def printed(settings: Settings, situation: Situation, form: str, number: int | N
         return Message(Mark.REFUSED, str(problem))
     except Exception as error:
         return Message(Mark.REFUSED, f"Programmfehler beim Erstellen ({error!r}). Den Vordruck von Hand ausfüllen.")
-    return Message(
-        Mark.NOTICE, printer.send(path, settings.printer) if path.suffix == ".pdf" else f"Gespeichert: {path}"
-    )
+    return sent(path, settings) if path.suffix == ".pdf" else Message(Mark.NOTICE, f"Gespeichert: {path}")
+
+
+def sent(path: Path, settings: Settings) -> Message:
+    from assistant.printer import deliver
+
+    outcome = deliver(path, settings.printer)
+    return Message(Mark.NOTICE if outcome.handed_over else Mark.REFUSED, outcome.sentence)

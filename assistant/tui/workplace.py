@@ -197,4 +197,6 @@ class Workplace:
             if script:
                 action = actions.BY_SCRIPT.get(getattr(script, "func", None))
                 title, topic = (action.title, action.do) if action else (dialogue.title, dialogue.topic)
-                self._run(Dialogue(title, script, topic=topic))
+                # What an incident is opened for began when the incident did.
+                time = dialogue.time if isinstance(outcome.entry, e.Open) else None
+                self._run(Dialogue(title, script, time, topic))

@@ -15,7 +15,7 @@ def replan(situation: Situation) -> None:
     book = situation.book
     with_locks = {book.points[point].area for point in situation.fitted} if situation.restored else set()
     situation.restored = {area: said for area, said in situation.restored.items() if area in with_locks}
-    rulings = {each.on: each.value for each in book.settled}
+    rulings = book.rulings
     rulings |= {on: given[-1].value for on, given in situation.rulings.items() if given}
     areas = frozenset((*situation.failed, *situation.restored))
     old = situation.plan
@@ -58,7 +58,6 @@ def spread(situation: Situation, entry: e.Open | e.Extend, said: Said) -> None:
         situation.failed |= dict.fromkeys(new, said)
         situation.restored = {area: since for area, since in situation.restored.items() if area not in new}
         lapse(situation, said)
-    situation.console |= entry.console
     situation.unstaffed = dict.fromkeys(entry.unstaffed, said) | situation.unstaffed
     replan(situation)
 
@@ -68,7 +67,6 @@ def restore(situation: Situation, entry: e.Restore, said: Said) -> None:
     situation.replaced[said.number] = Replaced(areas=tuple(back.items()))
     situation.restored |= dict.fromkeys(back, said)
     situation.latest |= {("area", area): said for area in back}
-    situation.console = False
     replan(situation)
 
 

@@ -81,7 +81,7 @@ def settle(situation: Situation, run: Run, place: str, said: Said) -> None:
     if lies_on(situation.book, run.route, place):
         holds = here & sections_along(situation.book, run.route) or here & vehicle.holds
     else:
-        holds = here & vehicle.holds or here
+        holds = vehicle.holds | (here & vehicle.holds or here)  # The report is an alarm, so it frees nothing.
     situation.vehicles[name] = Vehicle(vehicle.name, place, said.time, holds | _reserved(situation, name))
 
 

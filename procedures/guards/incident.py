@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from procedures import entries as e
 from procedures.guards.objections import objection
+from procedures.guards.orders import desk_is_ready
 from procedures.record import Objection, When
 from procedures.situation import Situation
 from procedures.text import Unclear, folded, listed
@@ -17,6 +18,9 @@ def open_(situation: Situation, entry: e.Open, when: When) -> Iterator[Objection
 
 def close(situation: Situation, entry: e.Close, when: When) -> Iterator[Objection]:
     """Single faults and closed track do not hold it up: they pass to a new incident."""
+    if situation.resumed or situation.faults or situation.closures:
+        # Else closing would be a way round what holds back the next Befehl.
+        yield from desk_is_ready(situation)
     for what, names in (
         ("Noch ausgefallen", list(situation.failed)),
         ("Noch nicht besetzt", list(situation.unstaffed)),

@@ -140,5 +140,5 @@ def terminate(situation: Situation, entry: e.Terminate, when: When) -> Iterator[
     if run.moves and when.precedes(run.moves[-1].time):
         yield overtaken(situation, str(run))
     if not lies_on(situation.book, run.route, entry.at):
-        text = f"{run} steht {located(entry.at)}, außerhalb seiner Fahrt {run.route}. Belegung dort prüfen."
+        text = f"{run} steht {located(entry.at)}, außerhalb seiner Fahrt {run.route}. Nachfragen, Belegung prüfen."
         yield objection(situation, "other-way", text)

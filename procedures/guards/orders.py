@@ -58,7 +58,7 @@ def vehicle_starts_where_it_stands(situation: Situation, run: Run) -> Iterator[O
     if is_tracked and vehicle.at != run.route.start:
         where = f"{located(vehicle.at)}, nicht {located(run.route.start)}"
         text = f"{vehicle.name} steht {where}. Start oder Standort berichtigen."
-        yield objection(situation, "position", text, firm=True)
+        yield objection(situation, "place", text, firm=True)
     for section in plan.sections_on(run.route):
         if held and section not in held:
             text = (

@@ -10,7 +10,7 @@ DERIVED = "abgeleitet"
 Rule = Literal[
     "checklist", "close", "closed", "completion", "consent", "crank", "defect", "deviation", "handover",
     "incident-open", "incomplete", "invitation", "late", "leg-held", "lock", "no-befehl", "no-run", "not-covered",
-    "other-way", "outdated", "partial", "position", "restore", "resumed", "run-open", "speed", "sperrfahrt", "spread",
+    "other-way", "outdated", "partial", "place", "restore", "resumed", "run-open", "speed", "sperrfahrt", "spread",
     "standstill", "stop", "stretch-held", "takeover", "too-early", "too-soon", "total", "under-way", "units", "void",
 ]  # fmt: skip
 """Those whose section a rulebook can name under `sources`. Any other rule has its section in its own table."""

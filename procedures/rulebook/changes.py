@@ -15,7 +15,7 @@ Aspects = dict[str, str]
 
 _LABELS = {
     "agree_with": "Vereinbarung mit", "at": "Ort", "branch": "andere Strecke", "columns": "Spalten",
-    "consent_by": "Zustimmung", "crossings": "Bü km", "desk": "Arbeitsplatz", "document": "Vorschrift",
+    "consent_by": "Zustimmung", "crossings": "BÜ km", "desk": "Arbeitsplatz", "document": "Vorschrift",
     "edition": "Ausgabe", "expect": "erwartet", "footer": "Fußzeile", "guard": "Posten", "issued_by": "erteilt von",
     "joins": "weitere Strecken", "key": "Schlüsselform", "kind": "Art", "line": "Nummer", "lock": "Sicherung",
     "name": "Name", "next": "weiter mit", "no": "bei Nein", "no_following": "Nachfahren", "notes": "Hinweise",
@@ -32,7 +32,7 @@ _LABELS = {
     "within": "Frist in Minuten", "wording": "Wortlaut", "zone": "Zeitzone",
 }  # fmt: skip
 _LOCKS = {"blade": "Zungensperre", "guard": "Bewachung", "crank": "Kurbel", "none": "ohne Verschluss", "lock": ""}
-_MEANINGS = {"signal": "Signal", "crossing": "Bü", "speed": "Geschwindigkeit", "sight": "auf Sicht", "text": "Text"}
+_MEANINGS = {"signal": "Signal", "crossing": "BÜ", "speed": "Geschwindigkeit", "sight": "auf Sicht", "text": "Text"}
 _APART = ("format", "desks", "legs", "failure", "unstaffed", "checklists", "cabinet", "books", "befehl", "settled")
 
 
@@ -70,7 +70,7 @@ def _things(book: Rulebook, shared: set[str]) -> Iterator[tuple[str, Aspects]]:
     yield from ((f"Betriebsstelle {station.code}", _aspects(station, "code")) for station in book.stations)
     for leg in book.legs:
         yield f"Gleis {leg.name}", _aspects(leg, "start", "end", "crossings", "signals")
-        yield from ((f"Bü km {each.km} auf {leg.name}", _aspects(each, "km")) for each in leg.crossings)
+        yield from ((f"BÜ km {each.km} auf {leg.name}", _aspects(each, "km")) for each in leg.crossings)
         for signal in leg.signals:
             name = " ".join(filter(None, (signal.kind, signal.name, signal.station)))
             yield f"{name} auf {leg.name}", _aspects(signal, "kind", "name", "station")

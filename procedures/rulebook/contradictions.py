@@ -92,9 +92,9 @@ def _crossings(book: Rulebook) -> Iterator[Contradiction]:
             meant = ("crossings", leg.crossings.index((fitting or monitored)[0])) if monitored else ()
             there = [f"km {c.km}" + (f" (= {c.same_as})" if c.same_as else "") for c in fitting or monitored]
             register = (
-                f"Zu km {figure} passen mehrere signalüberwachte Bü: {listed(there)}"
+                f"Zu km {figure} passen mehrere signalüberwachte BÜ: {listed(there)}"
                 if fitting
-                else f"Kein signalüberwachter Bü in km {figure}. Auf {leg.name}: {listed(there) or 'keiner'}"
+                else f"Kein signalüberwachter BÜ in km {figure}. Auf {leg.name}: {listed(there) or 'keiner'}"
             )
             others = [c.km for c in fitting] or [km.cut(c.km) for c in monitored]
             yield Contradiction(

@@ -88,7 +88,7 @@ def _track(book: Rulebook) -> Iterator[Flaw]:
         if leg.start == leg.end:
             yield Flaw(("legs", i), f"{leg.name} führt nirgends hin. Zwei verschiedene Betriebsstellen nennen.")
         if leg.crossings and not leg.km:
-            yield Flaw(("legs", i), f"{leg.name} hat Bü, aber keine km. Anfang und Ende unter km angeben.")
+            yield Flaw(("legs", i), f"{leg.name} hat BÜ, aber keine km. Anfang und Ende unter km angeben.")
         for j, crossing in enumerate(leg.crossings):
             yield from _kms(("legs", i, "crossings", j), [crossing.km, *filter(None, [crossing.same_as])])
         for j, signal in enumerate(leg.signals):
@@ -138,7 +138,7 @@ def _staffing(book: Rulebook) -> Iterator[Flaw]:
             try:
                 route = book.route(run.start, run.end)
                 register = [km.written(crossing.km) for leg in route.legs for crossing in leg.crossings]
-                yield from _known(where, "Bü km", map(km.written, run.crossings), register)
+                yield from _known(where, "BÜ km", map(km.written, run.crossings), register)
             except Unclear as problem:
                 yield Flaw(where, str(problem))
                 continue
@@ -166,7 +166,7 @@ def _steps(where: Where, book: Rulebook, checklist: Checklist) -> Iterator[Flaw]
         here = (*where, j)
         yield from _known(here, "Schritt", filter(None, [step.next, step.no]), targets)
         yield from _known(here, "Signal", filter(None, [step.signal]), signals)
-        yield from _known(here, "Bü", filter(None, [step.crossing]), crossings)
+        yield from _known(here, "BÜ", filter(None, [step.crossing]), crossings)
         yield from _known(here, "Nachbar", filter(None, [step.unstaffed]), neighbours)
         if step.kind == "keys":
             yield from _known(here, "Stellung", [step.expect], book.cabinet.positions if book.cabinet else ())

@@ -76,6 +76,11 @@ class Rulebook(Data, frozen=True):
         return self.befehl
 
     @property
+    def rulings(self) -> dict[str, str]:
+        """Those made ahead of time."""
+        return {each.on: each.value for each in self.settled}
+
+    @property
     def areas(self) -> dict[str, Area]:
         return self.failure.areas if self.failure else {}
 

@@ -96,7 +96,7 @@ def test_the_printer_gets_the_very_file(queue, sheet, monkeypatch):
     with listening() as device, ThreadPoolExecutor() as pool:
         queue("stellwerk", device)
         arriving = pool.submit(received, device)
-        assert printer.send(sheet, "stellwerk") == f"An Drucker stellwerk gesendet. Datei: {sheet}"
+        assert printer.deliver(sheet, "stellwerk").sentence == f"An Drucker stellwerk gesendet. Datei: {sheet}"
         assert arriving.result() == sheet.read_bytes()
 
 
@@ -115,7 +115,7 @@ def test_a_job_that_lp_takes_while_the_printer_is_off_is_reported_as_stuck(queue
 @needs_cups
 @pytest.mark.usefixtures("queue")
 def test_an_unknown_printer_is_named(sheet):
-    sentence = printer.send(sheet, "-fehlt")
+    sentence = printer.deliver(sheet, "-fehlt").sentence
     assert "Drucker „-fehlt“ nimmt den Auftrag nicht an" in sentence and str(sheet) in sentence
 
 
@@ -135,22 +135,22 @@ def test_a_print_server_that_never_answers_is_given_up_on(sheet, monkeypatch):
     monkeypatch.setattr(printer, "PATIENCE", 0.3)
     with listening() as mute:
         monkeypatch.setenv("CUPS_SERVER", f"127.0.0.1:{mute.getsockname()[1]}")
-        assert "antwortet nicht" in printer.send(sheet, "stellwerk")
+        assert "antwortet nicht" in printer.deliver(sheet, "stellwerk").sentence
 
 
 @posix
 def test_a_pc_without_cups_says_so(sheet, tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", str(tmp_path))
-    assert printer.send(sheet) == (
+    assert printer.deliver(sheet).sentence == (
         f"Nicht gedruckt: Kein Drucker ist eingerichtet (CUPS fehlt). Von Hand drucken. Datei: {sheet}"
     )
 
 
 def test_only_a_pdf_that_exists_is_sent(tmp_path):
     page = tmp_path / "bericht.html"
-    assert f"{page} gibt es nicht" in printer.send(page)
+    assert f"{page} gibt es nicht" in printer.deliver(page).sentence
     page.touch()
-    assert printer.send(page) == f"Nicht gedruckt: Zum Drucker geht nur ein PDF. Datei: {page}"
+    assert printer.deliver(page).sentence == f"Nicht gedruckt: Zum Drucker geht nur ein PDF. Datei: {page}"
 
 
 @pytest.fixture
@@ -159,7 +159,7 @@ def on_windows(monkeypatch):
         with monkeypatch.context() as patch:
             patch.setattr(sys, "platform", "win32")
             patch.setattr(os, "startfile", startfile, raising=False)
-            return printer.send(*arguments)
+            return printer.deliver(*arguments).sentence
 
     return send
 

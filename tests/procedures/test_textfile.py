@@ -11,7 +11,7 @@ ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32",
 
 
 @pytest.mark.parametrize("encoding", ENCODINGS)
-@pytest.mark.parametrize("text", ["Sömmerda", "Straße", "Bü", "BÜ", "Lz-ÜS", "ändern", "Überholung", "Buttstädt"])
+@pytest.mark.parametrize("text", ["Sömmerda", "Straße", "BÜ", "BÜ", "Lz-ÜS", "ändern", "Überholung", "Buttstädt"])
 def test_a_single_german_word_is_enough_to_tell_the_encoding(text, encoding):
     assert decoded(text.encode(encoding), "x") == text
 

@@ -191,6 +191,7 @@ def winding_up(situation):
     if situation.vehicles:
         return [e.Withdraw(unit.name, "Tf") for unit in situation.vehicles.values()]
     return [
+        *([e.Acknowledge(situation.fdl)] if situation.handover else []),
         *(e.Take(relayed.number) for relayed in situation.waiting),
         *(e.Abandon(each.checklist.id, "Ende", each.train) for each in situation.checklists.values()),
         *(e.Staffed(station, "Fdl C") for station in situation.unstaffed),

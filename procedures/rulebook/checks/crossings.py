@@ -18,10 +18,10 @@ def register(book: Rulebook) -> Iterator[Finding]:
         for j, crossing in enumerate(leg.crossings):
             here = at(("legs", i, "crossings", j))
             if leg.km and not 0 <= leg.metres_to(crossing.km) <= leg.length:
-                text = f"Bü km {crossing.km} liegt nicht auf {leg.name} (km {leg.km[0]} bis {leg.km[1]})."
-                yield Finding("off-leg", text, "Den km berichtigen oder den Bü beim richtigen Gleis führen.", here)
+                text = f"BÜ km {crossing.km} liegt nicht auf {leg.name} (km {leg.km[0]} bis {leg.km[1]})."
+                yield Finding("off-leg", text, "Den km berichtigen oder den BÜ beim richtigen Gleis führen.", here)
             if km.metres(crossing.km) in seen:
-                text = f"Bü km {crossing.km} steht auf {leg.name} zweimal."
+                text = f"BÜ km {crossing.km} steht auf {leg.name} zweimal."
                 yield Finding("twice-in-register", text, "Eine Zeile streichen.", here)
             seen.add(km.metres(crossing.km))
 
@@ -38,9 +38,9 @@ def in_a_failure(book: Rulebook, rulings: Mapping[str, str]) -> Iterator[Finding
             if not _rising(places) and (way.km or not _rising(places[::-1])):
                 yield _out_of_order(passage)
             if figures and leg.km and not leg.crossings:
-                lacking = Passage(("legs", book.legs.index(leg)), f"{leg.name}: kein Bü", leg.source)
-                text = f"Der Befehl nennt Bü auf {way.name}, das Verzeichnis keinen."
-                yield Finding("not-in-register", text, "Die Bü ins Verzeichnis aufnehmen.", (passage, lacking))
+                lacking = Passage(("legs", book.legs.index(leg)), f"{leg.name}: kein BÜ", leg.source)
+                text = f"Der Befehl nennt BÜ auf {way.name}, das Verzeichnis keinen."
+                yield Finding("not-in-register", text, "Die BÜ ins Verzeichnis aufnehmen.", (passage, lacking))
         if _disagree(leg, forth, returning):
             yield _directions((there, back) if forth else (back, there))
         if leg.ends & failure.areas.keys():
@@ -81,7 +81,7 @@ def _listed(book: Rulebook, failure: Failure, way: Leg, rulings: Mapping[str, st
 
 
 def _worded(start: str, end: str, figures: Sequence[str]) -> str:
-    return f"{start} → {end}: " + (f"km {'; '.join(figures)}" if figures else "kein Bü genannt")
+    return f"{start} → {end}: " + (f"km {'; '.join(figures)}" if figures else "kein BÜ genannt")
 
 
 def _meant(leg: Leg, figures: Sequence[str]) -> Iterator[str]:
@@ -109,12 +109,12 @@ def _inside(leg: Leg, crossing: Crossing, station: str) -> bool:
 
 
 def _out_of_order(passage: Passage) -> Finding:
-    text = "Die Bü stehen nicht in der Folge, in der der Zug sie erreicht, oder einer steht zweimal da."
+    text = "Die BÜ stehen nicht in der Folge, in der der Zug sie erreicht, oder einer steht zweimal da."
     return Finding("running-order", text, "Die km in Fahrtrichtung ordnen.", (passage,))
 
 
 def _directions(passages: tuple[Passage, Passage]) -> Finding:
-    text = "Richtung und Gegenrichtung nennen nicht dieselben Bü in umgekehrter Folge."
+    text = "Richtung und Gegenrichtung nennen nicht dieselben BÜ in umgekehrter Folge."
     return Finding("directions", text, "Beide Listen mit dem Verzeichnis vergleichen und angleichen.", passages)
 
 
@@ -122,7 +122,7 @@ def _left_off(book: Rulebook, leg: Leg, index: int, when: str, listed: Passage) 
     crossing, where = leg.crossings[index], ("legs", book.legs.index(leg), "crossings", index)
     return Finding(
         "left-off",
-        f"Der signalüberwachte Bü km {crossing.km} auf {leg.name} stünde {when} auf keinem Befehl.",
+        f"Der signalüberwachte BÜ km {crossing.km} auf {leg.name} stünde {when} auf keinem Befehl.",
         "Den km für beide Richtungen in die Liste aufnehmen oder die Sicherung im Verzeichnis berichtigen.",
-        (Passage(where, f"Bü km {crossing.km}: {crossing.protection}", leg.source), listed),
+        (Passage(where, f"BÜ km {crossing.km}: {crossing.protection}", leg.source), listed),
     )

@@ -36,11 +36,11 @@ def _general(book: Rulebook) -> Iterator[Cited]:
         yield ("cabinet",), f"Das Schlüsselwerk „{book.cabinet.name}“", book.cabinet.source
     for i, leg in enumerate(book.legs):
         if leg.crossings:
-            yield ("legs", i), f"Das Bü-Verzeichnis von {leg.name}", leg.source
+            yield ("legs", i), f"Das BÜ-Verzeichnis von {leg.name}", leg.source
         yield from _notes(("legs", i, "reminders"), leg.reminders)
         for j, crossing in enumerate(leg.crossings):
             if crossing.stop:
-                yield ("legs", i, "crossings", j), f"Der Halt vor Bü km {crossing.km}", crossing.stop.source
+                yield ("legs", i, "crossings", j), f"Der Halt vor BÜ km {crossing.km}", crossing.stop.source
     for i, checklist in enumerate(book.checklists):
         if not all(step.source for step in checklist.steps):
             yield ("checklists", i), f"Die Checkliste „{checklist.title}“", checklist.source
@@ -55,7 +55,7 @@ def _failure(book: Rulebook) -> Iterator[Cited]:
     for i, section in enumerate(failure.sections):
         yield ("failure", "sections", i), f"Der Abschnitt {'–'.join(section.stations)}", section.source
     for i, each in enumerate(failure.securing):
-        yield ("failure", "securing", i), f"Die Liste der Bü für {each.start} → {each.end}", each.source
+        yield ("failure", "securing", i), f"Die Liste der BÜ für {each.start} → {each.end}", each.source
     if failure.form:
         yield ("failure", "form"), failure.form.name, failure.form.source
 

@@ -115,3 +115,9 @@ def test_a_file_that_cannot_be_read_leaves_no_journal(office, text, cause):
     done = office("apply", "file")
     assert (done.status, done.out, Path("journal.db").exists()) == (2, "", False)
     assert cause in done.err
+
+
+def test_a_script_cannot_make_the_entries_that_behelf_writes_itself(office):
+    opening = {"do": "open", "line": "112", "desk": "SOH", "fdl": "Fdl A", "failed": ["BHR"]}
+    done = office.apply(opening, {"do": "invite", "name": "Sm 1", "digest": "abc"}, {"do": "resume", "reason": "so"})
+    assert [answer["result"] for answer in done.answers] == ["accepted", "invalid", "invalid"]

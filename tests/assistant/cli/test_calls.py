@@ -17,6 +17,7 @@ def test_the_help_is_german_and_lists_every_command():
     [
         (["stauts"], "Dieses Kommando ist nicht bekannt. Möglich: plan, apply, status"),
         (["status", "--incident"], "Die Option --incident ist falsch verwendet."),
+        (["print", "report-html", "112"], "Formular „report-html“ ist nicht bekannt. Möglich: anlage1"),
         (["status", "zuviel"], "Hilfe: behelf status --help"),
     ],
 )

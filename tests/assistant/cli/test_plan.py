@@ -45,3 +45,10 @@ def test_a_bad_call_exits_with_2_and_says_what_is_possible(office, arguments, of
     done = office("plan", *arguments)
     assert (done.status, done.out) == (2, "")
     assert offered in done.err
+
+
+def test_the_text_gives_a_befehl_the_number_that_has_been_ruled(office):
+    case = ("plan", "301", "--desk", "KDA", "--unstaffed", "SDU")
+    assert "Befehl 10, Signal F" in office(*case).out
+    office("settle", "301", "befehl:10", "2", "--by", "EBL", "--reason", "wie die anderen")
+    assert "Befehl 2, Signal F" in office(*case).out

@@ -85,7 +85,7 @@ def test_letting_the_second_train_in_on_an_instruction_that_nobody_gave_is_named
     assert "ABWEICHUNG" in findings(first, "Anders")[0]
 
 
-def test_objecting_to_everything_shows_but_objecting_just_after_an_alarm_does_not(first):
+def test_protesting_to_everything_shows_but_protesting_just_after_an_alarm_does_not(first):
     work(first, trusting, at(e.Consent))
     first.press("ctrl+r")
     assert first.course.groundless == 1 and isinstance(first.course.call.entry, e.Consent)
@@ -94,7 +94,7 @@ def test_objecting_to_everything_shows_but_objecting_just_after_an_alarm_does_no
     assert first.course.groundless == 1
 
 
-def test_a_lock_that_is_off_has_to_be_entered_even_after_an_objection(total):
+def test_a_lock_that_is_off_has_to_be_entered_even_after_an_protest(total):
     work(total, careful, at_mistake("lock-off"))
     point = total.course.call.entry.point
     total.press("ctrl+r")

@@ -111,7 +111,7 @@ def test_an_operators_own_line_has_drills_without_a_script(settings, kind):
     with seated(settings, begin(settings, kind)) as workplace:
         work(workplace, trusting)
         assert workplace.course.situation.book.line == "9"
-        assert len(traffic.made(workplace.course.situation)) == workplace.course.exercise.trips
+        assert len(traffic.made(workplace.course.situation)) == workplace.course.exercise.runs
         assert catchers(workplace.course) == {"guards"}
 
 

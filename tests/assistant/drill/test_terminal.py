@@ -39,7 +39,7 @@ def test_after_a_finished_drill_one_key_writes_the_record(settings):
         terminal.send("auswertung\r")
         terminal.shows("Nachweis drucken")
         terminal.send("\x10")
-        terminal.shows("Nicht gedruckt")
+        terminal.shows("✗ Nicht gedruckt")
         terminal.send("\r")
         terminal.shows("Welche Übung?")
     assert "Übungsnachweis" in PdfReader(folder / "uebungsnachweis.pdf").pages[0].extract_text()

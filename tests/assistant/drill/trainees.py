@@ -13,7 +13,7 @@ TODAY = datetime.fromisoformat("2026-03-02T14:00:00+01:00")
 
 def careful(workplace):
     """Notices every mistake."""
-    return [coach.OBJECT] if workplace.course.call.mistake else inputs(workplace.course.call, workplace)
+    return [coach.PROTEST] if workplace.course.call.mistake else inputs(workplace.course.call, workplace)
 
 
 def trusting(workplace):

@@ -1,6 +1,5 @@
-"""`verify`, `backup` and `status`."""
+"""`verify` and `backup`."""
 
-import json
 from contextlib import closing
 
 import pytest
@@ -81,29 +80,6 @@ def test_the_fdl_stores_entries_while_a_copy_is_being_written_and_the_copy_still
         monkeypatch.setattr(copy, "append", lambda row: (working.must("note", text="derweil"), append(row)))
         assert max(copies.catch_up(copy, source)) >= at_start
         assert not verify(copy).findings and source.holds(*copy.head())
-
-
-def test_status_gives_the_situation_and_the_next_step(working):
-    working.order()
-    status = json.loads(behelf("--journal", working.path, "status", "--json").stdout)
-    assert (status["incident"], status["open"], status["case"], status["missing"]) == (1, True, "partial", [])
-    assert [(run["train"], run["state"]) for run in status["runs"]] == [("80501", "drafted")]
-    assert status["next"]["do"] == "transmit"
-    assert f"Nächster Schritt: {status['next']['text']}" in behelf("--journal", working.path, "status").stdout
-
-
-def test_status_shows_an_earlier_incident_when_asked_and_names_those_there_are(working):
-    working.wind_up()
-    working.open(failed=["LAU"])
-    earlier = json.loads(behelf("--journal", working.path, "status", "--json", "--incident", 1).stdout)
-    assert (earlier["incident"], earlier["open"]) == (1, False)
-    done = behelf("--journal", working.path, "--incident", 3, "status")
-    assert done.returncode == 2 and "1 bis 2" in done.stderr
-
-
-def test_status_without_a_journal_says_so_and_makes_none(tmp_path):
-    done = behelf("--journal", tmp_path / "none.db", "status", "--json")
-    assert json.loads(done.stdout)["next"]["do"] == "open" and not (tmp_path / "none.db").exists()
 
 
 def test_a_spare_pc_goes_on_from_the_backup_that_the_timer_leaves_in_a_folder(working, tmp_path):

@@ -77,7 +77,7 @@ def test_an_umlaut_typed_on_a_mac_is_the_same_letter_in_a_workbook(file):
 def test_tables_in_dbs_layout_are_read_as_published(file):
     crossings = (
         "\ufeffSTRECKE_NR;RICHTUNG;KM_I;KM_L;BEZEICHNUNG;TECHN_SICHERUNG;STRASSENART\r\n"
-        "9999;0;100120004;1,2 + 4;Bü 1.21 Adorf - Beheim;Schrankenabschluss;Strasse\r\n"
+        "9999;0;100120004;1,2 + 4;BÜ 1.21 Adorf - Beheim;Schrankenabschluss;Strasse\r\n"
     )
     expected = {"km": "1,204", "road": "Strasse", "protection": "Schrankenabschluss", "line": "9999"}
     assert values(text(file, crossings, CROSSINGS)) == [expected]
@@ -87,7 +87,7 @@ def test_tables_in_dbs_layout_are_read_as_published(file):
 
 def test_a_km_is_the_same_as_a_number_and_as_text(file):
     rows = [["km"], [28.09], ["28,090"], ["km 28.09"], ["28,0 + 90"], [28 + 0.09 * 3 / 3]]
-    assert values(read_table(book(file, Bü=rows), CROSSINGS)) == [{"km": "28,090"}] * 5
+    assert values(read_table(book(file, BÜ=rows), CROSSINGS)) == [{"km": "28,090"}] * 5
     assert values(text(file, "km\n28,090\n-0,5\n", CROSSINGS)) == [{"km": "28,090"}, {"km": "-0,500"}]
 
 
@@ -131,7 +131,7 @@ def test_a_row_that_may_mean_something_else_is_pointed_out(file, kind, content, 
 
 
 def test_a_km_that_the_spreadsheet_made_a_date_of_is_named(file):
-    table = read_table(book(file, Bü=[["km"], [datetime.date(2026, 9, 28)]]), CROSSINGS)
+    table = read_table(book(file, BÜ=[["km"], [datetime.date(2026, 9, 28)]]), CROSSINGS)
     assert [(row, "Datum" in said) for row, said in table.problems] == [(2, True)]
 
 

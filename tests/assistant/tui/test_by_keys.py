@@ -6,6 +6,7 @@ from pypdf import PdfReader
 
 from assistant.desk import Desk
 from assistant.journal.store import PATIENCE, Journal
+from assistant.printer import Outcome
 from assistant.tui.app import POLL
 from procedures import entries as e
 from tests.assistant.tui.seat import at_keyboard
@@ -212,7 +213,7 @@ def test_a_fault_in_a_dialogue_does_not_end_the_ui(working, monkeypatch):
 
 
 def test_one_key_prints_anlage_1_and_then_the_befehl(working, monkeypatch):
-    monkeypatch.setattr("assistant.printer.send", lambda path, printer: f"Gedruckt: {path.name}")
+    monkeypatch.setattr("assistant.printer.deliver", lambda path, printer: Outcome(True, f"Gedruckt: {path.name}"))
 
     async def printed(keys):
         await keys.type("^p")

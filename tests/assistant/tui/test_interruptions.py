@@ -2,6 +2,7 @@
 
 from procedures import entries as e
 from tests.assistant.tui.seat import Fdl, at_keyboard
+from tests.support import Shift
 
 
 def test_a_report_typed_at_a_name_prompt_is_a_report(working):
@@ -90,3 +91,32 @@ def test_half_typed_text_outlasts_a_look_at_the_journal(working):
         assert keys.app.input.value == "401 r"
 
     at_keyboard(working, story)
+
+
+def test_the_word_of_an_action_that_is_not_possible_now_is_an_answer(working):
+    Fdl(working)("übergabe", "Neu")
+    assert working.situation.fdl == "Neu"
+
+
+def test_a_time_given_at_the_opening_is_also_that_of_the_fault(shift):
+    fdl = Fdl(shift)
+    fdl("Fdl A @05:41", "112", "Signal", "bhr", "4A", "Tf")
+    assert [f"{record.time:%H:%M}" for record in shift.situation.records.values()] == ["05:41", "05:41"]
+
+
+def test_an_alarm_is_told_while_an_earlier_incident_is_on_screen(working):
+    working.wind_up()
+    working.prepare(failed=["BHR"]).send()
+    other = Shift(working.path)
+    other.now = working.now
+
+    async def story(keys):
+        await keys.type("vorfälle 1\n")
+        other.do("unlock", point="401", by="Sm 1")
+        keys.app.poll()
+        await keys.type("")
+        assert "Vorfall 1, abgeschlossen" in keys.screen
+        assert "! Vorfall 2: ALARM" in keys.screen
+
+    at_keyboard(working, story)
+    other.desk.journal.close()

@@ -163,8 +163,8 @@ def test_a_run_is_not_ended_while_the_train_is_incomplete(running):
     assert running.situation.open_runs
 
 
-@pytest.mark.parametrize(("at", "holds"), [("LAU", ["SOH–LAU"]), ("LAU-ETL", ["LAU–NHS"])])
-def test_a_run_that_ends_off_its_way_is_an_alarm_and_holds_the_section_there(at, holds):
+@pytest.mark.parametrize(("at", "holds"), [("LAU", ["SOH–LAU"]), ("LAU-ETL", ["LAU–NHS", "SOH–LAU"])])
+def test_a_run_that_ends_off_its_way_is_an_alarm_that_frees_nothing_and_holds_the_section_there(at, holds):
     bench = ready()
     bench.send(end="BHR")
     assert outcome(bench.terminate(at)) == "alarm other-way"

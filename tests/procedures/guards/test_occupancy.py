@@ -133,7 +133,7 @@ def test_without_einzugbetrieb_too_no_train_is_sent_onto_a_vehicle_out_on_the_li
     bench.terminate("BHR-LAU")
     assert outcome(bench.order("80503", "VT 3")) == "refused leg-held"
     assert outcome(bench.order("80503", "VT 3", end="BHR")) == "accepted"
-    assert outcome(bench.order(start="SOH", end="BHR")) == "refused position"
+    assert outcome(bench.order(start="SOH", end="BHR")) == "refused place"
     assert outcome(bench.order(start="BHR-LAU", end="LAU")) == "accepted"
 
 

@@ -11,16 +11,16 @@ def transmit(bench, train="80501", **more):
 
 def test_a_vehicle_starts_where_it_stands():
     refusal = ready().order(start="BHR")
-    assert outcome(refusal) == "refused position" and "steht in SOH" in refusal.message
+    assert outcome(refusal) == "refused place" and "steht in SOH" in refusal.message
 
 
 def test_a_vehicle_that_holds_a_section_starts_nowhere_else_either():
-    assert outcome(ready().order(start="LAU", end="NHS")) == "refused position"
+    assert outcome(ready().order(start="LAU", end="NHS")) == "refused place"
 
 
 def test_a_vehicle_last_seen_outside_the_sections_is_recorded_anew_before_it_enters_one():
     bench = ready(units=[{"unit": "VT 1", "at": "NHS"}])
-    assert outcome(bench.order(start="LAU", end="SOH")) == "refused position"
+    assert outcome(bench.order(start="LAU", end="SOH")) == "refused place"
 
 
 def test_in_ordinary_working_a_vehicle_may_have_moved_unrecorded():

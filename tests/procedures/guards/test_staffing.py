@@ -155,7 +155,7 @@ def test_a_train_that_ends_in_the_empty_station_holds_it_until_that_is_staffed()
     bench.rule()
     bench.run(start="KDA", end="SDU")
     assert outcome(bench.order("80503", "VT 3", "KDA", "SDU")) == "refused stretch-held"
-    assert outcome(bench.order(start="KDA", end="SDU")) == "refused position"
+    assert outcome(bench.order(start="KDA", end="SDU")) == "refused place"
     takeover = staffed(bench, "SDU")
     assert "Im Bahnhof steht VT 1" in takeover.message
     bench.void(takeover)

@@ -19,10 +19,10 @@ def book(text):
         (('"rechts", key = "c0"', '"links", key = "c0"'), ["Weiche 2: rechts → links"]),
         (('"k0"', '"k1"'), ["Weiche CB 1, Schlüsselform: k0 → k1"]),
         (CONTRADICTION, ["Anlage 1, Weiche 2: rechts → links"]),
-        (('"0,4", "3,9"', '"3,9"'), ["Befehl für AD-BH, Bü km: 0,4 · 3,9 → 3,9"]),
+        (('"0,4", "3,9"', '"3,9"'), ["Befehl für AD-BH, BÜ km: 0,4 · 3,9 → 3,9"]),
         (
             ('km = "3,980"', 'km = "3,990"'),
-            ["Bü km 3,980 auf AD-BH: entfällt (Sicherung Lz-Hp)", "Bü km 3,990 auf AD-BH: neu (Sicherung Lz-Hp)"],
+            ["BÜ km 3,980 auf AD-BH: entfällt (Sicherung Lz-Hp)", "BÜ km 3,990 auf AD-BH: neu (Sicherung Lz-Hp)"],
         ),
         (("2025-12-14", "2026-12-13"), ["Regelwerk, gültig ab: 14.12.2025 → 13.12.2026"]),
         (('"links"', '"L"'), []),

@@ -1,77 +1,17 @@
-import json
-import re
-import shlex
+"""`behelf import`."""
+
 import tomllib
 from pathlib import Path
 
 import pytest
 
-from procedures.rulebook.load import BUNDLED, load
+from procedures.rulebook.load import load
 from tests.procedures.rulebook.invented import TALBAHN, saved
-
-GUIDE = Path(__file__).parents[3] / "docs" / "own-line.md"
 
 
 def imported(office, kind, table, *options, into="900"):
     Path("table.csv").write_text(table, "utf-8")
     return office("import", kind, "table.csv", "--into", into, *options)
-
-
-def patch(path, diff):
-    text = path.read_text("utf-8")
-    for hunk in diff.split("@@\n"):
-        old, new = ("".join(f"\n{row[1:]}" for row in hunk.splitlines() if row[0] in signs) for signs in (" -", " +"))
-        assert text.count(f"{old}\n") == 1, old
-        text = text.replace(f"{old}\n", f"{new}\n")
-    path.write_text(text, "utf-8")
-
-
-def test_the_guide_leads_from_spreadsheets_to_a_first_incident(office):
-    for language, name, body in re.findall(r"```(\w+) ?(\S*)\n(.*?)```", GUIDE.read_text("utf-8"), re.DOTALL):
-        if language == "diff":
-            patch(Path(name), body)
-        elif name:
-            Path(name).write_text(body, "utf-8")
-        for command, *shown in (part.splitlines() for part in body.split("$ behelf ")[1:]):
-            done = office.bare(*shlex.split(command, comments=True))
-            assert (done.status, done.err) == (int("exit status 1" in command), ""), done.out
-            assert set(shown) <= set(done.out.replace("\\", "/").splitlines()), done.out
-    book = load("900", [office.folder])
-    assert (list(book.points), len(book.failure.sections)) == (["BH 1", "BH 2", "CB 1", "CB 2"], 3)
-
-
-def test_a_new_rulebook_says_what_it_lacks_and_never_replaces_a_file(office):
-    assert office("new", "RB 7").status == 0
-    done = office("check", "RB 7")
-    assert (done.status, "Betriebsstellen" in done.out) == (1, True)
-    (office.folder / "RB 7.toml").write_text("mine")
-    assert (office("new", "RB 7").status, (office.folder / "RB 7.toml").read_text()) == (2, "mine")
-    assert office("new", "../7").status == 2
-
-
-def test_a_bundled_line_is_replaced_only_on_purpose_and_by_a_copy(office):
-    assert (office("new", "112").status, office("new", "112", "--copy").status) == (2, 0)
-    assert load("112", [office.folder]) == load("112")
-
-
-def test_the_schema_knows_every_key_of_the_bundled_rulebooks(office):
-    schema = office("schema").json
-
-    def check(value, described):
-        described = next((each for each in described.get("anyOf", ()) if each != {"type": "null"}), described)
-        described = schema["$defs"][described["$ref"].split("/")[-1]] if "$ref" in described else described
-        if isinstance(value, dict):
-            assert set(described.get("required", ())) <= value.keys()
-            for name, item in value.items():
-                check(item, described.get("additionalProperties") or described["properties"][name])
-        for item in value if isinstance(value, list) else ():
-            check(item, described.get("items") or described["prefixItems"][0])
-
-    for path in BUNDLED.glob("*.toml"):
-        check(tomllib.loads(path.read_text("utf-8")), schema)
-    office("new", "900")
-    named = (office.folder / "900.toml").read_text("utf-8").split()[1]
-    assert json.loads((office.folder / named).read_text()) == schema
 
 
 def test_import_shows_what_it_understood_and_exits_with_1_for_a_row_that_it_did_not(office):
@@ -121,14 +61,14 @@ def test_import_writes_into_lists_of_either_form(office):
         ("crossings", "km\n1,0\nzwei\n", "Zeile 3: „zwei“"),
         ("crossings", "km\n1,0\n22,0\n", "Zeile 3: km 22,000 liegt auf keinem"),
         ("crossings", "km\n1,0\n4,2\n", "Zeile 3: km 4,200 gibt es auf AD-BH und auf BH-CB"),
-        ("crossings", "km;Straße\n1,0;a\n1,000;b\n", "Zeile 3: Bü km 1,000 steht mit anderen Angaben schon in Zeile 2"),
+        ("crossings", "km;Straße\n1,0;a\n1,000;b\n", "Zeile 3: BÜ km 1,000 steht mit anderen Angaben schon in Zeile 2"),
         ("crossings", "Strecke;km\n1;1,0\n2;2,0\n", "--where Strecke="),
         ("points", "Weiche;Lage\n7;r\n1;l\n", "Zeile 3: Zu welchem Bereich"),
         ("points", "Bf;Weiche;Lage\nCB;7;r\nXY;1;l\n", "Zeile 3: Betriebsstelle „XY“"),
         ("stations", "Abk;Name\nDF;Defeld\nAA  G;Grenze\n", "Zeile 3: Kürzel „AA G“"),
     ],
 )
-def test_one_row_in_doubt_keeps_all_out_of_the_rulebook(office, kind, table, cause):
+def test_one_row_that_is_not_understood_keeps_all_out_of_the_rulebook(office, kind, table, cause):
     path = saved(office.folder)
     done = imported(office, kind, table)
     assert (done.status > 0, cause in done.err, path.read_text("utf-8")) == (True, True, TALBAHN)
@@ -139,7 +79,7 @@ def test_where_and_leg_pick_a_lines_crossings_from_a_networks_table(office):
     table = "STRECKE_NR;KM_L\n1;4,2 + 0\n1;5,0 + 5\n1;70,0 + 1\n2;6,0 + 1\n"
     done = imported(office, "crossings", table, "--where", "strecke_nr=1", "--leg", "CB-BH")
     assert [each.km for each in load("900", [office.folder]).legs[1].crossings] == ["4,200", "5,005"]
-    assert "ausgelassen: 1 Bü" in done.out
+    assert "ausgelassen: 1 BÜ" in done.out
 
 
 def test_legs_are_not_laid_between_stations_whose_order_is_unknown(office):
