@@ -131,7 +131,7 @@ def _crossings(situation: Situation, leg: Leg) -> Iterator[tuple[int, Item]]:
 
 
 def _named(items: list[Item], names: tuple[str, ...]) -> list[Item]:
-    blanks = [index for index, item in enumerate(items) if item.meaning == "signal" and not item.value]
+    blanks = [index for index, item in enumerate(items) if not item.value]
     if len(names) > len(blanks):
         raise Unclear(f"Die Fahrt hat {len(blanks)} unbenannte Signale. Weitere unter add_signals angeben.")
     for index, name in zip(blanks, names, strict=False):

@@ -19,9 +19,9 @@ class When(NamedTuple):
     number: int = 0
     """The entry that brought the report, where the Fdl takes it over only now."""
 
-    def precedes(self, other: datetime | None) -> bool:
+    def precedes(self, other: datetime) -> bool:
         """Whether this is a late entry, older than something already known."""
-        return self.stated and other is not None and self.time < other
+        return self.stated and self.time < other
 
     def is_behind(self, number: int, time: datetime) -> bool:
         """Whether it is older than that entry, by its time or by its arrival."""

@@ -27,8 +27,8 @@ class Situation:
     fdl: str = ""
     subject: str = ""
     drill: bool = False
-    headline: str = ""
-    """The widest thing that it has been about."""
+    widest: Plan | None = None
+    """The plan at the height of the incident."""
     opened: Said | None = None
     closed: Said | None = None
     handover: Said | None = None
@@ -82,6 +82,10 @@ class Situation:
         twin = copy.copy(self)
         vars(twin).update({name: dict(value) for name, value in vars(self).items() if isinstance(value, dict)})
         return twin
+
+    @property
+    def headline(self) -> str:
+        return self.widest.title if self.widest else ""
 
     @property
     def title(self) -> str:

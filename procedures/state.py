@@ -34,7 +34,7 @@ class Cranking(Struct, frozen=True):
     asked: Said
     answered: Said | None = None
     used_by: int = 0
-    """The run that this request and its answer served, or the departure that spent them."""
+    """The run that this request and its answer served, or the movement that spent them."""
 
 
 class Vehicle(Struct, frozen=True):

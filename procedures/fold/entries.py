@@ -60,8 +60,8 @@ def _relay(situation: Situation, entry: e.Relay | e.Take, record: Record) -> Non
         )
     situation.relays[relayed.number] = relayed
     if relayed.state != "waiting" and record.verdict.has_effect:
-        when = situation.arrival_of(relayed) if relayed.state == "taken" else record.when
-        _change(situation, relayed.report, record, Said(relayed.number, relayed.time, relayed.report.by), when)
+        said = Said(relayed.number, relayed.time, relayed.report.by)
+        _change(situation, relayed.report, record, said, situation.arrival_of(relayed))
 
 
 def _change(situation: Situation, entry: e.AnyEntry, record: Record, said: Said, when: When) -> None:

@@ -23,12 +23,15 @@ def replan(situation: Situation) -> None:
     if (old.areas, old.desk, old.unstaffed, old.rulings) == (areas, plan.desk, plan.unstaffed, rulings):
         return
     situation.plan = plan
-    if plan.areas > old.areas or plan.unstaffed > old.unstaffed:
-        situation.headline = plan.title
+    situation.widest = max(plan, situation.widest or plan, key=_extent)
     situation.surveyed = {s.name: situation.surveyed[s.name] for s in plan.sections if s.name in situation.surveyed}
     situation.cranks = {name: crank for name, crank in situation.cranks.items() if name in plan.points}
     if not areas:
         situation.consent = situation.completion = None
+
+
+def _extent(plan: Plan) -> tuple[bool, int, int]:
+    return plan.case == "total", len(plan.areas), len(plan.unstaffed)
 
 
 def lapse(situation: Situation, cause: Said) -> None:

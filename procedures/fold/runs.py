@@ -102,13 +102,18 @@ def depart(situation: Situation, entry: e.Depart, said: Said) -> None:
         moves = (Move("depart", entry.start, said.time),)
         run = Run(said.number, entry.train, "", route, "running", moves=moves, last=said.number)
         store(situation, run := _with_vehicle(situation, run, entry.unit, said))
-    # A point that was cranked after the Befehl is spent by this train, but was not set for it.
+    _spend_cranks(situation, run, said)
+
+
+def _spend_cranks(situation: Situation, run: Run, said: Said) -> None:
+    """The train has moved. A point that was cranked after its Befehl is spent by it, but was not set for it."""
     _use_cranks(situation, run, said.number if run.order else run.number)
 
 
 def arrive(situation: Situation, entry: e.Arrive, said: Said, believed: bool) -> None:
     run = _open_run(situation, entry.train)
     moves = (*run.moves, Move("arrive", entry.at, said.time))
+    _spend_cranks(situation, run, said)
     if not believed:
         _change(situation, run, said, state="running", doubted=True)
     elif entry.at == run.route.end:
@@ -122,5 +127,6 @@ def terminate(situation: Situation, entry: e.Terminate, said: Said) -> None:
     if run.state != "running" and entry.at == run.route.start:
         vehicles.release(situation, _change(situation, run, said, state="ended"))
     else:
+        _spend_cranks(situation, run, said)
         moves = (*run.moves, Move("arrive", entry.at, said.time))
         vehicles.settle(situation, _change(situation, run, said, state="ended", moves=moves), entry.at, said)

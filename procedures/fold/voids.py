@@ -48,8 +48,8 @@ def undo(situation: Situation, struck: Record, said: Said) -> None:
         case e.Agree():
             situation.runs[number] = structs.replace(situation.runs[number], agreed_with="")
         case e.Transmit() if before.run:
-            _transmission(situation, before.run, number)
-        case e.Revoke() | e.Depart() | e.Arrive() | e.Terminate() if before.run and can_step_back(situation, number):
+            _transmission(situation, before.run)
+        case e.Revoke() | e.Depart() | e.Arrive() | e.Terminate() if can_step_back(situation, number) and before.run:
             _step_back(situation, before.run, before)
         case e.Acknowledge() if before.since and folded(before.since.by) == folded(situation.fdl):
             situation.handover = before.since
@@ -63,7 +63,7 @@ def undo(situation: Situation, struck: Record, said: Said) -> None:
             situation.closures.setdefault(entry.leg, before.since)
         case e.Step() | e.Abandon() if earlier := before.progress:
             now = situation.checklists.get(e.checklist_key(entry))
-            if not now or (now.begun == earlier.begun and any(s.number == number for _, s in now.done)):
+            if not now or any(done.number == number for _, done in now.done):
                 situation.checklists[e.checklist_key(entry)] = earlier
         case e.Invite():
             situation.invitations.pop(number, None)
@@ -99,12 +99,11 @@ def _hold_again(situation: Situation, earlier: Vehicle, move: bool) -> None:
     )
 
 
-def _transmission(situation: Situation, earlier: Run, number: int) -> None:
-    issued, run = situation.befehle[earlier.order], situation.runs[earlier.number]
-    if issued.transmitted and issued.transmitted.number == number:
-        situation.befehle[earlier.order] = structs.replace(issued, transmitted=None)
-        if run.state == "valid" and run.order == earlier.order:
-            store(situation, structs.replace(run, state="drafted"))
+def _transmission(situation: Situation, earlier: Run) -> None:
+    situation.befehle[earlier.order] = structs.replace(situation.befehle[earlier.order], transmitted=None)
+    run = situation.runs[earlier.number]
+    if run.state == "valid" and run.order == earlier.order:
+        store(situation, structs.replace(run, state="drafted"))
 
 
 def can_step_back(situation: Situation, number: int) -> bool:

@@ -89,6 +89,19 @@ class Bench(Shift):
     def terminate(self, at, train="80501", complete=True, **more):
         return self.do("terminate", train=train, at=at, complete=complete, by="Tf", **more)
 
+    def agree(self, train, start, end):
+        return self.must("agree", train=train, start=start, end=end, by="Nachbar")
+
+    def restore(self, *areas, **more):
+        return self.must("restore", areas=list(areas), by="Sm 1", **more)
+
+    def places(self):
+        return {vehicle.name: vehicle.at for vehicle in self.situation.vehicles.values()}
+
+    def states(self):
+        """Of every run, as the report lists them."""
+        return [run.state for run in self.situation.runs.values()]
+
     def holds(self, unit="VT 1"):
         return sorted(self.situation.vehicle(unit).holds)
 
@@ -106,9 +119,24 @@ def varied(line, desk, trouble=None, **changes):
     return bench
 
 
+def with_leg(name, **changes):
+    """The legs of line 112 with that one changed, for `varied`."""
+    return tuple(structs.replace(leg, **changes) if leg.name == name else leg for leg in book("112").legs)
+
+
+def with_securing(*securing):
+    """The annex of line 112 with only these lists of crossings, for `varied`."""
+    return structs.replace(book("112").failure, securing=securing)
+
+
 def ready(*failed, units=({"unit": "VT 1", "at": "SOH"},), **case):
     """Line 112, ready for the first train. Unless told otherwise, Blechhammer has failed."""
     return Bench(book("112")).prepare(units, **case or {"failed": list(failed or ["BHR"])})
+
+
+def ready_on(*failed, **changes):
+    """As `ready`, on a varied line 112 and without vehicles."""
+    return Bench(structs.replace(book("112"), **changes)).prepare([], failed=list(failed))
 
 
 def late(desk, *unstaffed):

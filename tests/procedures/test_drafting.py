@@ -3,8 +3,21 @@ import itertools
 import pytest
 
 from procedures.befehl import sheets
+from procedures.rulebook.failure import Securing
+from procedures.rulebook.track import Crossing, Signal
 from tests.procedures import facts
-from tests.procedures.bench import befehl, every_failure, opened, outcome, ready, values
+from tests.procedures.bench import (
+    befehl,
+    every_failure,
+    opened,
+    outcome,
+    ready,
+    ready_on,
+    values,
+    varied,
+    with_leg,
+    with_securing,
+)
 
 RUNS = [
     *(run for section in facts.SECTIONS for run in itertools.permutations(section, 2)),
@@ -128,3 +141,40 @@ def test_befehle_are_numbered_without_gaps():
     bench = ready()
     assert bench.order(end="NHS").result == "refused"
     assert [bench.run().number, bench.run("80502", start="LAU", end="SOH").number] == [1, 2]
+
+
+def test_a_name_for_an_unnamed_signal_replaces_no_other():
+    bench = ready("SOH", units=[])
+    assert values(bench.order(start="NNU", end="SOH", name_signals=["1C"])) == ["17,4", "17,8", "18,2", "1C"]
+
+
+def test_the_other_desk_gives_the_befehl_whichever_leg_of_the_run_is_its_own():
+    bench = ready_on("BHR", failure=with_securing(Securing("LAU", "BHR"), Securing("BHR", "SOH", issued_by="Fdl C")))
+    assert befehl(bench.order(start="LAU", end="SOH")).issued_by == "Fdl C"
+
+
+def test_the_fdl_is_reminded_of_the_crossings_where_every_train_stops_in_running_order():
+    message = opened("1b", "STO").order(start="DCS", end="DCAC").message
+    assert message.index("gilt bis km 36,606") < message.index("BÜ km 34,797") < message.index("BÜ km 33,889")
+
+
+def test_signals_without_a_km_stand_at_the_very_ends_of_their_leg():
+    places = ["19,498", "19,500", "27,800", "27,801"]
+    signals = (Signal("Asig", "SOH", "N"), Signal("Esig", "BHR", "A"))
+    bench = varied("112", "SOH", legs=with_leg("SOH-BHR", signals=signals, crossings=tuple(map(Crossing, places))))
+    for km in places:
+        bench.must("defect", crossing=km, by="Tf")
+    answer = bench.order(end="BHR", add_signals=["N", "A"])
+    assert values(answer) == ["19,498", "N", "19,500", "27,800", "A", "27,801"]
+
+
+@pytest.mark.parametrize("km", [None, ("19,5", "27,8")])
+def test_the_annexs_crossings_stand_between_the_signals_also_where_their_km_is_not_on_the_leg(km):
+    signals = (Signal("Asig", "SOH", "N"), Signal("Esig", "BHR", "A", "27,552"))
+    legs = with_leg("SOH-BHR", signals=signals, km=km, crossings=())
+    bench = ready_on("SOH", "BHR", legs=legs, failure=with_securing(Securing("SOH", "BHR", ("19,0",))))
+    assert values(bench.order(end="BHR")) == ["N", "19,0", "A"]
+
+
+def test_a_run_that_ends_out_on_a_leg_gets_all_its_crossings_and_no_signal_beyond():
+    assert values(ready("BHR", "LAU").order(end="BHR-LAU")) == ["4A", "4N2", "28,0", "28,2"]

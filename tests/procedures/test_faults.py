@@ -1,6 +1,7 @@
 import pytest
 
-from tests.procedures.bench import befehl, book, opened, outcome, ready, values
+from procedures.rulebook.track import Crossing
+from tests.procedures.bench import befehl, book, opened, outcome, ready, ready_on, values, varied, with_leg
 
 
 def defect(bench, kind="defect", **what):
@@ -57,7 +58,7 @@ def test_a_km_that_occurs_twice_is_told_apart_by_its_leg():
     assert answer.result == "invalid" and "25,172" in answer.message
     answer = defect(bench, crossing="25,4")
     assert answer.result == "invalid" and "25,420" in answer.message and "25,497" in answer.message
-    assert "25,316 (ETL-NHS)" in defect(bench, crossing="25,3", at="NHS-ETL").message
+    assert "25,316 (ETL-NHS) gestört" in defect(bench, crossing="25,3", at="NHS-ETL").message
 
 
 def test_the_crossing_in_ernstthal_is_one_crossing_under_two_km():
@@ -115,3 +116,49 @@ def test_a_fault_outlasts_a_restart_a_handover_and_the_end_of_the_failure(workin
     working.wind_up()
     assert working.situation.incident == 2
     assert working.run().crossings == ["22,474"]
+
+
+@pytest.mark.parametrize("km", ["23,620", "44,735"])
+def test_a_crossing_under_two_km_is_known_by_the_first(km):
+    assert "BÜ km 44,735 (LAU-ETL) gestört" in defect(opened(), crossing=km).message
+
+
+def test_two_crossings_that_read_alike_on_two_legs_are_two():
+    bench = varied("112", "SOH", legs=with_leg("ETL-NHS", crossings=book("112").leg("SOH-BHR").crossings))
+    defect(bench, crossing="24,333", at="ETL-NHS")
+    assert bench.run().crossings == [] and bench.run("80503", start="LAU", end="NHS").crossings == ["24,333"]
+
+
+def test_a_km_that_the_register_gives_short_means_that_crossing_once_its_leg_is_named():
+    bench = varied("112", "SOH", legs=with_leg("SOH-BHR", crossings=(Crossing("25,3"), Crossing("25,350"))))
+    assert "mehrmals" in defect(bench, crossing="25,3").message
+    assert "BÜ km 25,3 (SOH-BHR) gestört" in defect(bench, crossing="25,3", at="SOH-BHR").message
+
+
+def test_a_km_that_the_register_gives_short_does_not_stand_for_its_monitored_neighbour():
+    crossings = (Crossing("28,0"), Crossing("28,092", protection="Hp"), Crossing("28,209", protection="Hp"))
+    bench = ready_on("BHR", legs=with_leg("BHR-LAU", crossings=crossings))
+    defect(bench, crossing="28,092")
+    assert befehl(bench.order()).crossings == ["28,0", "28,092", "28,2"]
+
+
+def test_a_km_without_a_crossing_is_answered_with_the_five_nearest():
+    bench = opened()
+    assert defect(bench, crossing="31,0", at="BHR-LAU").message.count("(BHR-LAU)") == 5
+    assert "Am nächsten: keiner." in defect(bench, crossing="18,2", at="SOH-NNU").message
+
+
+def test_a_signal_name_that_occurs_twice_is_told_apart_by_its_station():
+    bench = opened("301", "SDU")
+    assert "mehrmals" in defect(bench, signal="A").message
+    assert "Signal A in KDA gestört" in defect(bench, signal="A", at="Kölleda").message
+
+
+def test_an_unknown_signal_is_answered_with_the_named_ones_of_its_station():
+    assert "Möglich: 1F" in defect(opened(), signal="1N1", at="SOH").message
+
+
+def test_in_a_failed_station_a_faulty_signal_off_the_locked_route_is_on_no_befehl():
+    bench = ready(units=[])
+    defect(bench, signal="4P1")
+    assert values(bench.order(start="BHR", end="SOH")) == ["4P2"]

@@ -8,12 +8,28 @@ _BY_REASON = {
         "plan.Plan.case: `self.areas and self.book.failure` -> `self.areas` in `if self.areas and self.book.failure:`",
         "guards.way.completion_is_reported: `situation.lapsed.number if situation.lapsed else 0` -> `situation.lapsed.number` in `since = situation.lapsed.number if situation.lapse`",
         "guards.way.completion_is_reported: `0` -> `1` in `since = situation.lapsed.number if situation.lapse`",
+        "guards.locks.completion: `(lapsed := situation.lapsed) and when.is_behind(lapsed.number, lapsed.time)` -> `((lapsed := situation.lapsed) or True) and when.is_behind(lapsed.number, lapsed.time)` in `if (lapsed := situation.lapsed) and when.is_behind`",
+        "fold.failure.cranked: `asked and right` -> `right` in `if asked and right:`",
+        "fold.vehicles.survey: `known and situation.run_with(name)` -> `situation.run_with(name)` in `if known and situation.run_with(name):`",
+        "fold.voids.undo: `case e.Order() if (befehl := struck.verdict.befehl):` -> `case e.Order() if (befehl := struck.verdict.befehl) or True:`",
+        "fold.voids.undo: `case e.Transmit() if before.run:` -> `case e.Transmit() if before.run or True:`",
+        "fold.voids.undo: `case e.Repaired() if before.since:` -> `case e.Repaired() if before.since or True:`",
+        "fold.voids.undo: `case e.Reopen() if before.since:` -> `case e.Reopen() if before.since or True:`",
+        "fold.voids.undo: `case e.Step() | e.Abandon() if (earlier := before.progress):` -> `case e.Step() | e.Abandon() if (earlier := before.progress) or True:`",
+        "fold.voids.undo: `can_step_back(situation, number) and before.run` -> `can_step_back(situation, number)` in `match entry:`",
+        "fold.voids.undo: `before.since and folded(before.since.by) == folded(situation.fdl)` -> `folded(before.since.by) == folded(situation.fdl)` in `match entry:`",
+        "drafting.draft: `on_sight and order.despite` -> `on_sight` in `if on_sight and order.despite:`",
+        "guards.checklists.step: `current.kind == 'keys' and (cabinet := situation.book.cabinet)` -> `current.kind == 'keys' and ((cabinet := situation.book.cabinet) or True)` in `if current.kind == 'keys' and (cabinet := situatio`",
     ],
     "Only saves time: what is skipped would find nothing.": [
         "judge.judge: `verdict.result != 'refused' and situation.opened` -> `situation.opened` in `if verdict.result != 'refused' and situation.opene`",
         "judge._stop_calls: `if not (found := _reasons_to_stop(after, run)):` -> `if not (found := _reasons_to_stop(after, run)) and False:`",
         "judge._stop_calls: `return` -> `pass`",
         "guards.dangers.dangers: `each.vehicle and _is_sent_to(situation, each.vehicle, run)` -> `_is_sent_to(situation, each.vehicle, run)` in `return [each for each in found if not (each.vehicl`",
+        "fold.failure.replan: `{book.points[point].area for point in situation.fitted} if situation.restored else set()` -> `{book.points[point].area for point in situation.fitted}` in `with_locks = {book.points[point].area for point in`",
+        "fold.failure.replan: `if (old.areas, old.desk, old.unstaffed, old.rulings) == (areas, plan.desk, plan.unstaffed, rulings):` -> `if (old.areas, old.desk, old.unstaffed, old.rulings) == (areas, plan.desk, plan.unstaffed, rulings) and False:`",
+        "fold.failure.replan: `return` -> `pass`",
+        "drafting._crossings: `leg.crossings if unattended or situation.faults or asked_for else ()` -> `leg.crossings` in `for crossing in leg.crossings if unattended or sit`",
     ],
     "Any number that no other entry or run has will do.": [
         "judge._with_consequences: `1` -> `2` in `number = situation.last.number + 1`",
@@ -22,9 +38,19 @@ _BY_REASON = {
     "The two numbers belong to different entries, so they are never equal.": [
         "guards.checklists._serves: `run.last > progress.begun.number` -> `run.last >= progress.begun.number` in `return bool(run.moves) and run.last > progress.beg`",
         "guards.dangers._is_sent_to: `issued.drafted.number > since` -> `issued.drafted.number >= since` in `is_current = issued.drafted.number > since and (no`",
+        "situation.Situation._came_off: `report.number > since.number` -> `report.number >= since.number` in `return any((report.number > since.number and (not `",
+        "situation.Situation._came_off: `newer.number > report.number` -> `newer.number >= report.number` in `return any((report.number > since.number and (not `",
     ],
     "The remarks on the step read the same answer, and raise the same message.": [
         "guards.checklists.step: `if current.kind == 'question':` -> `if current.kind == 'question' and False:`",
+        "guards.checklists.step: `is_yes(entry.value)` -> `pass`",
+    ],
+    "Entry 1 opens an incident, so it is neither a run nor a report from outside.": [
+        "situation.Situation.run_of: `0` -> `1` in `return self.runs.get(self.trains.get(folded(train)`",
+        "record.When.is_behind: `0` -> `1` in `return self.precedes(time) or 0 < self.number < nu`",
+    ],
+    "The guard lets an overtaken report through only for a fault that stands anyway.": [
+        "fold.entries._change_desk: `if is_news(situation, (fault := find_fault(situation.book, entry)), said):` -> `if is_news(situation, (fault := find_fault(situation.book, entry)), said) or True:`",
     ],
 }
 

@@ -13,6 +13,7 @@ COMPARISONS = {
 }  # fmt: skip
 OPERATORS = {ast.BitAnd: ast.BitOr, ast.BitOr: ast.BitAnd, ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Div: ast.Mult}
 NAMES = {"any": "all", "all": "any", "max": "min", "min": "max"}
+COPYING = ("structs.replace", "_change")
 
 
 class Mutant(NamedTuple):
@@ -61,6 +62,9 @@ def _changes(node, statement):
             yield ast.match_case(pattern, _ignored(guard, True), body)
         case ast.comprehension(target, source, [_]):
             yield ast.comprehension(target, source, [], 0)
+        case ast.Call(function, arguments, keywords) if ast.unparse(function) in COPYING:
+            # What is frozen is assigned to by copying it.
+            yield from (ast.Call(function, arguments, [k for k in keywords if k is not each]) for each in keywords)
         case ast.Expr(ast.YieldFrom()):
             yield ast.Expr(ast.YieldFrom(ast.Tuple([], ast.Load())))
         case ast.AugAssign() | ast.Continue() | ast.Break() | ast.Return(None) | ast.Delete() | ast.Expr(ast.Call()):

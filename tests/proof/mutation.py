@@ -14,7 +14,6 @@ import time
 from collections import Counter, defaultdict
 from functools import cached_property
 from itertools import groupby
-from pathlib import Path
 
 import pytest
 from _pytest.runner import runtestprotocol

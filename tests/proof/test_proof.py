@@ -89,10 +89,11 @@ def test_every_exception_names_a_guard_or_mutant_that_exists():
 
 
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="each mutant runs in a forked process")
-def test_the_rule_tests_kill_the_mutants_of_a_guard_and_unrelated_tests_do_not():
+def test_the_rule_tests_kill_the_mutants_of_a_guard_and_of_its_fold_and_unrelated_tests_do_not():
     def mutate(tests):
-        command = [sys.executable, "-m", "tests.proof", "mutation", "--only", "locks.cranked:", "--tests", tests]
+        command = [sys.executable, "-m", "tests.proof", "mutation", "--only", ".cranked:", "--tests", tests]
         return subprocess.run(command, cwd=mutation.ROOT, capture_output=True, text=True)
 
     assert mutate("guards/test_crank.py").returncode == 0
-    assert "# survives: guards.locks.cranked:" in mutate("guards/test_relays.py").stdout
+    unrelated = mutate("guards/test_relays.py").stdout
+    assert "# survives: guards.locks.cranked:" in unrelated and "# survives: fold.failure.cranked: `del" in unrelated

@@ -91,3 +91,24 @@ def test_track_can_be_closed_for_a_sperrfahrt_that_already_has_its_befehl():
     bench = opened()
     bench.order(end="BHR", sperrfahrt=True, paper=True)
     assert outcome(block(bench)) == "accepted"
+
+
+@pytest.mark.parametrize(
+    ("kind", "fields", "result"),
+    [
+        ("note", {"text": "Nichts bleibt"}, "accepted"),
+        ("defect", {"signal": "4A", "by": "Tf"}, "refused handover"),
+        ("block", {"leg": "SOH-BHR", "reason": "Baum"}, "refused handover"),
+    ],
+)
+def test_a_new_fdl_acknowledges_what_outlasts_the_incident_before_he_closes_it(kind, fields, result):
+    bench = opened()
+    bench.must(kind, **fields)
+    bench.must("relieve", fdl="Fdl B")
+    assert outcome(bench.do("close")) == result
+
+
+def test_an_incident_on_a_copy_of_the_journal_is_not_closed_before_the_vehicles_are_confirmed():
+    bench = opened()
+    bench.must("resume", reason="Ersatz-PC")
+    assert outcome(bench.do("close")) == "refused resumed"

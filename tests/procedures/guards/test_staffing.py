@@ -3,9 +3,8 @@ import itertools
 import pytest
 
 from procedures.befehl import sheets
-from procedures.rulebook.staffing import Ban, RunRule, Unstaffed
 from tests.procedures import facts
-from tests.procedures.bench import befehl, late, outcome, values, varied
+from tests.procedures.bench import befehl, late, outcome, values
 from tests.support import rules
 
 through_koelleda = pytest.mark.parametrize(
@@ -221,31 +220,3 @@ def test_the_other_desk_may_name_the_vehicle_of_its_train():
 def test_only_the_legs_through_the_empty_station_have_unattended_crossings():
     plan = late("KDA", "SDU").situation.plan
     assert [plan.unattended(plan.book.leg(name)) for name in ("SDU-KDA", "KDA-OLB")] == [["12,870"], []]
-
-
-@pytest.fixture
-def both():
-    """A line with an ESTW and a neighbour, and a desk that regulates all of it."""
-    run, ban = RunRule("ETL", "NHS", agree_with="Nachbar"), Ban("SOH", "MRH", "Nicht ablassen.")
-    case = Unstaffed("SOH", "NHS", "Ziffer 1", (run,), (ban,))
-    return varied("112", "SOH", {"failed": ["ETL"], "unstaffed": ["NHS"]}, unstaffed=(case,))
-
-
-def test_a_failure_and_a_missing_neighbour_combine(both):
-    both.must("consent", by="Sm 1")
-    both.must("units", units=[])
-    both.rule()
-    both.lock_all()
-    both.must("completion", by="Sm 1")
-    assert "Nicht ablassen. (Ziffer 1)" in both.order(end="MRH").message
-    both.run("80401", "VT 4")
-    both.crank()
-    agree(both, "80601", "ETL", "NHS")
-    assert both.run("80601", "VT 1", "ETL", "NHS").crossings == ["23,6"]
-
-
-def test_a_late_report_on_an_area_does_not_take_a_missing_neighbour_with_it(both):
-    staffed(both, "NHS")
-    both.must("restore", areas=["ETL"], by="Sm 1", after=20)
-    both.do("extend", failed=["ETL"], unstaffed=["NHS"], time=both.ago(5))
-    assert (list(both.situation.failed), list(both.situation.unstaffed)) == ([], ["NHS"])
