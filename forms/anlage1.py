@@ -46,9 +46,9 @@ def _blocks(situation: Situation, failure: Failure, plan: Plan) -> Iterator[Bloc
         yield Heading(f"Ergänzung: im Regelwerk verlangt, auf {failure.form.name} nicht aufgeführt")
     if lacking:
         yield Table(COLUMNS, list(_rows(situation, plan, lacking)), size=8, height=ROW_HEIGHT)
-    if plan.questions:
+    if plan.contradictions_met:
         yield Heading("Widersprüche im Regelwerk und ihre Entscheide")
-        yield rulings_table(situation, plan.questions)
+        yield rulings_table(situation, plan.contradictions_met)
     completions = said(situation, e.Completion)
     lapsed = completions and situation.failed and not situation.completion
     yield Fields(

@@ -70,9 +70,11 @@ def _blocks(situation: Situation, plan: Plan, link: str) -> Iterator[Block]:
             yield Text(_tracks(situation, area), small=True)
             points = {name: point for name, point in plan.points.items() if point.area == code}
             yield Table(POINTS, [_point(situation, *each) for each in points.items()], height=7.5)
-    if questions := [question for question in plan.questions if question.id.startswith("point:")]:
+    if disputed := [
+        contradiction for contradiction in plan.contradictions_met if contradiction.id.startswith("point:")
+    ]:
         yield Heading("Widersprüche im Regelwerk und ihre Entscheide")
-        yield rulings_table(situation, questions)
+        yield rulings_table(situation, disputed)
     yield signatures("Sm")
 
 

@@ -21,14 +21,14 @@ def ruling(situation: Situation, on: str) -> str:
     return f"{settled.value} – {settled.by}, vorab am {settled.date:%d.%m.%Y}: {settled.reason}" if settled else ""
 
 
-def rulings_table(situation: Situation, questions: Iterable[Contradiction], size: float = 8) -> Table:
+def rulings_table(situation: Situation, disputed: Iterable[Contradiction], size: float = 8) -> Table:
     rows: list[Row] = [
         (
-            Cell(mark(situation, question.id), bold=True),
-            *map(str, question.passages),
-            Cell(ruling(situation, question.id) or "offen. Es gilt:\ndurch, um:", bold=True),
+            Cell(mark(situation, contradiction.id), bold=True),
+            *map(str, contradiction.passages),
+            Cell(ruling(situation, contradiction.id) or "offen. Es gilt:\ndurch, um:", bold=True),
         )
-        for question in questions
+        for contradiction in disputed
     ]
     columns = (Column("Nr.", 8, True), Column("Die eine Stelle", 48), Column("Die andere", 67), Column("Entscheid", 52))
     return Table(columns, rows, size)

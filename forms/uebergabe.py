@@ -31,7 +31,9 @@ def _blocks(situation: Situation) -> Iterator[Block]:
     yield Heading("Offene Punkte")
     items = [(BOX, Cell(item, bold=item.startswith("ALARM"))) for item in open_items(situation)]
     yield Table((Column("gelesen", 15, True), Column("Was offen ist oder gilt", 160)), items or [("", "Nichts.")])
-    ruled = [(each.question, given) for each in situation.plan.questions if (given := ruling(situation, each.id))]
+    ruled = [
+        (each.question, given) for each in situation.plan.contradictions_met if (given := ruling(situation, each.id))
+    ]
     if ruled:
         yield Heading("Entscheide")
         yield Table((Column(), Column()), ruled, size=8)

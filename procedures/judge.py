@@ -7,7 +7,7 @@ from msgspec import structs
 
 from procedures import entries as e
 from procedures.fold.entries import apply
-from procedures.guards import checklists, incident, locks, movements, orders, track, transmission
+from procedures.guards import checklists, failure, incident, movements, orders, track, transmission
 from procedures.guards.dangers import dangers, stop_call
 from procedures.guards.objections import objection
 from procedures.record import Objection, Record, Verdict, When
@@ -28,14 +28,14 @@ GUARDS: dict[type, Callable[[Situation, Any, When], Iterator[Objection]]] = {
     e.Block: track.block,
     e.Reopen: track.reopen,
     e.Uninvite: incident.uninvite,
-    e.Consent: locks.consent,
-    e.Lock: locks.lock,
-    e.Unlock: locks.unlock,
-    e.Completion: locks.completion,
-    e.Extend: locks.extend,
-    e.Restore: locks.restore,
-    e.Crank: locks.crank,
-    e.Cranked: locks.cranked,
+    e.Consent: failure.consent,
+    e.Lock: failure.lock,
+    e.Unlock: failure.unlock,
+    e.Completion: failure.completion,
+    e.Extend: failure.extend,
+    e.Restore: failure.restore,
+    e.Crank: failure.crank,
+    e.Cranked: failure.cranked,
     e.Agree: orders.agree,
     e.Transmit: transmission.transmit,
     e.Revoke: transmission.revoke,

@@ -85,8 +85,8 @@ class Plan:
         return tuple((case, run, self.book.route(run.start, run.end)) for case in self.cases for run in case.runs)
 
     @cached_property
-    def questions(self) -> list[Contradiction]:
-        """The contradictions that this plan meets, ruled on or not."""
+    def contradictions_met(self) -> list[Contradiction]:
+        """Ruled on or not."""
         ids = [f"point:{name}" for name in self.points]
         ids += [crossing_id(self.book, leg, figure) for leg in self.legs for figure in self._listed(leg)]
         ids += [f"befehl:{run.signals_on}" for _, run, _ in self.stretches]
@@ -94,7 +94,7 @@ class Plan:
 
     @cached_property
     def open_rulings(self) -> list[Contradiction]:
-        return [question for question in self.questions if question.id not in self.rulings]
+        return [contradiction for contradiction in self.contradictions_met if contradiction.id not in self.rulings]
 
     def securing(self, leg: Leg) -> Securing | None:
         if not leg.ends & self.areas:
@@ -136,4 +136,4 @@ class Plan:
         ids = {f"point:{name}" for name in self.points} if self.governs(route) else set()
         ids |= {crossing_id(self.book, leg, figure) for leg in route.legs for figure in self._listed(leg)}
         ids |= {f"befehl:{run.signals_on}" for _, run in self.rules_along(route)}
-        return [question for question in self.open_rulings if question.id in ids]
+        return [contradiction for contradiction in self.open_rulings if contradiction.id in ids]

@@ -95,8 +95,8 @@ def _names(situation: Situation, entry: e.AnyEntry) -> dict[str, Any]:
         case e.Restore():
             return {"areas": tuple(dict.fromkeys(map(book.area, entry.areas)))}
         case e.Ruling():
-            question = choose("Widerspruch", entry.on, situation.plan.contradictions)
-            return {"on": question.id, "value": question.answer(entry.value)}
+            contradiction = choose("Widerspruch", entry.on, situation.plan.contradictions)
+            return {"on": contradiction.id, "value": contradiction.answer(entry.value)}
         case e.Lock():
             return {"point": _point(situation, entry.point, False), "key": folded(entry.key or "") or None}
         case e.Unlock() | e.Crank() | e.Cranked():

@@ -84,7 +84,7 @@ def as_data(plan: Plan) -> dict[str, Any]:
         "legs": legs,
         "one_train": [[section.stations[0], section.stations[-1]] for section in plan.sections]
         + [[stretch.start, stretch.end] for _, _, stretch in plan.stretches],
-        "rulings": [question.id for question in plan.open_rulings],
+        "rulings": [contradiction.id for contradiction in plan.open_rulings],
         "forbidden": [{"from": ban.start, "to": ban.end} for case in plan.cases for ban in case.forbidden],
     }
 
@@ -114,8 +114,8 @@ def _as_text(plan: Plan) -> Iterator[str]:
         yield f"{stretch}: Befehl {fields['crossing'].number}, km {'; '.join(run.crossings)}"
         yield from map(str, run.reminders)
     for each in book.settled:
-        if any(question.id == each.on for question in plan.questions):
+        if any(contradiction.id == each.on for contradiction in plan.contradictions_met):
             yield f"\nVorab entschieden ({each.on}): {each.value} – {each.by}, {each.date:%d.%m.%Y}: {each.reason}"
-    for question in plan.open_rulings:
-        yield f"\nEntscheid offen ({question.id}): {question.question}"
-        yield from (f"  {passage}" for passage in question.passages)
+    for contradiction in plan.open_rulings:
+        yield f"\nEntscheid offen ({contradiction.id}): {contradiction.question}"
+        yield from (f"  {passage}" for passage in contradiction.passages)

@@ -40,18 +40,18 @@ def settle(settings: Settings, line: str, on: str, value: str, by: str, reason: 
     if not settings.rulebooks:
         raise Unclear("Entscheide stehen im eigenen Ordner. Ihn mit --rulebooks oder in der Konfiguration nennen.")
     book = read(file_of(line, settings.rulebooks), settings.rulebooks)
-    question = choose("Widerspruch", on, contradictions(book))
+    contradiction = choose("Widerspruch", on, contradictions(book))
     today = datetime.now(book.tz).date()
     day = spelling.day(typed_day) if typed_day else today
     if day > today:
         raise Unclear(f"Der {day:%d.%m.%Y} liegt in der Zukunft. Den Tag des Entscheids nennen.")
-    said = tidied(Settled(question.id, question.answer(value), by, day, printable(reason)))
-    ruling = FiledRuling(**msgspec.structs.asdict(said), passages=question.facts)
+    said = tidied(Settled(contradiction.id, contradiction.answer(value), by, day, printable(reason)))
+    ruling = FiledRuling(**msgspec.structs.asdict(said), passages=contradiction.facts)
     file = rulings_file(settings.rulebooks[-1], book.line)
     _append(file, ruling)
     say(
-        question.question,
-        *(f"  {passage}" for passage in question.passages),
+        contradiction.question,
+        *(f"  {passage}" for passage in contradiction.passages),
         f"Entschieden: {ruling.value} – {ruling.by}, {day:%d.%m.%Y}. Festgehalten in {file}.",
         "Das gilt ab dem nächsten Vorfall, solange sich keine der beiden Stellen ändert.",
     )

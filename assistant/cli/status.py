@@ -56,7 +56,7 @@ def as_data(situation: Situation) -> dict[str, Any]:
         "unstaffed": list(situation.unstaffed),
         "consent": bool(situation.consent),
         "completion": bool(situation.completion),
-        "rulings": [question.id for question in situation.plan.open_rulings],
+        "rulings": [contradiction.id for contradiction in situation.plan.open_rulings],
         "missing": situation.missing_locks,
         "fitted": situation.fitted,
         "units": [{"unit": u.name, "at": u.at, "holds": sorted(u.holds)} for u in situation.vehicles.values()],

@@ -58,9 +58,13 @@ def due(exercise: Exercise, situation: Situation) -> Call:
 
 
 def _ruling(exercise: Exercise, situation: Situation, name: str) -> Call:
-    question = situation.plan.contradictions[name]
-    value = exercise.dice(name).choice(question.choices) if "links" in question.choices else question.choices[-1]
-    text = f"Hier der EBL. Nur für diese Übung entscheide ich: {'km ' * bool(question.leg)}{value}."
+    contradiction = situation.plan.contradictions[name]
+    value = (
+        exercise.dice(name).choice(contradiction.choices)
+        if "links" in contradiction.choices
+        else contradiction.choices[-1]
+    )
+    text = f"Hier der EBL. Nur für diese Übung entscheide ich: {'km ' * bool(contradiction.leg)}{value}."
     return Call("EBL", text, e.Ruling(name, value, "EBL"), (value, "EBL"))
 
 

@@ -9,6 +9,7 @@ from assistant.drill import callers, drivers, traffic
 from assistant.drill.call import MAINTAINER, Call, Mistake
 from assistant.drill.exercise import Exercise, Slip
 from procedures import entries as e
+from procedures.guards.orders import foreseen
 from procedures.situation import Situation
 from procedures.state import Run
 from procedures.text import folded
@@ -103,7 +104,7 @@ def second_train(exercise: Exercise, situation: Situation, call: Call) -> Call |
         return None
     train, ends = traffic.train_number(exercise, 10), (run.route.end, run.route.start)
     order = e.Order(train, traffic.spare_unit(situation), *ends)
-    if not any(each.vehicle for each in traffic.objections(situation, order)):
+    if not any(each.vehicle for each in foreseen(situation, order)):
         return None
     wish = e.Agree(train, *ends, run.agreed_with) if run.agreed_with else order
     what = f"Zug {train} sollte in das Gleis, auf dem Zug {run.train} entgegenkam."

@@ -6,9 +6,8 @@ from datetime import datetime, timedelta
 from assistant.drill.exercise import Exercise
 from procedures import entries as e
 from procedures.drafting import prescribed
-from procedures.guards import orders
+from procedures.guards.orders import foreseen
 from procedures.places import needs_track, tracks_at
-from procedures.record import Objection
 from procedures.situation import Situation
 from procedures.state import Run
 from procedures.text import Unclear
@@ -45,13 +44,9 @@ def train_number(exercise: Exercise, index: int) -> str:
     return str(80001 + 20 * exercise.dice("trains").randrange(5, 45) + index)
 
 
-def objections(situation: Situation, order: e.Order) -> tuple[Objection, ...]:
-    return orders.order(situation, order, "").objections
-
-
 def lacks_at_most(situation: Situation, order: e.Order, rule: str) -> bool:
     try:
-        return all(each.rule == rule for each in objections(situation, order))
+        return all(each.rule == rule for each in foreseen(situation, order))
     except Unclear:
         return False
 

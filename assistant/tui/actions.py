@@ -72,7 +72,9 @@ ACTIONS = (
     ),
     Action("standorte", "Fahrzeuge erfassen", vehicles.units, _while(), "units"),
     Action("heraus", "Fahrzeug herausnehmen", vehicles.withdraw, _while(lambda s: s.vehicles), "withdraw"),
-    Action("entscheid", "Widerspruch klären", failure.ruling, _while(lambda s: s.plan.questions), "ruling", True),
+    Action(
+        "entscheid", "Widerspruch klären", failure.ruling, _while(lambda s: s.plan.contradictions_met), "ruling", True
+    ),
     Action("weichen", "Weichen zeigen", failure.points, _FAILED),
     Action("melder", "Meldenden wechseln", failure.reporter, _FAILED),
     Action("vollzug", "Vollzug", failure.completion, _FAILED, "completion"),

@@ -67,6 +67,6 @@ def _cover(blank: Situation, forms: list[Form], pages: list[int]) -> Form:
 
 def _contradictions(blank: Situation) -> Iterator[Block]:
     yield Text("Hier sagt das Regelwerk zweierlei. Nicht selbst wählen: Entscheid einholen und mit Namen eintragen.")
-    for question in blank.plan.contradictions.values():
-        yield Heading(question.question)
-        yield rulings_table(blank, [question], size=10)
+    for contradiction in blank.plan.contradictions.values():
+        yield Heading(contradiction.question)
+        yield rulings_table(blank, [contradiction], size=10)

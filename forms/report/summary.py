@@ -26,7 +26,7 @@ def first_page(situation: Situation, plan: Plan, lasted: list[Span]) -> Iterator
     if not situation.closed:
         yield Notice("VORLÄUFIG – der Vorfall ist noch offen.")
     notable = [(kind, record) for record in situation.records.values() for kind in _kinds(record)]
-    ahead = [each for each in plan.questions if each.id in plan.rulings and not situation.rulings.get(each.id)]
+    ahead = [each for each in plan.contradictions_met if each.id in plan.rulings and not situation.rulings.get(each.id)]
     counts = Counter([kind for kind, _ in notable] + ["Entscheid"] * len(ahead))
     last = situation.last
     yield facts(

@@ -98,6 +98,11 @@ def order(situation: Situation, entry: e.Order, summary: str) -> Verdict:
     return Verdict("alarm", summary, tuple(structs.replace(each, firm=False) for each in found), remarks, befehl)
 
 
+def foreseen(situation: Situation, entry: e.Order) -> tuple[Objection, ...]:
+    """What would speak against the order, for a door that looks ahead. The desk judges for itself."""
+    return order(situation, entry, "").objections
+
+
 def _deviation_is_in_order(
     situation: Situation, entry: e.Order, despite: e.Despite, found: list[Objection]
 ) -> Iterator[Objection]:

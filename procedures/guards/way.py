@@ -34,9 +34,9 @@ def vehicles_are_recorded(situation: Situation, run: Run) -> Iterator[Objection]
 
 
 def rulings_are_made(situation: Situation, run: Run) -> Iterator[Objection]:
-    for question in situation.plan.rulings_for(run.route):
-        sources = " gegen ".join(passage.source for passage in question.passages)
-        yield Objection("ruling", f"Entscheid offen: {question.question}", sources, question.id, firm=True)
+    for contradiction in situation.plan.rulings_for(run.route):
+        sources = " gegen ".join(passage.source for passage in contradiction.passages)
+        yield Objection("ruling", f"Entscheid offen: {contradiction.question}", sources, contradiction.id, firm=True)
 
 
 def points_are_locked(situation: Situation, run: Run) -> Iterator[Objection]:

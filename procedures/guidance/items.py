@@ -105,7 +105,7 @@ def open_items(situation: Situation) -> list[str]:
         *(f"ALARM: {alarm}" for alarm in alarms(situation)),
         *(f"{run} {run.route}: {state_of(situation, run)}." for run in situation.open_runs),
         *(f"{what}{'' if ':' in what else ':'} {listed(names)}." for what, names in lists if names),
-        *(f"Entscheid offen: {question.question}" for question in plan.open_rulings),
+        *(f"Entscheid offen: {contradiction.question}" for contradiction in plan.open_rulings),
         *standing_notes(situation),
         *(f"Checkliste offen: {progress}." for progress in situation.checklists.values()),
     ]

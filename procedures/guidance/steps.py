@@ -87,18 +87,20 @@ def _preparation(situation: Situation) -> Iterator[Next]:
     if situation.failed and situation.unsurveyed:
         names = " und ".join(section.name for section in situation.unsurveyed)
         yield Next("units", f"Standorte aller Fahrzeuge auf {names} erfassen.", say="Wo stehen Sie?")
-    questions = plan.open_rulings if situation.failed or situation.unstaffed else []
-    for question in questions:
-        if not question.leg:
-            yield Next("ruling", f"Entscheid einholen: {question.question}", question.id)
+    disputed = plan.open_rulings if situation.failed or situation.unstaffed else []
+    for contradiction in disputed:
+        if not contradiction.leg:
+            yield Next("ruling", f"Entscheid einholen: {contradiction.question}", contradiction.id)
     if situation.failed and (missing := situation.missing_locks):
         text = f"Meldungen aufnehmen; offen: Weiche {listed(missing[:8])}{' …' * (len(missing) > 8)}"
         yield Next("lock", text, missing[0], "Weiche, Lage, Schlüsselform?")
     if situation.failed and not situation.completion:
         yield Next("completion", "Alle Weichen sind gemeldet: den Vollzug melden lassen.", say="Melden Sie Vollzug?")
     # A crossing's ruling holds up only the runs over it, so it does not come before a run that is open.
-    for question in questions if not situation.trains else ():
-        yield Next("ruling", f"Entscheid einholen: {question.question} Andere Fahrten gehen schon.", question.id)
+    for contradiction in disputed if not situation.trains else ():
+        yield Next(
+            "ruling", f"Entscheid einholen: {contradiction.question} Andere Fahrten gehen schon.", contradiction.id
+        )
 
 
 def _of_run(situation: Situation, run: Run) -> Next:

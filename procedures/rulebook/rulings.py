@@ -46,21 +46,21 @@ def filed(book: Rulebook, folders: Sequence[Path]) -> list[Filed]:
 def _all(book: Rulebook, folders: Sequence[Path]) -> Iterator[Filed]:
     for file in (rulings_file(folder, book.line) for folder in folders):
         if file.exists():
-            questions = contradictions(book)
+            disputed = contradictions(book)
             for number, ruling in enumerate(parsed(file, RulingsFile).rulings):
-                yield _judged(Filed(ruling, file, number, ""), questions.get(ruling.on))
+                yield _judged(Filed(ruling, file, number, ""), disputed.get(ruling.on))
 
 
-def _judged(found: Filed, question: Contradiction | None) -> Filed:
+def _judged(found: Filed, contradiction: Contradiction | None) -> Filed:
     ruling = found.ruling
-    if not question:
+    if not contradiction:
         return found._replace(lapsed="Diesen Widerspruch gibt es nicht mehr.")
-    if ruling.passages != question.facts:
+    if ruling.passages != contradiction.facts:
         return found._replace(lapsed="Eine der beiden Stellen hat sich seither geändert.")
     if not ruling.by or not ruling.reason:
         return found._replace(lapsed="Name oder Grund fehlt.")
     try:
-        value = question.answer(ruling.value)
+        value = contradiction.answer(ruling.value)
     except Unclear as problem:
         return found._replace(lapsed=str(problem))
     return found._replace(ruling=FiledRuling(ruling.on, value, ruling.by, ruling.date, ruling.reason, ruling.passages))

@@ -43,7 +43,7 @@ def test_a_ruling_gives_the_point_its_position_and_the_crossing_its_km():
     plan = Plan(book("112"), frozenset(["NHS"]), rulings={"point:701": "rechts", "crossing:23,9": "23,6"})
     assert plan.points["701"].position == "rechts"
     assert [plan.crossings(leg) for leg in plan.legs] == [["23,6"], ["23,6"]]
-    assert (len(plan.questions), plan.open_rulings) == (2, [])
+    assert (len(plan.contradictions_met), plan.open_rulings) == (2, [])
 
 
 @pytest.mark.parametrize(("desk", "station"), facts.LATE_CASES)
@@ -63,7 +63,7 @@ def test_the_title_names_the_failed_areas_in_the_order_of_the_line():
 @pytest.mark.parametrize("line", ["112", "301"])
 def test_nothing_is_asked_for_while_nothing_has_failed(line):
     plan = Plan(book(line))
-    assert (plan.case, plan.title, plan.points, plan.sections, plan.legs, plan.questions) == (
+    assert (plan.case, plan.title, plan.points, plan.sections, plan.legs, plan.contradictions_met) == (
         "none",
         "",
         {},

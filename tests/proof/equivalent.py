@@ -8,7 +8,7 @@ _BY_REASON = {
         "plan.Plan.case: `self.areas and self.book.failure` -> `self.areas` in `if self.areas and self.book.failure:`",
         "guards.way.completion_is_reported: `situation.lapsed.number if situation.lapsed else 0` -> `situation.lapsed.number` in `since = situation.lapsed.number if situation.lapse`",
         "guards.way.completion_is_reported: `0` -> `1` in `since = situation.lapsed.number if situation.lapse`",
-        "guards.locks.completion: `(lapsed := situation.lapsed) and when.is_behind(lapsed.number, lapsed.time)` -> `((lapsed := situation.lapsed) or True) and when.is_behind(lapsed.number, lapsed.time)` in `if (lapsed := situation.lapsed) and when.is_behind`",
+        "guards.failure.completion: `(lapsed := situation.lapsed) and when.is_behind(lapsed.number, lapsed.time)` -> `((lapsed := situation.lapsed) or True) and when.is_behind(lapsed.number, lapsed.time)` in `if (lapsed := situation.lapsed) and when.is_behind`",
         "fold.failure.cranked: `asked and right` -> `right` in `if asked and right:`",
         "fold.vehicles.survey: `known and situation.run_with(name)` -> `situation.run_with(name)` in `if known and situation.run_with(name):`",
         "fold.voids.undo: `case e.Order() if (befehl := struck.verdict.befehl):` -> `case e.Order() if (befehl := struck.verdict.befehl) or True:`",

@@ -20,7 +20,7 @@ NO_HAZARD = {
     "incident.uninvite": "concerns the links to the maintainers' page",
     "incident.void": "keeps the journal legible; without it a void still frees nothing",
     "track.defect": "only keeps a late report from bringing back a repaired fault",
-    "locks.consent": "objects to a consent that permits nothing anyway",
+    "failure.consent": "objects to a consent that permits nothing anyway",
 }
 """Guards that no safety property rests on. The rule tests and mutation testing cover them."""
 

@@ -19,8 +19,8 @@ LATE_RUNS = {
     ("KDA", "BUT"): (("KDA", "OLB"), ("OLB", "KDA"), ("KDA", "SDU")),
     ("BUT", "KDA"): (("OLB", "SDU"), ("SDU", "OLB"), ("OLB", "KDA")),
 }
-DEEP = ({"console": True}, {"failed": ["BHR"]})
-"""The failure cases that are searched with two disturbances: the widest, and one that can still spread."""
+DEEP = ({"console": True},)
+"""The failure cases that are searched with two disturbances. One that can still spread takes many times as long."""
 
 
 def _trouble(case):

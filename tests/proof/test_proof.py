@@ -10,7 +10,7 @@ import pytest
 from assistant.scenarios import play
 from procedures import entries as e
 from procedures import judge
-from procedures.guards import locks
+from procedures.guards import failure
 from procedures.guards.objections import objection
 from tests.procedures.facts import LATE_CASES
 from tests.proof import mutation, removal, scopes, walks
@@ -79,7 +79,7 @@ def test_entries_that_fit_nothing_break_nothing(seed):
 
 
 def test_a_random_shift_notices_a_missing_guard():
-    with removal.without(locks.completion), pytest.raises(CounterExample):
+    with removal.without(failure.completion), pytest.raises(CounterExample):
         walks.walk(0, 60)
 
 
@@ -96,4 +96,4 @@ def test_the_rule_tests_kill_the_mutants_of_a_guard_and_of_its_fold_and_unrelate
 
     assert mutate("guards/test_crank.py").returncode == 0
     unrelated = mutate("guards/test_relays.py").stdout
-    assert "# survives: guards.locks.cranked:" in unrelated and "# survives: fold.failure.cranked: `del" in unrelated
+    assert "# survives: guards.failure.cranked:" in unrelated and "# survives: fold.failure.cranked: `del" in unrelated

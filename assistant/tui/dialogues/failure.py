@@ -37,26 +37,28 @@ def completion(seat: Seat) -> Asking[Outcome]:
     return Submit(e.Completion((yield Ask("Wer meldet den Vollzug?", default=seat.reporter or None, page=page))))
 
 
-def _passages(question: Contradiction, width: int) -> Text:
+def _passages(contradiction: Contradiction, width: int) -> Text:
     parts = [paragraph("Das Regelwerk widerspricht sich. behelf wählt nicht selbst.", width), Text()]
-    for passage in question.passages:
+    for passage in contradiction.passages:
         parts += [paragraph(passage.source, width, style="bold"), paragraph(passage.text, width, "   ", MARKED)]
-    return stacked([*parts, Text(), paragraph(question.question, width, style="bold")])
+    return stacked([*parts, Text(), paragraph(contradiction.question, width, style="bold")])
 
 
 def ruling(seat: Seat, subject: str = "") -> Asking[Outcome]:
     plan = seat.situation.plan
-    options = [(f"{q.question} [{plan.rulings.get(q.id, 'offen')}]", q) for q in plan.questions]
-    question = plan.contradictions.get(subject) or (yield from only_or_ask("Welche Frage?", numbered(options)))
-    page = partial(_passages, question)
+    options = [(f"{q.question} [{plan.rulings.get(q.id, 'offen')}]", q) for q in plan.contradictions_met]
+    contradiction = plan.contradictions.get(subject) or (yield from only_or_ask("Welche Frage?", numbered(options)))
+    page = partial(_passages, contradiction)
 
     def read(typed: str) -> str:
-        return question.answer(position(typed) if question.id.startswith("point:") else typed)
+        return contradiction.answer(position(typed) if contradiction.id.startswith("point:") else typed)
 
-    value = yield Ask(f"Entscheid ({' oder '.join(question.choices)})?", read, page=page)
+    value = yield Ask(f"Entscheid ({' oder '.join(contradiction.choices)})?", read, page=page)
     last = [said.by for given in seat.situation.rulings.values() for said in given]
     return Submit(
-        e.Ruling(question.id, value, (yield Ask("Wer hat entschieden?", default=last[-1] if last else None, page=page)))
+        e.Ruling(
+            contradiction.id, value, (yield Ask("Wer hat entschieden?", default=last[-1] if last else None, page=page))
+        )
     )
 
 

@@ -24,9 +24,9 @@ from assistant.tui.views.befehl import befehl_page
 from assistant.tui.views.text import bullets
 from procedures import entries as e
 from procedures.drafting import draft, prescribed, reminders
-from procedures.guards import orders
+from procedures.guards.orders import foreseen
 from procedures.places import located
-from procedures.record import Objection, Record
+from procedures.record import Record
 from procedures.situation import Situation
 from procedures.state import Vehicle
 from procedures.text import Unclear, folded
@@ -36,15 +36,10 @@ _ADDITIONS = "Enter fertigt aus. Ergänzen: s Signal, v km/h, t Text, f anderes 
 
 def order(seat: Seat, subject: str = "") -> Asking[Outcome]:
     entry = yield from drafted(seat, subject)
-    found = _objections(seat.situation, entry)
+    found = foreseen(seat.situation, entry)
     if found and all(each.rule == "crank" for each in found):
         return (yield from crank(seat, found[0].subject, partial(at_once, _request(seat, entry))))
     return _request(seat, entry)
-
-
-def _objections(situation: Situation, entry: e.Order) -> list[Objection]:
-    """A look ahead, to spare the Fdl questions. The desk judges for itself."""
-    return list(orders.order(situation, entry, "").objections)
 
 
 def _request(seat: Seat, entry: e.Order) -> Submit:
@@ -60,7 +55,7 @@ def drafted(seat: Seat, train: str = "", paper: bool = False) -> Asking[e.Order]
     situation = seat.situation
     train = train or (yield train_number("Zugnummer?"))
     entry = yield from _run(seat, train, guess=True)
-    if not paper and any(each.rule != "crank" for each in _objections(situation, entry)):
+    if not paper and any(each.rule != "crank" for each in foreseen(situation, entry)):
         return entry
     entry = yield from _signals_named(situation, entry)
     while True:
@@ -132,7 +127,7 @@ def _can_run(situation: Situation, train: str, vehicle: Vehicle, end: str) -> bo
     try:
         if not situation.plan.sections_on(situation.book.route(vehicle.at, end)):
             return False  # Outside Einzugbetrieb there may be vehicles that nobody has recorded.
-        found = _objections(situation, e.Order(train, vehicle.name, vehicle.at, end))
+        found = foreseen(situation, e.Order(train, vehicle.name, vehicle.at, end))
     except Unclear:
         return False
     return not any(each.rule in ("run-open", "other-section", "run-ends") for each in found)
@@ -150,7 +145,7 @@ def _signals_named(situation: Situation, entry: e.Order) -> Asking[e.Order]:
 def deviate(seat: Seat) -> Asking[Outcome]:
     if not (entry := seat.refused):
         raise Unclear("Eine Abweichung gibt es nur zu einem eben abgelehnten Befehl. Erst mit Strg+B anfordern.")
-    found = _objections(seat.situation, entry)
+    found = foreseen(seat.situation, entry)
     if firm := [each for each in found if each.firm]:
         raise Unclear(f"Das ersetzt keine Weisung: {firm[0]}")
     reasons = [f"Zug {entry.train} ({entry.unit}) {entry.start} → {entry.end} fährt dann trotz:", *map(str, found)]
