@@ -33,14 +33,15 @@ def exported(settings: Settings, kind: str, incident: int | None = None) -> byte
 
 
 def _json(rows: Sequence[Row]) -> bytes:
-    """What the journal stores as JSON is passed on as it is."""
-    entries = [
-        row._asdict()
-        | {name: msgspec.Raw(getattr(row, name) or "null") for name in ("entry", "verdict", "rulebook")}
-        | {"stated": bool(row.stated)}
-        for row in rows
-    ]
+    """A row at a time: with all of them as objects at once, the time grows faster than the journal."""
+    entries = [msgspec.Raw(msgspec.json.encode(_as_data(row))) for row in rows]
     return msgspec.json.format(msgspec.json.encode({"format": FORMAT, "entries": entries}), indent=1) + b"\n"
+
+
+def _as_data(row: Row) -> dict[str, object]:
+    """What the journal stores as JSON is passed on as it is."""
+    stored = {name: msgspec.Raw(getattr(row, name) or "null") for name in ("entry", "verdict", "rulebook")}
+    return row._asdict() | stored | {"stated": bool(row.stated)}
 
 
 def _csv(rows: Sequence[Row]) -> bytes:
