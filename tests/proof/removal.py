@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import islice
 
-import procedures.guards
+import procedures
 from procedures.record import Objection
 from tests.proof import scopes
 from tests.proof.search import CounterExample, explore
@@ -26,12 +26,12 @@ NO_HAZARD = {
 
 
 def guards():
-    """Every function in the package that yields objections, so that a new one cannot be forgotten."""
-    for found in pkgutil.iter_modules(procedures.guards.__path__):
-        module = importlib.import_module(f"procedures.guards.{found.name}")
+    """Every function among the rules that yields objections, so that a new one cannot be forgotten."""
+    for found in pkgutil.walk_packages(procedures.__path__, "procedures."):
+        module = importlib.import_module(found.name)
         for name, function in inspect.getmembers(module, inspect.isfunction):
             if function.__module__ == module.__name__ and function.__annotations__.get("return") == Iterator[Objection]:
-                yield f"{found.name}.{name}", function
+                yield f"{found.name.rpartition('.')[2]}.{name}", function
 
 
 def _no_objection(*arguments, **named):
