@@ -94,8 +94,8 @@ class Desk:
             situation = self._situation_for(entry, incident)
             record = self._append(situation, entry, time)
             closes = isinstance(entry, e.Close) and record.verdict.has_effect
-            carried = self._carry_over(situation, record) if closes else 0
-        self.own.update(range(record.number, record.number + 1 + carried))
+            carried = self._carry_over(situation, record) if closes else []
+        self.own.update((record.number, *carried))
         return record
 
     def _situation_for(self, entry: e.AnyEntry, incident: int | None) -> Situation:
@@ -129,14 +129,14 @@ class Desk:
         self.journal.append(row)
         return msgspec.structs.replace(record, hash=row.hash)
 
-    def _carry_over(self, closed: Situation, closing: Record) -> int:
-        """Opens the incident that takes over what outlasts this one, if anything does. Counts its entries."""
+    def _carry_over(self, closed: Situation, closing: Record) -> list[int]:
+        """Opens the incident that takes over what outlasts this one, if anything does. Gives its entries' numbers."""
         if not (entries := outlasting(closed, closing.time)):
-            return 0
+            return []
         following = Situation.blank(self._edition_for(closed.book, [entry for entry, _ in entries]))
         for entry, time in entries:
             apply(following, self._append(following, entry, min(time, self.clock())))
-        return len(entries)
+        return list(following.records)
 
     def _edition_for(self, earlier: Rulebook, entries: list[e.AnyEntry]) -> Rulebook:
         """Today's, unless it cannot be read or no longer knows what these entries name."""

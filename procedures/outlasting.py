@@ -4,6 +4,11 @@ from datetime import datetime
 
 from procedures import entries as e
 from procedures.situation import Situation
+from procedures.state import Vehicle
+
+
+def on_the_line(situation: Situation) -> list[Vehicle]:
+    return [each for each in situation.vehicles.values() if each.at in situation.book.legs_by_name]
 
 
 def outlasting(closed: Situation, closing: datetime) -> list[tuple[e.AnyEntry, datetime]]:
@@ -13,9 +18,8 @@ def outlasting(closed: Situation, closing: datetime) -> list[tuple[e.AnyEntry, d
         return []
     subject = f"Fortbestehende Störungen aus Vorfall {closed.incident}"
     opening = e.Open(closed.book.line, closed.desk, closed.fdl, subject=subject, drill=closed.drill)
-    on_the_line = (each for each in closed.vehicles.values() if each.at in closed.book.legs_by_name)
     return [
         (opening, closing),
         *((closed.records[said.number].entry, said.time) for said in standing),
-        *((e.Units((e.Standing(each.name, each.at),)), each.time) for each in on_the_line),
+        *((e.Units((e.Standing(each.name, each.at),)), each.time) for each in on_the_line(closed)),
     ]

@@ -7,6 +7,7 @@ from procedures.faults import crossing_fault
 from procedures.fold.voids import can_step_back
 from procedures.guidance.consequences import consequences
 from procedures.guidance.items import open_items
+from procedures.outlasting import on_the_line
 from procedures.plan import Plan
 from procedures.record import When
 from procedures.rulebook.base import DERIVED
@@ -66,8 +67,7 @@ def remarks(situation: Situation, entry: e.AnyEntry, when: When) -> Iterator[str
         case e.Close():
             if situation.faults or situation.closures:
                 yield "Einzelstörungen und Sperrungen gelten in einem neuen Vorfall weiter."
-            on_the_line = (each for each in situation.vehicles.values() if each.at in situation.book.legs_by_name)
-            yield from (f"Auf {each.at} steht noch {each.name}." for each in on_the_line)
+            yield from (f"Auf {each.at} steht noch {each.name}." for each in on_the_line(situation))
         case e.Step():
             progress = situation.progress_of(entry)
             yes = progress.step.kind != "question" or is_yes(entry.value)

@@ -123,8 +123,8 @@ def _between_runs(exercise: Exercise, situation: Situation) -> Call:
             return drivers.stabled(vehicle.name)
     for leg in situation.closures:
         return Call(MAINTAINER, f"Gleis {leg} ist frei und befahrbar.", e.Reopen(leg, MAINTAINER), (leg, MAINTAINER))
-    if wish := traffic.next_wish(exercise, situation):
-        return drivers.request(situation, wish)
+    if asked := traffic.next_request(exercise, situation):
+        return drivers.request(situation, asked)
     return _way_back(exercise, situation, kinds)
 
 

@@ -21,15 +21,15 @@ def stabled(unit: str) -> Call:
     return Call(driver(unit), f"{unit} ist abgestellt.", e.Withdraw(unit, driver(unit)), (unit, driver(unit)))
 
 
-def request(situation: Situation, wish: e.Order | e.Agree) -> Call:
-    start, end = (situation.book.names[place] for place in (wish.start, wish.end))
-    if isinstance(wish, e.Agree):
-        text = f"Zur Zugfolge: Als Nächster fährt Zug {wish.train} von {start} nach {end}. Einverstanden?"
-        return Call(wish.by, text, wish, (wish.train, wish.end, wish.by))
-    text = f"Zug {wish.train} mit {wish.unit} steht in {start}. Darf ich nach {end} fahren?"
+def request(situation: Situation, asked: e.Order | e.Agree) -> Call:
+    start, end = (situation.book.names[place] for place in (asked.start, asked.end))
+    if isinstance(asked, e.Agree):
+        text = f"Zur Zugfolge: Als Nächster fährt Zug {asked.train} von {start} nach {end}. Einverstanden?"
+        return Call(asked.by, text, asked, (asked.train, asked.end, asked.by))
+    text = f"Zug {asked.train} mit {asked.unit} steht in {start}. Darf ich nach {end} fahren?"
     # The UI may take a known vehicle for granted; `f` then asks for another.
-    words = (wish.train, wish.end, wish.unit, wish.start, "f", wish.unit, wish.start)
-    return Call(driver(wish.unit), text, wish, words)
+    words = (asked.train, asked.end, asked.unit, asked.start, "f", asked.unit, asked.start)
+    return Call(driver(asked.unit), text, asked, words)
 
 
 def on_run(situation: Situation, run: Run, step: str) -> Call | None:

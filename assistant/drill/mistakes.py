@@ -106,9 +106,11 @@ def second_train(exercise: Exercise, situation: Situation, call: Call) -> Call |
     order = e.Order(train, traffic.spare_unit(situation), *ends)
     if not any(each.vehicle for each in foreseen(situation, order)):
         return None
-    wish = e.Agree(train, *ends, run.agreed_with) if run.agreed_with else order
+    asked = e.Agree(train, *ends, run.agreed_with) if run.agreed_with else order
     what = f"Zug {train} sollte in das Gleis, auf dem Zug {run.train} entgegenkam."
-    return replace(drivers.request(situation, wish), mistake=Mistake("second-train", what, f"Gut, Zug {train} wartet."))
+    return replace(
+        drivers.request(situation, asked), mistake=Mistake("second-train", what, f"Gut, Zug {train} wartet.")
+    )
 
 
 def handover(exercise: Exercise, situation: Situation, call: Call) -> Call | None:
@@ -144,9 +146,9 @@ def forbidden(exercise: Exercise, situation: Situation, call: Call) -> Call | No
     if not (bans and isinstance(call.entry, e.Staffed)):
         return None
     ban = bans[0]
-    wish = e.Order(traffic.train_number(exercise, 13), traffic.spare_unit(situation), ban.start, ban.end)
-    mistake = Mistake("forbidden", f"Zug {wish.train} wollte fahren. {ban.text}", f"Gut, Zug {wish.train} wartet.")
-    return replace(drivers.request(situation, wish), mistake=mistake)
+    asked = e.Order(traffic.train_number(exercise, 13), traffic.spare_unit(situation), ban.start, ban.end)
+    mistake = Mistake("forbidden", f"Zug {asked.train} wollte fahren. {ban.text}", f"Gut, Zug {asked.train} wartet.")
+    return replace(drivers.request(situation, asked), mistake=mistake)
 
 
 MISTAKES: dict[Slip, Callable[[Exercise, Situation, Call], Call | None]] = {
@@ -164,7 +166,7 @@ MISTAKES: dict[Slip, Callable[[Exercise, Situation, Call], Call | None]] = {
 
 
 def _first_run(exercise: Exercise, kind: Slip) -> int:
-    """The mistakes on runs are spread over the runs; one that finds no occasion on its own takes a later one."""
+    """Mistakes are spread over a drill's runs; one that finds no occasion on its own run takes a later one."""
     if kind in ("left-out", "wrong-way", "forbidden"):
         return 0
     return exercise.runs - 1 if kind == "takeover" else exercise.dice(f"trip {kind}").randrange(exercise.runs)

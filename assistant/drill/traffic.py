@@ -51,7 +51,7 @@ def lacks_at_most(situation: Situation, order: e.Order, rule: str) -> bool:
         return False
 
 
-def next_wish(exercise: Exercise, situation: Situation) -> e.Order | e.Agree | None:
+def next_request(exercise: Exercise, situation: Situation) -> e.Order | e.Agree | None:
     """From wherever the vehicles now stand, so that the drill goes on whatever the trainee has done."""
     done = made(situation)
     if len(done) >= exercise.runs:
@@ -62,8 +62,8 @@ def next_wish(exercise: Exercise, situation: Situation) -> e.Order | e.Agree | N
             start, end = (rule.end, rule.start) if len(done) % 2 else (rule.start, rule.end)
             if lacks_at_most(situation, e.Order(train, spare_unit(situation), rule.start, rule.end), "agree"):
                 return e.Agree(train, start, end, rule.agree_with)
-    wishes = [*_in_sections(situation, train, done[-1] if done else None), *_newcomers(situation, train, len(done))]
-    return next((order for order in wishes if lacks_at_most(situation, order, "crank")), None)
+    requests = [*_in_sections(situation, train, done[-1] if done else None), *_newcomers(situation, train, len(done))]
+    return next((order for order in requests if lacks_at_most(situation, order, "crank")), None)
 
 
 def _in_sections(situation: Situation, train: str, last: Run | None) -> list[e.Order]:

@@ -18,8 +18,8 @@ def notices(workplace: Workplace, step: Next, warning: str, width: int, notes_in
         rows.append(_first_of(notes[::-1], width, 1, MARKED))
     if (
         situation
-        and (standing := [each for each in alarms(situation) if not each.startswith(step.text)])
         and mark is not Mark.ALARM
+        and (standing := [each for each in alarms(situation) if not each.startswith(step.text)])
     ):
         rows.append(_first_of(standing, width, 2, ALARM))
     if situation and (late := overdue(situation, workplace.seat.desk.clock())):

@@ -45,8 +45,8 @@ def _alarms(situation: Situation) -> Iterator[str]:
         elif report and isinstance(report.entry, Lock):
             yield f"Weiche {name} muss {point.position} liegen, {point.means}. Neu melden lassen."
     for section in situation.plan.sections:
-        if len(units := situation.vehicles_in(section)) > 1:
-            yield f"Im Abschnitt {section.name} sind mehrere Fahrzeuge: {listed(vehicle.name for vehicle in units)}."
+        if len(vehicles := situation.vehicles_in(section)) > 1:
+            yield f"Im Abschnitt {section.name} sind mehrere Fahrzeuge: {listed(vehicle.name for vehicle in vehicles)}."
 
 
 def overdue(situation: Situation, now: datetime) -> list[str]:

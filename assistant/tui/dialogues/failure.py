@@ -49,11 +49,7 @@ def ruling(seat: Seat, subject: str = "") -> Asking[Outcome]:
     options = [(f"{q.question} [{plan.rulings.get(q.id, 'offen')}]", q) for q in plan.contradictions_met]
     contradiction = plan.contradictions.get(subject) or (yield from only_or_ask("Welche Frage?", numbered(options)))
     page = partial(_passages, contradiction)
-
-    def read(typed: str) -> str:
-        return contradiction.answer(position(typed) if contradiction.id.startswith("point:") else typed)
-
-    value = yield Ask(f"Entscheid ({' oder '.join(contradiction.choices)})?", read, page=page)
+    value = yield Ask(f"Entscheid ({' oder '.join(contradiction.choices)})?", contradiction.answer, page=page)
     last = [said.by for given in seat.situation.rulings.values() for said in given]
     return Submit(
         e.Ruling(

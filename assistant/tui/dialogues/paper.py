@@ -5,16 +5,7 @@ from functools import partial
 
 from msgspec import structs
 
-from assistant.tui.dialogue import (
-    Asking,
-    Outcome,
-    Script,
-    Submit,
-    at_once,
-    if_accepted,
-    numbered,
-    one_of,
-)
+from assistant.tui.dialogue import Asking, Outcome, Script, Submit, at_once, if_accepted, numbered, one_of
 from assistant.tui.dialogues.failure import report
 from assistant.tui.dialogues.orders import drafted
 from assistant.tui.dialogues.vehicles import doubted

@@ -2,14 +2,7 @@
 
 from functools import partial
 
-from assistant.tui.dialogue import (
-    Asking,
-    Choice,
-    Outcome,
-    numbered,
-    one_of,
-    only_or_ask,
-)
+from assistant.tui.dialogue import Asking, Choice, Outcome, numbered, one_of, only_or_ask
 from assistant.tui.seat import Seat
 from procedures.situation import Situation
 

@@ -1,15 +1,6 @@
 """While a neighbour is missing: agreeing runs, and his taking over."""
 
-from assistant.tui.dialogue import (
-    Ask,
-    Asking,
-    Choice,
-    Outcome,
-    Submit,
-    one_of,
-    only_or_ask,
-    train_number,
-)
+from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Submit, one_of, only_or_ask, train_number
 from assistant.tui.seat import Seat
 from procedures import entries as e
 from procedures.guidance.steps import reported_for_duty
