@@ -49,7 +49,7 @@ class Exercise(msgspec.Struct, frozen=True):
     """The words that the drill begins with."""
     cue: str
     """The word that picks this kind of trouble when the incident is opened."""
-    runs: int
+    runs: int = msgspec.field(name="trips")
     mistakes: tuple[Slip, ...]
     guided: bool
 

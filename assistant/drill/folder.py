@@ -17,14 +17,14 @@ JOURNAL, LOG = "uebung.db", "uebung.json"
 
 
 class Log(msgspec.Struct):
-    """What a drill's journal does not hold."""
+    """What a drill's journal does not hold. Its stored names stay, so that earlier drills keep their record."""
 
     exercise: Exercise
     begun: datetime
     """By the real clock."""
     played: bool = False
     """By the program itself."""
-    protests: list[int] = []
+    protests: list[int] = msgspec.field(default_factory=list, name="objections")
     """For each, the entry that it followed."""
     hints: int = 0
     seconds: dict[str, float] = {}

@@ -1,5 +1,6 @@
 """A drill never touches a real incident, and is never taken for one."""
 
+import json
 from dataclasses import replace
 
 import pytest
@@ -91,3 +92,8 @@ def test_a_drill_plays_itself_without_a_terminal_and_its_record_says_so(settings
 def test_a_call_that_cannot_work_says_why(settings, arguments, told):
     done = behelf("--journal", settings.journal, "drill", *arguments)
     assert done.returncode == 2 and told in done.stderr
+
+
+def test_a_drills_log_keeps_the_names_that_earlier_logs_have(settings):
+    stored = json.loads((begin(settings, "first") / "uebung.json").read_text("utf-8"))
+    assert (stored["exercise"]["trips"], stored["objections"]) == (1, [])
