@@ -10,17 +10,17 @@ import msgspec
 from assistant.journal.errors import JournalError, damaged, newer
 from assistant.journal.rows import row_of
 from assistant.journal.store import Journal
-from procedures import entries as e
 from procedures.fold.entries import apply
+from procedures.intake import resolved
 from procedures.judge import judge
+from procedures.model import entries as e
+from procedures.model.record import Record, When
+from procedures.model.situation import Situation
 from procedures.outlasting import outlasting
-from procedures.reading import resolved
-from procedures.record import Record, When
+from procedures.reading.text import Unclear
+from procedures.reading.times import from_iso, stamp
 from procedures.rulebook.load import rulebook_at
 from procedures.rulebook.model import Rulebook
-from procedures.situation import Situation
-from procedures.text import Unclear
-from procedures.times import from_iso, stamp
 
 CLOCKS_DIFFER = timedelta(minutes=1)
 """How far a stated time may lie ahead of this PC's clock."""

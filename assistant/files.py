@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from procedures.text import Unclear
+from procedures.reading.text import Unclear
 
 
 @contextmanager

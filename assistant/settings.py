@@ -9,8 +9,8 @@ from platformdirs import user_data_path
 from assistant.desk import Desk
 from assistant.journal.errors import JournalError
 from assistant.journal.store import Journal
-from procedures.situation import Situation
-from procedures.text import Unclear
+from procedures.model.situation import Situation
+from procedures.reading.text import Unclear
 
 
 def default_journal() -> Path:

@@ -20,11 +20,11 @@ from rich.segment import Segment
 from rich.style import Style
 from textual.pilot import Pilot
 
-from assistant import paper
 from assistant.drill import coach, start
 from assistant.drill.menu import Wish
 from assistant.drill.session import Session
 from assistant.drill.showing import ShowingApp
+from assistant.paper import making as paper
 from assistant.settings import Settings
 from assistant.tui.app import BehelfApp
 

@@ -6,12 +6,12 @@ from forms.blocks import Block, Cell, Column, Fields, Form, Heading, Row, Table,
 from forms.heads import form_of, moment
 from forms.history import said, widest_plan
 from forms.rulings import mark, rulings_table
-from procedures import entries as e
-from procedures.plan import Plan
+from procedures.model import entries as e
+from procedures.model.plan import Plan
+from procedures.model.situation import Situation
+from procedures.model.state import Said
+from procedures.reading.text import Unclear
 from procedures.rulebook.failure import Failure
-from procedures.situation import Situation
-from procedures.state import Said
-from procedures.text import Unclear
 
 COLUMNS = (
     Column("EAM", 13, centred=True),

@@ -23,10 +23,10 @@ from forms.blocks import (
 from forms.heads import form_of, moment
 from forms.history import widest_plan
 from forms.rulings import mark, rulings_table
-from procedures.plan import Plan
+from procedures.model.plan import Plan
+from procedures.model.situation import Situation
+from procedures.reading.text import Unclear, listed
 from procedures.rulebook.failure import Area, Point
-from procedures.situation import Situation
-from procedures.text import Unclear, listed
 
 PACKING = (
     Column("gepackt", 16, centred=True),

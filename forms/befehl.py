@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from forms.blocks import BOX, TICKED, Block, Cell, Column, Fields, Form, NewPage, Notice, Row, Table, Text
 from forms.heads import form_of
-from procedures.befehl import BLANK, Befehl, Clause, sheets
 from procedures.guards.dangers import endangered
-from procedures.situation import Situation
-from procedures.state import Issued
-from procedures.text import Unclear
-from procedures.times import clock, day, stamp
+from procedures.model.befehl import BLANK, Befehl, Clause, sheets
+from procedures.model.situation import Situation
+from procedures.model.state import Issued
+from procedures.reading.text import Unclear
+from procedures.reading.times import clock, day, stamp
 
 COLUMNS = (Column(share=8, centred=True), Column(share=13, centred=True), Column(share=154))
 MANNERS = {"dictated": "diktiert und wiederholt", "in_person": "ausgehändigt", "paper": "auf Papier, nachgetragen"}

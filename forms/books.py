@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from forms.blocks import Block, Cell, Column, Fields, Form, Row, Table, Text
 from forms.heads import form_of
 from forms.zugmeldebuch import days, heads_for, laid_out, plain
-from procedures import entries as e
-from procedures.record import Record
+from procedures.model import entries as e
+from procedures.model.record import Record
+from procedures.model.situation import Situation
+from procedures.model.state import Run
+from procedures.reading.text import folded
+from procedures.reading.times import clock, day, stamp
 from procedures.rulebook.paper import BookLayout
-from procedures.situation import Situation
-from procedures.state import Run
-from procedures.text import folded
-from procedures.times import clock, day, stamp
 
 SHARES = {"date": 19, "time": 14, "train": 20, "author": 32, "message": 70}
 """Of a log's columns; any other has 22."""

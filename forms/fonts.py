@@ -8,7 +8,7 @@ from font_source_sans_pro import font_files_ttf
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
-from procedures.text import printable
+from procedures.reading.text import printable
 
 REGULAR, BOLD = "SourceSansPro", "SourceSansProBold"
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from datetime import datetime
 
 from forms.blocks import Block, Form
-from procedures.situation import Situation
-from procedures.text import shortened
-from procedures.times import clock, day, stamp
+from procedures.model.situation import Situation
+from procedures.reading.text import shortened
+from procedures.reading.times import clock, day, stamp
 
 DRILL = "ÜBUNG"
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from datetime import datetime
 from typing import Literal, NamedTuple
 
-from procedures import entries as e
 from procedures.fold.entries import apply
-from procedures.plan import Plan
-from procedures.situation import Situation
-from procedures.state import Said
+from procedures.model import entries as e
+from procedures.model.plan import Plan
+from procedures.model.situation import Situation
+from procedures.model.state import Said
 
 Kind = Literal["failed", "restored", "unstaffed", "phase", "fault", "closure", "checklist", "duty"]
 

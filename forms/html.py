@@ -3,7 +3,7 @@
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from forms.blocks import WIDTH, Form
-from procedures.text import printable
+from procedures.reading.text import printable
 
 
 def html(form: Form) -> bytes:

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 
 from forms.blocks import Cell, Column, Row, Table
+from procedures.model.situation import Situation
+from procedures.reading.times import stamp
 from procedures.rulebook.contradictions import Contradiction
-from procedures.situation import Situation
-from procedures.times import stamp
 
 
 def mark(situation: Situation, on: str) -> str:

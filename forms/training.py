@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from forms.blocks import Block, Column, Form, Heading, Notice, Table, Text, facts, signatures
 from forms.heads import form_of
-from procedures.situation import Situation
+from procedures.model.situation import Situation
 
 PHASE_HEADINGS = ("Phase", "Übungsuhr", "Echte Zeit")
 

@@ -4,17 +4,17 @@ from collections.abc import Iterator
 
 from msgspec import structs
 
-from procedures import km
-from procedures.befehl import Befehl, Item
-from procedures.entries import Order
 from procedures.faults import crossing_fault
+from procedures.model.befehl import Befehl, Item
+from procedures.model.entries import Order
+from procedures.model.situation import Situation
+from procedures.model.state import Fault
 from procedures.places import tracks_at
+from procedures.reading import km
+from procedures.reading.text import Unclear, folded, listed
 from procedures.rulebook.checklist import Step
 from procedures.rulebook.route import Route
 from procedures.rulebook.track import Leg, Signal
-from procedures.situation import Situation
-from procedures.state import Fault
-from procedures.text import Unclear, folded, listed
 
 
 def draft(situation: Situation, order: Order, route: Route, on_sight: bool = False) -> Befehl:

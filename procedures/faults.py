@@ -1,11 +1,11 @@
 """Finding a single crossing or signal in the line's register."""
 
-from procedures import km
-from procedures.entries import Defect, Repaired
+from procedures.model.entries import Defect, Repaired
+from procedures.model.state import Fault
+from procedures.reading import km
+from procedures.reading.text import Unclear, folded, listed, unknown
 from procedures.rulebook.model import Rulebook
 from procedures.rulebook.track import Crossing, Leg
-from procedures.state import Fault
-from procedures.text import Unclear, folded, listed, unknown
 
 
 def crossing_fault(book: Rulebook, leg: Leg, crossing: Crossing) -> Fault:

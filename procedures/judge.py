@@ -5,17 +5,17 @@ from typing import Any
 
 from msgspec import structs
 
-from procedures import entries as e
 from procedures.fold.entries import apply
 from procedures.guards import checklists, failure, incident, movements, orders, track, transmission
 from procedures.guards.dangers import dangers, stop_call
 from procedures.guards.objections import objection
-from procedures.record import Objection, Record, Verdict, When
+from procedures.model import entries as e
+from procedures.model.record import Objection, Record, Verdict, When
+from procedures.model.situation import Situation
+from procedures.model.state import Run
+from procedures.reading.text import Unclear, listed
 from procedures.remarks import remarks
-from procedures.situation import Situation
-from procedures.state import Run
 from procedures.summaries import summary
-from procedures.text import Unclear, listed
 
 GUARDS: dict[type, Callable[[Situation, Any, When], Iterator[Objection]]] = {
     e.Open: incident.open_,

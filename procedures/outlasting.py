@@ -2,9 +2,9 @@
 
 from datetime import datetime
 
-from procedures import entries as e
-from procedures.situation import Situation
-from procedures.state import Vehicle
+from procedures.model import entries as e
+from procedures.model.situation import Situation
+from procedures.model.state import Vehicle
 
 
 def on_the_line(situation: Situation) -> list[Vehicle]:

@@ -1,12 +1,12 @@
 """Places and ways: which sections they lie in, and whether they are a run's own."""
 
-from procedures.entries import Depart, Standing
-from procedures.plan import Plan
+from procedures.model.entries import Depart, Standing
+from procedures.model.plan import Plan
+from procedures.model.state import Run
+from procedures.reading.text import Unclear, folded, listed
 from procedures.rulebook.failure import Section
 from procedures.rulebook.model import Rulebook
 from procedures.rulebook.route import Route
-from procedures.state import Run
-from procedures.text import Unclear, folded, listed
 
 
 def located(place: str) -> str:

@@ -2,21 +2,21 @@
 
 from collections.abc import Iterable, Iterator
 
-from procedures import entries as e
 from procedures.faults import crossing_fault
 from procedures.fold.voids import can_step_back
 from procedures.guidance.consequences import consequences
 from procedures.guidance.items import open_items
+from procedures.model import entries as e
+from procedures.model.plan import Plan
+from procedures.model.record import When
+from procedures.model.situation import Situation
+from procedures.model.state import Fault
 from procedures.outlasting import on_the_line
-from procedures.plan import Plan
-from procedures.record import When
+from procedures.reading.text import folded, is_yes, listed
+from procedures.reading.times import clock
 from procedures.rulebook.base import DERIVED
 from procedures.rulebook.checklist import END
 from procedures.rulebook.route import Route
-from procedures.situation import Situation
-from procedures.state import Fault
-from procedures.text import folded, is_yes, listed
-from procedures.times import clock
 
 _STAYS = {
     e.Extend: "Der Ausfall gilt weiter, bis sein Ende gemeldet ist.",

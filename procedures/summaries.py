@@ -1,10 +1,10 @@
 """An entry in the words of the journal."""
 
-from procedures import entries as e
 from procedures.faults import find_fault
+from procedures.model import entries as e
+from procedures.model.situation import Situation
 from procedures.places import located
-from procedures.situation import Situation
-from procedures.text import listed, shortened
+from procedures.reading.text import listed, shortened
 
 TOPICS = {"cause": "Ursache", "consequence": "Folgen", "measure": "Maßnahme"}
 

@@ -8,7 +8,7 @@ from datetime import datetime, timedelta
 
 from assistant.desk import Desk
 from assistant.journal.store import Journal
-from procedures.reading import read_entry
+from procedures.intake import read_entry
 
 START = datetime.fromisoformat("2026-03-02T06:00:00+01:00")
 AREAS = ("SOH", "BHR", "LAU", "ETL", "NHS")

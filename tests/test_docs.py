@@ -9,7 +9,7 @@ from msgspec import structs
 
 from assistant.cli import COMMANDS
 from assistant.tui.actions import ACTIONS
-from procedures.reading import KINDS
+from procedures.intake import KINDS
 from procedures.rulebook.load import files, load
 from tests.support import behelf
 

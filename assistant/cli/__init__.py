@@ -12,10 +12,10 @@ import click
 
 from assistant.cli.german import GermanContext, in_german
 from assistant.cli.output import warn
-from assistant.config import configured
+from assistant.installation.config import configured
 from assistant.journal.errors import JournalError
-from assistant.mirror import Mirror
-from procedures.text import Unclear
+from assistant.journal.mirror import Mirror
+from procedures.reading.text import Unclear
 
 COMMANDS = (
     "plan", "apply", "status", "print", "report", "export", "verify", "backup", "rescue", "check", "settle", "new",
@@ -64,11 +64,20 @@ def behelf(
         if not folder.is_dir() and ctx.invoked_subcommand != "doctor":
             raise Unclear(f"{folder} ist kein Ordner. Mit --rulebooks den Ordner der Regelwerke nennen.")
     if ctx.invoked_subcommand in MIRRORED:
-        ctx.with_resource(Mirror(settings, lambda warning: warn(warning or "Der Spiegel ist wieder auf dem Stand.")))
+        ctx.with_resource(
+            Mirror(
+                settings.journal,
+                settings.mirror,
+                lambda warning: warn(warning or "Der Spiegel ist wieder auf dem Stand."),
+            )
+        )
     if ctx.invoked_subcommand is None:
         from assistant.tui.start import start
 
-        start(settings)
+        while start(settings) == "drill":
+            from assistant.drill.start import start as start_drills
+
+            start_drills(settings)
 
 
 def main() -> None:

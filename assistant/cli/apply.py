@@ -11,9 +11,9 @@ from assistant.cli.options import incident_option
 from assistant.cli.output import say_json, warn
 from assistant.desk import Answer
 from assistant.journal.errors import JournalError
-from assistant.scripting import answer_to, as_data, lines_of_file, lines_of_stream, parsed
+from assistant.scripting.lines import answer_to, as_data, lines_of_file, lines_of_stream, parsed
 from assistant.settings import Settings
-from procedures.text import Unclear
+from procedures.reading.text import Unclear
 
 
 @click.command()

@@ -13,7 +13,7 @@ from assistant.journal.errors import JournalError
 from assistant.journal.rows import counted
 from assistant.journal.store import Journal
 from assistant.settings import Settings
-from procedures.text import Unclear
+from procedures.reading.text import Unclear
 
 
 @click.command()

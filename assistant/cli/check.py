@@ -12,10 +12,10 @@ from assistant.cli.options import json_option
 from assistant.cli.output import say, say_json, warn
 from assistant.files import write
 from assistant.settings import Settings
+from procedures.reading.text import Unclear
 from procedures.rulebook.checks.finding import Finding
 from procedures.rulebook.checks.review import Review, review
 from procedures.rulebook.load import file_of, files
-from procedures.text import Unclear
 
 
 @click.command()

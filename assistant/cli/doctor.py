@@ -6,9 +6,9 @@ from datetime import UTC, datetime
 import click
 
 from assistant.cli.output import say
-from assistant.doctor import checks
+from assistant.installation.doctor import checks
 from assistant.settings import Settings
-from procedures.text import listed
+from procedures.reading.text import listed
 
 _WORDS = {True: "gut", False: "MANGEL", None: "Hinweis"}
 

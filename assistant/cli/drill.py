@@ -10,7 +10,7 @@ from assistant.drill import folder
 from assistant.drill.exercise import offers
 from assistant.drill.real import real_incident
 from assistant.settings import Settings
-from procedures.text import Unclear
+from procedures.reading.text import Unclear
 
 
 @click.command()

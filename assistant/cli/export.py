@@ -5,11 +5,11 @@ from pathlib import Path
 import click
 
 from assistant.cli.output import say
-from assistant.export import exported
 from assistant.files import write
-from assistant.paper import EXPORTS
+from assistant.paper.export import exported
+from assistant.paper.making import EXPORTS
 from assistant.settings import Settings
-from procedures.text import Unclear
+from procedures.reading.text import Unclear
 
 
 @click.command()

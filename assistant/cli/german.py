@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import click
 
-from procedures.text import listed, unknown
+from procedures.reading.text import listed, unknown
 
 _HELP_WORDS = {
     "Usage:": "Aufruf:",

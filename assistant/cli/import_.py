@@ -13,13 +13,13 @@ from assistant.tables.edits import edits_for
 from assistant.tables.kinds import CROSSINGS, KINDS
 from assistant.tables.reading import Remark, Table, read_table
 from assistant.tables.writing import written
+from procedures.reading.text import Unclear, listed, shortened
+from procedures.reading.textfile import read_lines
 from procedures.rulebook.changes import changes
 from procedures.rulebook.flaws import flaws
 from procedures.rulebook.load import BUNDLED, file_of
 from procedures.rulebook.model import Rulebook
 from procedures.rulebook.parsing import from_text
-from procedures.text import Unclear, listed, shortened
-from procedures.textfile import read_lines
 
 
 @click.command("import")

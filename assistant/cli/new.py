@@ -10,10 +10,10 @@ from assistant.cli.output import say
 from assistant.cli.schema import schema_text
 from assistant.files import write
 from assistant.settings import Settings
+from procedures.reading.text import Unclear, shortened
+from procedures.reading.textfile import read_lines
 from procedures.rulebook.flaws import LINE
 from procedures.rulebook.load import BUNDLED
-from procedures.text import Unclear, shortened
-from procedures.textfile import read_lines
 
 START = BUNDLED.parent / "rulebook" / "start.toml"
 

@@ -4,7 +4,7 @@ import json
 
 import click
 
-from procedures.text import printable
+from procedures.reading.text import printable
 
 
 def say(*lines: str) -> None:

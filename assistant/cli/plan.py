@@ -10,10 +10,10 @@ from assistant.cli.options import json_option
 from assistant.cli.output import say, say_json, warn
 from assistant.settings import Settings
 from procedures.guidance.consequences import consequences
-from procedures.plan import Plan
+from procedures.model.plan import Plan
+from procedures.reading.text import Unclear, listed
 from procedures.rulebook.base import DERIVED
 from procedures.rulebook.load import LOADING, rulebook_at
-from procedures.text import Unclear, listed
 
 
 @click.command()

@@ -6,15 +6,15 @@ from pathlib import Path
 
 import click
 
-from assistant import paper
 from assistant.cli.options import incident_option, output_option, send_option
 from assistant.cli.output import say
 from assistant.files import write
-from assistant.printer import deliver
+from assistant.paper import making as paper
+from assistant.paper.printer import deliver
 from assistant.settings import Settings
+from procedures.model.situation import Situation
+from procedures.reading.text import Unclear, shortened, unknown
 from procedures.rulebook.load import rulebook_at
-from procedures.situation import Situation
-from procedures.text import Unclear, shortened, unknown
 
 
 @click.command("print")

@@ -7,7 +7,7 @@ import click
 from assistant.cli.options import incident_option, output_option, send_option
 from assistant.cli.print import put_out
 from assistant.settings import Settings
-from procedures.text import Unclear
+from procedures.reading.text import Unclear
 
 
 @click.command()

@@ -9,11 +9,11 @@ import click
 from assistant.cli.output import say
 from assistant.desk import Desk
 from assistant.files import replacing
+from assistant.journal.rescue import rescue as rescued
 from assistant.journal.rows import counted
 from assistant.journal.store import Journal
-from assistant.rescue import rescue as rescued
 from assistant.settings import Settings
-from procedures.text import Unclear, listed, shortened
+from procedures.reading.text import Unclear, listed, shortened
 
 
 @click.command()

@@ -10,13 +10,13 @@ from assistant.cli.output import say
 from assistant.desk import Desk
 from assistant.journal.copies import catch_up
 from assistant.journal.errors import Diverged, JournalError
+from assistant.journal.mirror import mirrors_in
 from assistant.journal.store import Journal
-from assistant.mirror import mirrors_in
 from assistant.settings import Settings
-from procedures.entries import Resume
 from procedures.guidance.items import open_items
-from procedures.text import Unclear, shortened
-from procedures.times import stamp
+from procedures.model.entries import Resume
+from procedures.reading.text import Unclear, shortened
+from procedures.reading.times import stamp
 
 
 @click.command()

@@ -5,9 +5,9 @@ from pathlib import Path
 import click
 
 from assistant.cli.output import say, warn
-from assistant.scenarios import play
+from assistant.scripting.scenarios import play
 from assistant.settings import Settings
-from procedures.text import Unclear
+from procedures.reading.text import Unclear
 
 
 @click.command()

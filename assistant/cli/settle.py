@@ -10,15 +10,15 @@ import tomlkit
 from assistant.cli.output import say
 from assistant.files import write
 from assistant.settings import Settings
-from procedures.reading import tidied
+from procedures.intake import tidied
+from procedures.reading.text import Unclear, choose, printable
+from procedures.reading.textfile import read_lines
 from procedures.rulebook import spelling
 from procedures.rulebook.contradictions import contradictions
 from procedures.rulebook.load import file_of, read
 from procedures.rulebook.model import FORMAT, Settled
 from procedures.rulebook.parsing import from_text
 from procedures.rulebook.rulings import FiledRuling, RulingsFile, rulings_file
-from procedures.text import Unclear, choose, printable
-from procedures.textfile import read_lines
 
 _NO_RULINGS_YET = f"""\
 # Vorab-Entscheide, festgehalten mit „behelf settle“. Zu jedem Widerspruch gilt der letzte.

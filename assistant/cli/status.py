@@ -9,8 +9,8 @@ from assistant.cli.output import say, say_json
 from assistant.settings import Settings
 from procedures.guidance.items import alarms, open_items
 from procedures.guidance.steps import next_step
-from procedures.situation import Situation
-from procedures.times import stamp
+from procedures.model.situation import Situation
+from procedures.reading.times import stamp
 
 
 @click.command()

@@ -16,7 +16,7 @@ from assistant.tui.printing import sent
 from assistant.tui.views.text import KEY, Keys, key_bar
 from assistant.tui.widgets import Pane
 from forms.heads import DRILL
-from procedures.text import Unclear
+from procedures.reading.text import Unclear
 
 STYLES = [Path(tui.__file__).with_name("app.tcss"), Path(__file__).with_name("app.tcss")]
 
@@ -31,9 +31,9 @@ class DrillApp(BehelfApp):
 
     def __init__(self, session: Session, warning: Callable[[], str] = str) -> None:
         super().__init__(session.settings, session.desk, warning)
-        seat = self.workplace.seat
-        self._print_other, seat.print_form = seat.print_form, self._print_any
-        self.workplace = DrillWorkplace(seat, session)
+        ui = self.workplace.ui
+        self._print_other, ui.print_form = ui.print_form, self._print_any
+        self.workplace = DrillWorkplace(ui, session)
         self.rule, self.calls = Pane("rule"), Pane("calls")
 
     def compose(self) -> ComposeResult:
@@ -56,11 +56,11 @@ class DrillApp(BehelfApp):
         workplace, course, width = self.workplace, self.workplace.course, max(self.size.width - 2, 20)
         if not self._shown("header").plain.startswith(DRILL):
             self.panes["header"].show(views.header(course.exercise.title, width))
-        self.calls.show(Text() if course.finished else views.calls(course, workplace.seat.zone, self.hint(), width))
+        self.calls.show(Text() if course.finished else views.calls(course, workplace.ui.zone, self.hint(), width))
         if workplace.at_debrief:
             self.panes["prompt"].show(Text("Enter: zur Auswahl der Übungen", KEY))
             self.panes["keys"].show(key_bar(_AT_THE_END))
-            if workplace.seat.page and workplace.seat.page[0] == views.DEBRIEF:
+            if workplace.ui.page and workplace.ui.page[0] == views.DEBRIEF:
                 self.scroller.border_title = views.DEBRIEF
         # The callers take their rows from the panel. What a question is about matters more than the diagram.
         if (course.finished or (workplace.ask and workplace.ask.page)) and self._overflow() > 0:

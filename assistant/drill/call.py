@@ -6,8 +6,8 @@ from datetime import datetime
 from msgspec import structs
 
 from assistant.drill.exercise import Slip
-from procedures import entries as e
-from procedures.text import folded
+from procedures.model import entries as e
+from procedures.reading.text import folded
 
 COACH = "Übungsleitung"
 MAINTAINER = "Sm 1"

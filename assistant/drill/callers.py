@@ -8,12 +8,12 @@ from datetime import datetime, timedelta
 from assistant.drill import drivers, traffic
 from assistant.drill.call import COACH, MAINTAINER, Call
 from assistant.drill.exercise import Exercise, fault_of
-from procedures import entries as e
 from procedures.guidance.steps import next_step
+from procedures.model import entries as e
+from procedures.model.situation import Situation
+from procedures.model.state import Fault
+from procedures.reading.text import listed
 from procedures.rulebook.base import Position
-from procedures.situation import Situation
-from procedures.state import Fault
-from procedures.text import listed
 
 CAUSE = "Netzteil defekt"
 WALK, DRIVE = timedelta(minutes=2), timedelta(minutes=12)

@@ -7,7 +7,7 @@ from pathlib import Path
 from assistant.drill.course import Course
 from assistant.drill.typist import ANY_POSITION, ESCAPE, inputs
 from assistant.tui.workplace import Workplace
-from procedures import entries as e
+from procedures.model import entries as e
 
 PROTEST = "\x12"
 """Stands for Ctrl+R, as `ESCAPE` does for its key."""

@@ -8,11 +8,11 @@ from assistant.drill import callers
 from assistant.drill.call import COACH, Call, Mistake, person, says_the_same
 from assistant.drill.exercise import Exercise
 from assistant.drill.mistakes import as_said
-from procedures import entries as e
 from procedures.fold.entries import apply
-from procedures.record import Record
+from procedures.model import entries as e
+from procedures.model.record import Record
+from procedures.model.situation import Situation
 from procedures.rulebook.model import Rulebook
-from procedures.situation import Situation
 
 PAUSE = timedelta(minutes=1)
 """From one call to the next, at least."""

@@ -6,9 +6,9 @@ from assistant.drill import traffic
 from assistant.drill.course import Catcher, Course, Difference
 from assistant.drill.folder import Log
 from forms.training import Debrief, Part
-from procedures.situation import Situation
-from procedures.text import Unclear
-from procedures.times import clock, stamp
+from procedures.model.situation import Situation
+from procedures.reading.text import Unclear
+from procedures.reading.times import clock, stamp
 
 
 def debrief(course: Course, log: Log) -> Debrief:

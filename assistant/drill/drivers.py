@@ -3,10 +3,10 @@
 from assistant.drill import traffic
 from assistant.drill.call import Call
 from assistant.drill.traffic import driver
-from procedures import entries as e
-from procedures.befehl import Befehl
-from procedures.situation import Situation
-from procedures.state import Run
+from procedures.model import entries as e
+from procedures.model.befehl import Befehl
+from procedures.model.situation import Situation
+from procedures.model.state import Run
 
 
 def whereabouts(situation: Situation) -> Call:

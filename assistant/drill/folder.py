@@ -11,7 +11,7 @@ from assistant.drill.exercise import Exercise
 from assistant.files import write
 from assistant.settings import Settings
 from forms.training import Debrief
-from procedures.text import Unclear
+from procedures.reading.text import Unclear
 
 JOURNAL, LOG = "uebung.db", "uebung.json"
 

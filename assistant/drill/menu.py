@@ -19,7 +19,7 @@ from assistant.tui.dialogues.opening import lines
 from assistant.tui.views.questions import dialogue_page
 from assistant.tui.views.text import ALARM, KEY, MARKED, key_bar, paragraph, stacked
 from assistant.tui.widgets import Pane, Prompt
-from procedures.text import Unclear, shortened
+from procedures.reading.text import Unclear, shortened
 
 MOST_RESUMED = 2
 

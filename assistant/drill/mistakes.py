@@ -8,11 +8,11 @@ from msgspec import structs
 from assistant.drill import callers, drivers, traffic
 from assistant.drill.call import MAINTAINER, Call, Mistake
 from assistant.drill.exercise import Exercise, Slip
-from procedures import entries as e
 from procedures.guards.orders import foreseen
-from procedures.situation import Situation
-from procedures.state import Run
-from procedures.text import folded
+from procedures.model import entries as e
+from procedures.model.situation import Situation
+from procedures.model.state import Run
+from procedures.reading.text import folded
 
 RELIEF = ("Fdl B", "Fdl C")
 

@@ -14,9 +14,9 @@ from assistant.drill.debrief import debrief
 from assistant.journal.store import Journal
 from assistant.settings import Settings
 from forms.training import Debrief
-from procedures import entries as e
-from procedures.record import Record
-from procedures.text import Unclear
+from procedures.model import entries as e
+from procedures.model.record import Record
+from procedures.reading.text import Unclear
 
 
 class DrillDesk(Desk):

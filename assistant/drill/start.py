@@ -17,10 +17,10 @@ from assistant.drill.showing import ShowingApp
 from assistant.drill.workplace import DrillWorkplace
 from assistant.journal.errors import JournalError
 from assistant.settings import Settings
-from assistant.tui.seat import Seat
+from assistant.tui.state import UiState
 from assistant.tui.terminal import tolerate_latin_1
+from procedures.reading.text import Unclear
 from procedures.rulebook.load import rulebook_at
-from procedures.text import Unclear
 
 
 def start(settings: Settings, wish: Wish | Path | None = None) -> Path | None:
@@ -61,5 +61,5 @@ def begin(settings: Settings, wish: Wish, now: datetime | None = None) -> Path:
 
 
 def without_terminal(session: Session) -> DrillWorkplace:
-    """Its seat neither prints nor leaves."""
-    return DrillWorkplace(Seat(session.settings, session.desk, lambda *_: None, lambda _: None), session)
+    """It neither prints nor leaves."""
+    return DrillWorkplace(UiState(session.settings, session.desk, lambda *_: None, lambda _: None), session)

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 
 from assistant.drill.exercise import Exercise
-from procedures import entries as e
 from procedures.drafting import prescribed
 from procedures.guards.orders import foreseen
+from procedures.model import entries as e
+from procedures.model.situation import Situation
+from procedures.model.state import Run
 from procedures.places import needs_track, tracks_at
-from procedures.situation import Situation
-from procedures.state import Run
-from procedures.text import Unclear
+from procedures.reading.text import Unclear
 
 LEG_MINUTES = 8
 """Of a leg whose length or speed the rulebook does not give."""

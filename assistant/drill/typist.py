@@ -12,8 +12,8 @@ from assistant.tui import actions
 from assistant.tui.dialogue import Ask, Dialogue, Submit
 from assistant.tui.dialogues import checklists, failure, incident, journal, track
 from assistant.tui.workplace import Workplace
-from procedures import entries as e
-from procedures.text import Unclear, folded, is_yes
+from procedures.model import entries as e
+from procedures.reading.text import Unclear, folded, is_yes
 
 ESCAPE = "\x1b"
 """Stands for the key, among texts that are each followed by Enter."""

@@ -9,7 +9,7 @@ from assistant.drill.exercise import Exercise
 from assistant.tui.views.text import ALARM, DONE, KEY, MARKED, QUIET, Keys, cut, key_bar, paragraph, plain, stacked
 from forms.heads import DRILL
 from forms.training import PHASE_HEADINGS, Debrief
-from procedures.times import clock
+from procedures.reading.times import clock
 
 DEBRIEF = "Auswertung"
 

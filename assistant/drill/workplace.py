@@ -7,25 +7,25 @@ from assistant.drill import coach, views
 from assistant.drill.session import Session
 from assistant.drill.typist import ESCAPE
 from assistant.tui.message import Mark, Message
-from assistant.tui.seat import Seat
+from assistant.tui.state import UiState
 from assistant.tui.workplace import Workplace
 from procedures.guidance.steps import Next
-from procedures.text import Unclear
+from procedures.reading.text import Unclear
 
 PROTEST_KEY, HINT_KEY = "ctrl+r", "ctrl+g"
 RECORD = "training"
-"""The training record, among the forms that a seat prints."""
+"""The training record, among the forms that the UI prints."""
 
 MOST_INPUTS = 5000
 
 
 class DrillWorkplace(Workplace):
-    def __init__(self, seat: Seat, session: Session) -> None:
+    def __init__(self, ui: UiState, session: Session) -> None:
         self.session, self.course = session, session.course
         self._hinted: object = None
         self._hint: tuple[object, tuple[str, str]] = (None, ("", ""))
-        seat.viewing = 1 if self.course.finished else None
-        super().__init__(seat)
+        ui.viewing = 1 if self.course.finished else None
+        super().__init__(ui)
         self._dress()
 
     @property
@@ -51,7 +51,7 @@ class DrillWorkplace(Workplace):
 
     def enter(self, typed: str) -> str:
         if self.at_debrief and not typed.strip():
-            self.seat.leave("menu")
+            self.ui.leave("menu")
             return ""
         left = super().enter(typed)
         self._follow_up()
@@ -64,7 +64,7 @@ class DrillWorkplace(Workplace):
             return text
         if self.course.finished:
             if key == "ctrl+p":
-                self.seat.print_form(RECORD, None, "")
+                self.ui.print_form(RECORD, None, "")
         elif key == PROTEST_KEY:
             self._protest()
             return ""
@@ -90,7 +90,7 @@ class DrillWorkplace(Workplace):
 
     def _protest(self) -> None:
         call = self.course.call
-        self.seat.page = None
+        self.ui.page = None
         self.message = Message(Mark.DONE, f"Selbst erkannt. {call.mistake.what}") if call.mistake else Message()
         with self.explaining():
             self.session.protest()
@@ -107,9 +107,9 @@ class DrillWorkplace(Workplace):
 
     def _dress(self) -> None:
         """The two pages that a drill has of its own."""
-        if self.at_debrief and not self.seat.page:
+        if self.at_debrief and not self.ui.page:
             self.message = Message() if self.message.mark is Mark.DONE else self.message
-            self.seat.page = (views.DEBRIEF, partial(views.debrief_page, self.session.debrief))
+            self.ui.page = (views.DEBRIEF, partial(views.debrief_page, self.session.debrief))
         elif not self.course.situation and self.dialogues:
             first = self.dialogues[0]
             if first.ask and first.topic == "open" and not first.answers:

@@ -7,7 +7,7 @@ from typing import TypeVar
 from assistant.desk import Desk
 from assistant.journal.errors import JournalError
 from assistant.settings import Settings
-from procedures.situation import Situation
+from procedures.model.situation import Situation
 
 T = TypeVar("T")
 

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 from assistant.field.progress import Status
 from assistant.field.sending import Report
-from procedures.entries import Completion, Lock, Relay, Take, Unlock
-from procedures.record import Record
-from procedures.situation import Situation
-from procedures.text import folded, shortened
-from procedures.times import clock, stamp
+from procedures.model.entries import Completion, Lock, Relay, Take, Unlock
+from procedures.model.record import Record
+from procedures.model.situation import Situation
+from procedures.reading.text import folded, shortened
+from procedures.reading.times import clock, stamp
 
 
 class Line(NamedTuple):

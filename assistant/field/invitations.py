@@ -5,9 +5,9 @@ import hashlib
 import secrets
 
 from assistant.desk import Answer, Desk
-from procedures.entries import Invite
-from procedures.situation import Situation
-from procedures.state import Said
+from procedures.model.entries import Invite
+from procedures.model.situation import Situation
+from procedures.model.state import Said
 
 HOST, PORT = "127.0.0.1", 8112
 

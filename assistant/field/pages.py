@@ -13,11 +13,11 @@ from assistant.field.gate import REFUSALS, Ticket
 from assistant.field.invitations import invitation_for
 from assistant.field.sending import Report, send
 from assistant.journal.errors import JournalError
-from procedures.entries import Completion, Lock, Unlock
-from procedures.situation import Situation
-from procedures.state import Said
-from procedures.text import Unclear
-from procedures.times import stamp
+from procedures.model.entries import Completion, Lock, Unlock
+from procedures.model.situation import Situation
+from procedures.model.state import Said
+from procedures.reading.text import Unclear
+from procedures.reading.times import stamp
 
 LINES_A_PAGE = 40
 

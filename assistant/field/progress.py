@@ -2,12 +2,12 @@
 
 from typing import Literal, NamedTuple
 
-from procedures.entries import Completion, Lock
+from procedures.model.entries import Completion, Lock
+from procedures.model.situation import Situation
+from procedures.model.state import Relayed, Said
+from procedures.reading.text import shortened
+from procedures.reading.times import clock
 from procedures.rulebook.failure import Point
-from procedures.situation import Situation
-from procedures.state import Relayed, Said
-from procedures.text import shortened
-from procedures.times import clock
 
 Mark = Literal["open", "waiting", "done", "alarm", "idle"]
 

@@ -7,12 +7,12 @@ import msgspec
 
 from assistant.desk import Desk
 from assistant.field.gate import Ticket
-from procedures.entries import Completion, Lock, Relay, Unlock
+from procedures.intake import resolved
 from procedures.judge import judge
-from procedures.reading import resolved
-from procedures.record import When
-from procedures.situation import Situation
-from procedures.text import Unclear
+from procedures.model.entries import Completion, Lock, Relay, Unlock
+from procedures.model.record import When
+from procedures.model.situation import Situation
+from procedures.reading.text import Unclear
 
 Report = Lock | Unlock | Completion
 

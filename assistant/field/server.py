@@ -12,7 +12,7 @@ from waitress.server import BaseWSGIServer, create_server
 from waitress.task import ErrorTask
 
 from assistant.field import gate
-from procedures.text import Unclear, shortened
+from procedures.reading.text import Unclear, shortened
 
 
 class _Refusal(ErrorTask):

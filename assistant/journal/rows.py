@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import msgspec
 
-from procedures.entries import AnyEntry
-from procedures.record import Record, Verdict
+from procedures.model.entries import AnyEntry
+from procedures.model.record import Record, Verdict
 from procedures.rulebook.model import Rulebook
 
 _ENTRY = msgspec.json.Decoder(AnyEntry)

@@ -8,11 +8,11 @@ from msgspec import Struct
 
 from assistant.tables.kinds import CROSSINGS, STATIONS, Values
 from assistant.tables.reading import Remark, Row, Table
-from procedures import km
-from procedures.conversion import Where
+from procedures.reading import km
+from procedures.reading.conversion import Where
+from procedures.reading.text import Unclear, listed
 from procedures.rulebook.model import Rulebook
 from procedures.rulebook.track import Leg
-from procedures.text import Unclear, listed
 
 MOST_WRITTEN = 2000
 

@@ -7,8 +7,9 @@ from itertools import islice
 from pathlib import Path
 
 from assistant.tables.kinds import KINDS, Kind
-from assistant.tables.sheets import HEAD, Sheet, sheets_of
-from procedures.text import Unclear, choose, listed, shortened
+from assistant.tables.opening import sheets_of
+from assistant.tables.sheets import HEAD, Sheet
+from procedures.reading.text import Unclear, choose, listed, shortened
 
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 MOST_COLUMNS = 500

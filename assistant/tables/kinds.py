@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from procedures.reading.text import Unclear, shortened
 from procedures.rulebook import spelling
-from procedures.text import Unclear, shortened
 
 Cells = dict[str, str]
 """By field. A field that the table has no column for is absent."""

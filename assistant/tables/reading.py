@@ -10,9 +10,9 @@ from typing import NamedTuple
 from assistant.tables.header import Header, header_of, plain
 from assistant.tables.kinds import POINTS, Cells, Kind, Values
 from assistant.tables.sheets import DATE
+from procedures.reading.text import Unclear, folded, printable, shortened, unknown
+from procedures.reading.textfile import MOST_ROWS, too_many_rows
 from procedures.rulebook.spelling import km_doubt
-from procedures.text import Unclear, folded, printable, shortened, unknown
-from procedures.textfile import MOST_ROWS, too_many_rows
 
 LONGEST_CELL = 500
 

@@ -14,8 +14,8 @@ from typing import Any
 import openpyxl
 
 from assistant.tables.sheets import DATE, HEAD, Rows, Sheet
-from procedures.text import Unclear
-from procedures.textfile import MOST_ROWS, too_many_rows
+from procedures.reading.text import Unclear
+from procedures.reading.textfile import MOST_ROWS, too_many_rows
 
 LARGEST_UNPACKED = 200_000_000
 LAST_ROW = 1_048_576

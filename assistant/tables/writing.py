@@ -7,8 +7,8 @@ import tomlkit
 from tomlkit.items import AoT, Array, InlineTable
 
 from assistant.tables.edits import Edit
-from procedures.conversion import Where
-from procedures.text import folded
+from procedures.reading.conversion import Where
+from procedures.reading.text import folded
 
 
 def written(text: str, edits: Iterable[Edit]) -> str:

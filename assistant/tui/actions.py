@@ -19,27 +19,27 @@ from assistant.tui.dialogues import (
     track,
     vehicles,
 )
-from assistant.tui.seat import Seat
-from procedures.situation import Situation
+from assistant.tui.state import UiState
+from procedures.model.situation import Situation
 
 
 class Action(NamedTuple):
     word: str
     title: str
     script: Callable[..., Asking[Outcome]]
-    when: Callable[[Seat], object]
+    when: Callable[[UiState], object]
     do: str = ""
     """The next step that it carries out."""
     takes_subject: bool = False
 
 
-def _while(holds: Callable[[Situation], object] = bool) -> Callable[[Seat], object]:
+def _while(holds: Callable[[Situation], object] = bool) -> Callable[[UiState], object]:
     """In an open incident of which this holds."""
-    return lambda seat: seat.is_open and holds(seat.situation)
+    return lambda ui: ui.is_open and holds(ui.situation)
 
 
-def _any_incident(seat: Seat) -> object:
-    return seat.current
+def _any_incident(ui: UiState) -> object:
+    return ui.current
 
 
 def _has_cranks(situation: Situation) -> bool:
@@ -54,16 +54,14 @@ _FAILED = _while(lambda s: s.plan.areas)
 _RUNS = _while(lambda s: s.trains)
 
 ACTIONS = (
-    Action(
-        "neu", "Vorfall eröffnen", opening.open_incident, lambda seat: not seat.is_open and not seat.viewing, "open"
-    ),
+    Action("neu", "Vorfall eröffnen", opening.open_incident, lambda ui: not ui.is_open and not ui.viewing, "open"),
     Action("befehl", "Befehl ausfertigen", orders.order, _while(), "order", True),
     Action("diktat", "Befehl übermitteln", read_back.transmit, _RUNS, "transmit", True),
     Action("ab", "Abfahrt", vehicles.depart, _while(), "depart", True),
     Action("an", "Ankunft", vehicles.arrive, _while(), "arrive"),
     Action("widerruf", "Befehl widerrufen", read_back.revoke, _RUNS, "revoke", True),
     Action("beenden", "Fahrt anderswo beenden", vehicles.terminate, _RUNS, "terminate", True),
-    Action("abweichung", "Befehl auf Weisung", orders.deviate, lambda seat: seat.is_open and seat.refused),
+    Action("abweichung", "Befehl auf Weisung", orders.deviate, lambda ui: ui.is_open and ui.refused),
     Action("vereinbaren", "Zugfolge vereinbaren", staffing.agree, _while(lambda s: s.plan.stretches), "agree"),
     Action("besetzt", "Nachbar übernimmt", staffing.staffed, _while(lambda s: s.unstaffed), "staffed"),
     Action("unbesetzt", "Nachbar fehlt", opening.extend_unstaffed, _while(_has_neighbours)),
@@ -103,7 +101,7 @@ ACTIONS = (
     Action("befund", "Ursache und Folgen", journal.finding, _any_incident),
     Action("abschluss", "Vorfall abschließen", incident.close, _while(), "close"),
     Action("vorfälle", "Frühere Vorfälle", journal.incidents, _any_incident),
-    Action("übung", "Übung", opening.drill, lambda seat: not (seat.current and seat.current.drill)),
+    Action("übung", "Übung", opening.drill, lambda ui: not (ui.current and ui.current.drill)),
 )
 
 BY_WORD = {action.word: action for action in ACTIONS}
@@ -120,5 +118,5 @@ KEYS = {
 }
 
 
-def available(seat: Seat) -> list[Choice]:
-    return [Choice(action.word, action.title, action) for action in ACTIONS if action.when(seat)]
+def available(ui: UiState) -> list[Choice]:
+    return [Choice(action.word, action.title, action) for action in ACTIONS if action.when(ui)]

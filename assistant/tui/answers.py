@@ -5,8 +5,8 @@ from functools import partial
 from assistant.tui.dialogue import Page
 from assistant.tui.message import Mark, Message
 from assistant.tui.views.journal import verdict_page
-from procedures import entries as e
-from procedures.record import Record
+from procedures.model import entries as e
+from procedures.model.record import Record
 
 FITS_BELOW = 220
 """A longer answer gets the whole panel."""

@@ -19,7 +19,7 @@ from assistant.settings import Settings
 from assistant.tui.frame import frame
 from assistant.tui.message import Mark, Message
 from assistant.tui.printing import printed
-from assistant.tui.seat import Seat
+from assistant.tui.state import UiState
 from assistant.tui.widgets import Pane, Prompt
 from assistant.tui.workplace import Workplace
 
@@ -39,8 +39,8 @@ class BehelfApp(App[str]):
 
     def __init__(self, settings: Settings, desk: Desk | None = None, warning: Callable[[], str] = str) -> None:
         super().__init__()
-        seat = Seat(settings, desk or settings.open_desk(), self._print_form, self.exit, settings.incident)
-        self.workplace, self.warning = Workplace(seat), warning
+        ui = UiState(settings, desk or settings.open_desk(), self._print_form, self.exit, settings.incident)
+        self.workplace, self.warning = Workplace(ui), warning
         self.panes = {name: Pane(name) for name in _PANES}
         self.input = Prompt(self.handle)
         self.scroller = VerticalScroll(self.panes["panel"], id="scroll", can_focus=False)
@@ -49,7 +49,7 @@ class BehelfApp(App[str]):
         self._drawn: object = None
         self._subject: object = None
         self._trouble, self._failed_looks = "", 0
-        self._heard = seat.desk.journal.head()[0]
+        self._heard = ui.desk.journal.head()[0]
 
     def compose(self) -> ComposeResult:
         yield self.panes["header"]
@@ -91,7 +91,7 @@ class BehelfApp(App[str]):
         if key == "ctrl+q":
             self.exit()
         elif key in _SCROLLING or (
-            key == "up" and (workplace.seat.page or not (ask and workplace.dialogues[-1].answers))
+            key == "up" and (workplace.ui.page or not (ask and workplace.dialogues[-1].answers))
         ):
             getattr(self.scroller, _SCROLLING.get(key, "scroll_up"))(animate=False)
         else:
@@ -117,20 +117,20 @@ class BehelfApp(App[str]):
         except Exception as error:
             if os.environ.get("BEHELF_DEBUG"):
                 raise
-            self.workplace.dialogues, self.workplace.seat.page = [], None
+            self.workplace.dialogues, self.workplace.ui.page = [], None
             self.workplace.message = Message(
                 Mark.REFUSED, f"Programmfehler ({error!r}). Im Tagebuch (^T) prüfen, was gespeichert ist."
             )
 
     def _state(self) -> object:
-        seat = self.workplace.seat
-        return seat.current and seat.current.last.number, seat.desk.clock().minute, self._trouble or self.warning()
+        ui = self.workplace.ui
+        return ui.current and ui.current.last.number, ui.desk.clock().minute, self._trouble or self.warning()
 
     def poll(self) -> None:
         """Shows what others have written, without touching the question or what is being typed."""
-        seat = self.workplace.seat
+        ui = self.workplace.ui
         try:
-            with seat.desk.journal.impatient():
+            with ui.desk.journal.impatient():
                 self.workplace.refresh()
                 self._announce_news()
             self._trouble, self._failed_looks = "", 0
@@ -143,13 +143,13 @@ class BehelfApp(App[str]):
 
     def _announce_news(self) -> None:
         """From the journal itself: also what was read along with the Fdl's own entry, or is of another incident."""
-        seat = self.workplace.seat
-        rows = seat.desk.journal.since(self._heard)
+        ui = self.workplace.ui
+        rows = ui.desk.journal.since(self._heard)
         self._heard = rows[-1].number if rows else self._heard
-        if not (news := [row for row in rows if row.number not in seat.desk.own]):
+        if not (news := [row for row in rows if row.number not in ui.desk.own]):
             return
         told = next((row for row in news if row.result == "alarm"), news[-1]).record()
-        elsewhere = seat.viewing not in (None, told.incident)
+        elsewhere = ui.viewing not in (None, told.incident)
         message = Message(Mark.of(told.verdict), f"Vorfall {told.incident}: " * elsewhere + told.verdict.message)
         if message.mark is Mark.ALARM:
             self.workplace.message = Message()
@@ -176,8 +176,8 @@ class BehelfApp(App[str]):
             self.scroller.border_subtitle = hint
 
     def _print_form(self, form: str, number: int | None, link: str) -> None:
-        seat = self.workplace.seat
-        job = partial(printed, seat.settings, seat.situation.copy(), form, number, link)
+        ui = self.workplace.ui
+        job = partial(printed, ui.settings, ui.situation.copy(), form, number, link)
         self.print_aside("Das Papier wird erstellt …", job)
 
     def print_aside(self, meanwhile: str, job: Callable[[], Message]) -> None:

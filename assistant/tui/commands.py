@@ -7,32 +7,32 @@ from assistant.tui import actions
 from assistant.tui.actions import Action
 from assistant.tui.dialogue import Ask, Dialogue, picked
 from assistant.tui.dialogues.opening import drill
-from assistant.tui.seat import Seat
+from assistant.tui.state import UiState
 from assistant.tui.typed import typed_report
 from procedures.guidance.steps import next_step
-from procedures.text import Unclear, folded, nearest
+from procedures.reading.text import Unclear, folded, nearest
 
 
-def is_arrival(seat: Seat, word: str) -> bool:
+def is_arrival(ui: UiState, word: str) -> bool:
     """A train number by itself. While one is awaited, also a wrong one: that has to raise its alarm."""
-    if not seat.is_open or word in seat.situation.book.points:
+    if not ui.is_open or word in ui.situation.book.points:
         return False
-    run = seat.situation.run_of(word)
-    return bool(run and run.state == "running") or (word.isdigit() and next_step(seat.situation).do == "arrive")
+    run = ui.situation.run_of(word)
+    return bool(run and run.state == "running") or (word.isdigit() and next_step(ui.situation).do == "arrive")
 
 
-def is_report(seat: Seat, word: str) -> bool:
+def is_report(ui: UiState, word: str) -> bool:
     """On a point, by its first word."""
-    areas = {folded(point.area) for point in seat.situation.book.points.values()} if seat.is_open else ()
+    areas = {folded(point.area) for point in ui.situation.book.points.values()} if ui.is_open else ()
     return bool(areas) and (any(map(str.isdigit, word)) or folded(word) in ("w", "weiche", *areas))
 
 
-def action_called(seat: Seat, word: str) -> Action:
+def action_called(ui: UiState, word: str) -> Action:
     if action := actions.BY_WORD.get(folded(word)):
         return action
     if folded(word) in ("j", "n"):
         raise Unclear("Es ist gerade keine Frage offen. Enter beginnt den nächsten Schritt.")
-    available = actions.available(seat)
+    available = actions.available(ui)
     if not (fitting := [choice for choice in available if choice.key.startswith(folded(word))]):
         near = ", ".join(nearest(word, (choice.key for choice in available), most=4)[:4])
         raise Unclear(f"„{word[:30]}“ ist keine Aktion. Gemeint: {near}? Strg+A zeigt alle.")
@@ -40,15 +40,15 @@ def action_called(seat: Seat, word: str) -> Action:
     return chosen
 
 
-def interrupts(seat: Seat, dialogue: Dialogue, ask: Ask, text: str) -> bool:
+def interrupts(ui: UiState, dialogue: Dialogue, ask: Ask, text: str) -> bool:
     """A call does not wait for a question to be answered: a report or an action is taken for itself."""
-    if not seat.is_open:
+    if not ui.is_open:
         return folded(text) == actions.BY_SCRIPT[drill].word and not dialogue.answers
     takes_anything = ask.read in (str, str.strip)
     if not text or ask.prose or (not takes_anything and _reads(ask.read, text)):
         return False
     action = actions.BY_WORD.get(folded(text.split()[0]))
-    return bool(action and action.when(seat)) or _reads(partial(typed_report, seat.situation.book), text)
+    return bool(action and action.when(ui)) or _reads(partial(typed_report, ui.situation.book), text)
 
 
 def _reads(read: Callable[[str], object], text: str) -> bool:

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from rich.text import Text
 
-from procedures.entries import AnyEntry
-from procedures.record import Record
-from procedures.text import Unclear, folded, is_yes, unknown
+from procedures.model.entries import AnyEntry
+from procedures.model.record import Record
+from procedures.reading.text import Unclear, folded, is_yes, unknown
 
 T = TypeVar("T")
 

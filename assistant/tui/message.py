@@ -3,7 +3,7 @@
 from enum import StrEnum
 from typing import NamedTuple
 
-from procedures.record import Verdict
+from procedures.model.record import Verdict
 
 
 class Mark(StrEnum):

@@ -10,7 +10,7 @@ from procedures.guidance.steps import Next
 
 
 def notices(workplace: Workplace, step: Next, warning: str, width: int, notes_in_panel: bool) -> Text:
-    rows, situation = [], workplace.seat.current if workplace.seat.is_open else None
+    rows, situation = [], workplace.ui.current if workplace.ui.is_open else None
     mark, text = workplace.message
     if warning:
         rows.append(_at_most(1, paragraph(warning, width, "! ", MARKED)))
@@ -22,7 +22,7 @@ def notices(workplace: Workplace, step: Next, warning: str, width: int, notes_in
         and (standing := [each for each in alarms(situation) if not each.startswith(step.text)])
     ):
         rows.append(_first_of(standing, width, 2, ALARM))
-    if situation and (late := overdue(situation, workplace.seat.desk.clock())):
+    if situation and (late := overdue(situation, workplace.ui.desk.clock())):
         rows.append(_first_of(late, width, 1, ALARM))
     if text:
         style = ALARM if workplace.message.is_trouble else DONE if mark is Mark.DONE else MARKED

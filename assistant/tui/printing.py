@@ -4,12 +4,12 @@ from pathlib import Path
 
 from assistant.settings import Settings
 from assistant.tui.message import Mark, Message
-from procedures.situation import Situation
-from procedures.text import Unclear
+from procedures.model.situation import Situation
+from procedures.reading.text import Unclear
 
 
 def printed(settings: Settings, situation: Situation, form: str, number: int | None, link: str) -> Message:
-    from assistant import paper
+    from assistant.paper import making as paper
 
     try:
         path = paper.make(settings, situation, form, number, link)
@@ -21,7 +21,7 @@ def printed(settings: Settings, situation: Situation, form: str, number: int | N
 
 
 def sent(path: Path, settings: Settings) -> Message:
-    from assistant.printer import deliver
+    from assistant.paper.printer import deliver
 
     outcome = deliver(path, settings.printer)
     return Message(Mark.NOTICE if outcome.handed_over else Mark.REFUSED, outcome.sentence)

@@ -11,29 +11,23 @@ import click
 
 from assistant.desk import Desk
 from assistant.journal.errors import JournalError
-from assistant.mirror import Mirror
+from assistant.journal.mirror import Mirror
 from assistant.settings import Settings, default_journal
 from assistant.tui.terminal import tolerate_latin_1
-from procedures.text import Unclear, printable
+from procedures.reading.text import Unclear, printable
 
 
-def start(settings: Settings) -> None:
+def start(settings: Settings) -> str | None:
+    """Gives what the Fdl wants to start instead, if anything."""
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise Unclear("Die Bedienoberfläche braucht ein Terminal. Für Skripte: behelf apply, behelf status.")
-    while _sit(settings) == "drill":
-        from assistant.drill.start import start as start_drills
-
-        start_drills(settings)
-
-
-def _sit(settings: Settings) -> str | None:
     # What is loaded now lives until the end; searching it for cycles would only slow the start.
     gc.disable()
     from assistant.tui.app import BehelfApp
 
     tolerate_latin_1()
     settings, desk = _usable(settings)
-    with closing(desk.journal), Mirror(settings) as mirror:
+    with closing(desk.journal), Mirror(settings.journal, settings.mirror) as mirror:
         app = BehelfApp(settings, desk, lambda: mirror.warning)
         gc.freeze()
         gc.enable()

@@ -3,9 +3,9 @@
 import re
 from typing import NamedTuple
 
+from procedures.reading.text import Unclear, shortened
 from procedures.rulebook.base import Position
 from procedures.rulebook.model import Rulebook
-from procedures.text import Unclear, shortened
 
 _REPORT = re.compile(
     r"(?P<point>.*?\d[a-z]??)\s*(?:(?P<off>ab|frei|abgenommen)|(?P<position>links|rechts|li\b|re\b|l|r)"

@@ -10,7 +10,7 @@ from textual.widget import Widget
 from textual.widgets import Input
 from textual.widgets.input import Selection
 
-from procedures.text import printable
+from procedures.reading.text import printable
 
 SHORT = 30
 

@@ -11,23 +11,23 @@ from assistant.tui.actions import Action
 from assistant.tui.dialogue import Ask, Asking, Dialogue, Outcome, Script, Submit, one_of
 from assistant.tui.dialogues.failure import report
 from assistant.tui.message import Mark, Message
-from assistant.tui.seat import Seat
+from assistant.tui.state import UiState
 from assistant.tui.typed import typed_report
 from assistant.tui.views.help import help_page
-from procedures import entries as e
 from procedures.guidance.steps import Next, next_step
-from procedures.record import Record
-from procedures.text import Unclear
+from procedures.model import entries as e
+from procedures.model.record import Record
+from procedures.reading.text import Unclear
 
 
 class Workplace:
-    def __init__(self, seat: Seat) -> None:
-        self.seat = seat
+    def __init__(self, ui: UiState) -> None:
+        self.ui = ui
         self.dialogues: list[Dialogue] = []
         """The last is the one on screen; the others wait beneath it."""
         self.message = Message()
         self.refresh()
-        if not seat.is_open and not seat.viewing:
+        if not ui.is_open and not ui.viewing:
             self.press("enter")
             self.message = Message()
 
@@ -37,22 +37,22 @@ class Workplace:
 
     @property
     def next(self) -> Next:
-        if self.seat.is_open:
-            return next_step(self.seat.situation)
-        if self.seat.viewing:
+        if self.ui.is_open:
+            return next_step(self.ui.situation)
+        if self.ui.viewing:
             return Next("open", "Abgeschlossen: Bericht mit ^P, Ursache mit „befund“. Enter: zum letzten Vorfall.")
-        if self.seat.current and not self.dialogues:
+        if self.ui.current and not self.dialogues:
             return Next("open", "Abgeschlossen: Bericht mit ^P, Ursache mit „befund“. Enter eröffnet einen neuen.")
         return Next("open", "Einen Vorfall eröffnen.")
 
     def refresh(self) -> None:
-        self.seat.current = self.seat.desk.situation(self.seat.viewing)
+        self.ui.current = self.ui.desk.situation(self.ui.viewing)
         self.dialogues = [dialogue for dialogue in self.dialogues if not dialogue.stands or dialogue.stands()]
 
     def enter(self, typed: str) -> str:
         """Gives what is to stay in the input: the typed text, if it led to nothing."""
-        question_was_hidden = self.seat.page and self.dialogues
-        self.seat.page, self.seat.link, self.message = None, "", Message()
+        question_was_hidden = self.ui.page and self.dialogues
+        self.ui.page, self.ui.link, self.message = None, "", Message()
         if question_was_hidden:
             return typed
         with self.explaining():
@@ -67,9 +67,9 @@ class Workplace:
             return self.enter("")
         with self.explaining():
             if key == "escape":
-                self.message, self.seat.link = Message(), ""
-                if self.seat.page:
-                    self.seat.page = None
+                self.message, self.ui.link = Message(), ""
+                if self.ui.page:
+                    self.ui.page = None
                     return None
                 self.dialogues = self.dialogues[:-1]
                 return ""
@@ -78,7 +78,7 @@ class Workplace:
                 return self.dialogues[-1].back()
             if key == "help":
                 topic = self.dialogues[-1].topic if self.dialogues else self.next.do
-                self.seat.page = ("Hilfe", partial(help_page, self.seat.current, topic))
+                self.ui.page = ("Hilfe", partial(help_page, self.ui.current, topic))
             elif action := self._menu if key == "ctrl+a" else actions.KEYS.get(key):
                 before = self.ask
                 self._start(action)
@@ -94,11 +94,11 @@ class Workplace:
 
     @property
     def _menu(self) -> Action:
-        def menu(seat: Seat) -> Asking[Outcome]:
-            action = yield one_of("Welche Aktion? (der Anfang des Worts genügt)", actions.available(seat))
+        def menu(ui: UiState) -> Asking[Outcome]:
+            action = yield one_of("Welche Aktion? (der Anfang des Worts genügt)", actions.available(ui))
             return partial(self._instead, action)
 
-        return Action("", "Aktionen", menu, lambda seat: True)
+        return Action("", "Aktionen", menu, lambda ui: True)
 
     def _instead(self, action: Action) -> None:
         """What is chosen from the menu replaces any dialogue that has no answer yet."""
@@ -107,8 +107,8 @@ class Workplace:
 
     def _next_step(self, time: datetime | None = None) -> str:
         step = self.next
-        if self.seat.viewing:
-            self.seat.viewing = None
+        if self.ui.viewing:
+            self.ui.viewing = None
             self.refresh()
         elif action := actions.BY_STEP.get(step.do):
             self._start(action, step.subject, time)
@@ -118,18 +118,18 @@ class Workplace:
         return ""
 
     def _command(self, typed: str) -> str:
-        text, time = self.seat.timed(typed)
+        text, time = self.ui.timed(typed)
         if not text:
             return self._next_step(time)
         word, *rest = text.split()
-        if commands.is_arrival(self.seat, word):
+        if commands.is_arrival(self.ui, word):
             word, rest = actions.BY_STEP["arrive"].word, [word, *rest]
-        elif commands.is_report(self.seat, word):
-            script = partial(report, self.seat, typed_report(self.seat.situation.book, text))
+        elif commands.is_report(self.ui, word):
+            script = partial(report, self.ui, typed_report(self.ui.situation.book, text))
             self._run(Dialogue("Meldung", script, time, "lock"))
             return ""
         waiting = len(self.dialogues)
-        self._start(commands.action_called(self.seat, word), time=time)
+        self._start(commands.action_called(self.ui, word), time=time)
         while rest and len(self.dialogues) > waiting and self.ask:
             # What follows the word answers the first questions: `an 80501 lau j`.
             whole = self.ask.read is str
@@ -139,24 +139,24 @@ class Workplace:
         return ""
 
     def _start(self, action: Action, subject: str = "", time: datetime | None = None) -> None:
-        if not action.when(self.seat):
+        if not action.when(self.ui):
             raise Unclear(f"„{action.title}“ geht gerade nicht. Strg+A zeigt, was möglich ist.")
         if self.dialogues and self.dialogues[-1].title == action.title:
             return
         arguments = (subject,) if action.takes_subject else ()
-        dialogue = Dialogue(action.title, partial(action.script, self.seat, *arguments), time, action.do)
+        dialogue = Dialogue(action.title, partial(action.script, self.ui, *arguments), time, action.do)
         if dialogue.ask:
-            self.seat.page, self.message = None, Message()
+            self.ui.page, self.message = None, Message()
         self._run(dialogue)
 
     def _answer(self, typed: str) -> str:
         dialogue = self.dialogues[-1]
         assert dialogue.ask
-        text, time = (typed, None) if dialogue.ask.prose else self.seat.timed(typed)
+        text, time = (typed, None) if dialogue.ask.prose else self.ui.timed(typed)
         if time and not text:
             dialogue.time = time
             return ""
-        if commands.interrupts(self.seat, dialogue, dialogue.ask, text):
+        if commands.interrupts(self.ui, dialogue, dialogue.ask, text):
             return self._command(typed)
         dialogue.answer(text)
         dialogue.time = time or dialogue.time
@@ -170,7 +170,7 @@ class Workplace:
             if dialogue.ask:
                 self.dialogues.append(dialogue)
             elif isinstance(outcome, Submit):
-                self._follow(dialogue, outcome, self.seat.submit(outcome.entry, outcome.time or dialogue.time))
+                self._follow(dialogue, outcome, self.ui.submit(outcome.entry, outcome.time or dialogue.time))
             elif outcome:
                 outcome()
                 self.refresh()
@@ -187,13 +187,13 @@ class Workplace:
             if isinstance(outcome.entry, e.Close) and record.verdict.has_effect:
                 # Faults that still stand have opened the next incident; the report is about this one.
                 closed = record.incident
-                self.seat.viewing = closed if self.seat.desk.journal.latest_incident() > closed else None
+                self.ui.viewing = closed if self.ui.desk.journal.latest_incident() > closed else None
                 self.dialogues = []
             self.refresh()
             script: Script | None = outcome.then(record) if outcome.then else None
-            self.seat.take_note(record)
+            self.ui.take_note(record)
             self.message, page = answers.shown(record, question_follows=bool(script))
-            self.seat.page = page or self.seat.page
+            self.ui.page = page or self.ui.page
             if script:
                 action = actions.BY_SCRIPT.get(getattr(script, "func", None))
                 title, topic = (action.title, action.do) if action else (dialogue.title, dialogue.topic)

@@ -10,15 +10,15 @@ from forms.befehl import empty_befehl, prepared_befehl
 from forms.blocks import BOX, Block, Cell, Column, Fields, Form, Table, Text
 from forms.history import widest_plan
 from forms.rulings import mark
-from procedures.befehl import BLANK, Befehl, Item
 from procedures.drafting import draft, reminders
-from procedures.entries import Order
-from procedures.plan import Plan
+from procedures.model.befehl import BLANK, Befehl, Item
+from procedures.model.entries import Order
+from procedures.model.plan import Plan
+from procedures.model.situation import Situation
+from procedures.reading.text import listed
 from procedures.rulebook.contradictions import crossing_id
 from procedures.rulebook.failure import Failure
 from procedures.rulebook.route import Route
-from procedures.situation import Situation
-from procedures.text import listed
 
 TIMES = Fields({"Abfahrt": "", "Ankunft und Abfahrt unterwegs": "", f"Ankunft   {BOX} vollständig": ""})
 

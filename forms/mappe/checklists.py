@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from forms.blocks import BOX, Block, Cell, Column, Form, Heading, Table, Text
 from forms.heads import form_of
 from forms.mappe.steps import begun, steps_table
-from procedures.befehl import BLANK
+from procedures.model.befehl import BLANK
+from procedures.model.situation import Situation
+from procedures.reading.text import listed
 from procedures.rulebook.base import DERIVED
 from procedures.rulebook.checklist import END, Cabinet, Checklist, Step
 from procedures.rulebook.model import Rulebook
-from procedures.situation import Situation
-from procedures.text import listed
 
 
 def sheets(blank: Situation) -> Iterator[Form]:

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from forms.blocks import BOX, Block, Column, Form, Heading, Table
 from forms.heads import form_of
 from forms.mappe.steps import begun, steps_table
+from procedures.model.situation import Situation
+from procedures.reading.text import listed
 from procedures.rulebook.base import DERIVED
 from procedures.rulebook.failure import Failure
 from procedures.rulebook.model import Rulebook
-from procedures.situation import Situation
-from procedures.text import listed
 
 VEHICLES = (
     Column("Abschnitt"),

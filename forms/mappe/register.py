@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from forms.blocks import Block, Cell, Column, Form, Heading, Table, Text
 from forms.heads import form_of
+from procedures.model.situation import Situation
 from procedures.rulebook.model import Rulebook
 from procedures.rulebook.track import Crossing
-from procedures.situation import Situation
 
 CROSSINGS = (
     Column("BÜ km", 15),

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from forms.blocks import Block, Column, Form, Heading, Notice, Table, Text
 from forms.heads import form_of
 from forms.mappe.steps import begun, steps_table
+from procedures.model.situation import Situation
 from procedures.rulebook.base import DERIVED
 from procedures.rulebook.model import Rulebook
 from procedures.rulebook.staffing import Unstaffed
-from procedures.situation import Situation
 
 RUNS = tuple(
     Column(heading, 2 if heading == "vereinbart mit" else 1)

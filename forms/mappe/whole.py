@@ -11,9 +11,9 @@ from forms.history import rulings_in_force
 from forms.mappe import befehle, checklists, failure, register, staffing
 from forms.pdf import first_pages
 from forms.rulings import rulings_table
-from procedures.plan import Plan
+from procedures.model.plan import Plan
+from procedures.model.situation import Situation
 from procedures.rulebook.model import Rulebook
-from procedures.situation import Situation
 
 NOTES = (
     Column("Datum", 20),

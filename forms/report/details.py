@@ -6,15 +6,15 @@ from forms.befehl import MANNERS
 from forms.blocks import Block, Cell, Column, Heading, Row, Table, facts
 from forms.heads import moment
 from forms.report.words import duration, findings_on
-from procedures import entries as e
-from procedures.befehl import sheets
-from procedures.plan import Plan
-from procedures.record import Record
-from procedures.situation import Situation
-from procedures.state import Issued, PointReport, Run
+from procedures.model import entries as e
+from procedures.model.befehl import sheets
+from procedures.model.plan import Plan
+from procedures.model.record import Record
+from procedures.model.situation import Situation
+from procedures.model.state import Issued, PointReport, Run
+from procedures.reading.text import listed
+from procedures.reading.times import clock, day, stamp
 from procedures.summaries import TOPICS
-from procedures.text import listed
-from procedures.times import clock, day, stamp
 
 STATES = {
     "agreed": "vereinbart",

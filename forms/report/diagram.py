@@ -11,11 +11,11 @@ from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
 from forms.blocks import WIDTH, Block, Heading, Label, Line, Picture, Shape, Text
+from procedures.model.situation import Situation
+from procedures.model.state import Move, Run
+from procedures.reading.text import shortened
+from procedures.reading.times import clock
 from procedures.rulebook.model import Rulebook
-from procedures.situation import Situation
-from procedures.state import Move, Run
-from procedures.text import shortened
-from procedures.times import clock
 
 LEFT, RIGHT, TOP = 24, WIDTH - 13, 13
 STUB = 11

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from forms.blocks import Block, Heading, Text, facts
 from forms.history import Span
 from forms.report.words import findings_on, names_of, what_happened
-from procedures.plan import Plan
-from procedures.situation import Situation
-from procedures.text import listed
-from procedures.times import stamp
+from procedures.model.plan import Plan
+from procedures.model.situation import Situation
+from procedures.reading.text import listed
+from procedures.reading.times import stamp
 
 
 def fields(situation: Situation, plan: Plan, lasted: list[Span]) -> Iterator[Block]:

@@ -11,12 +11,12 @@ from forms.heads import moment
 from forms.history import Span, said
 from forms.report.words import duration, names_of, what_happened
 from forms.rulings import ruling
-from procedures import entries as e
-from procedures.plan import Plan
-from procedures.record import Record
-from procedures.situation import Situation
-from procedures.text import listed
-from procedures.times import day, stamp
+from procedures.model import entries as e
+from procedures.model.plan import Plan
+from procedures.model.record import Record
+from procedures.model.situation import Situation
+from procedures.reading.text import listed
+from procedures.reading.times import day, stamp
 
 KINDS = {"ALARM": "Alarme", "Abgelehnt": "Ablehnungen", "Entscheid": "Entscheide", "ABWEICHUNG": "Abweichungen"}
 COLUMNS = (Column("Nr.", 11, True), Column("Zeit", 20), Column("Art", 22), Column("Was, und nach welcher Regel", 122))

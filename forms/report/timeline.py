@@ -9,9 +9,9 @@ from forms.blocks import WIDTH, Bar, Block, Heading, Label, Line, Picture, Shape
 from forms.heads import moment
 from forms.history import Kind, Span
 from forms.report.words import duration
-from procedures.situation import Situation
-from procedures.text import listed, shortened
-from procedures.times import clock
+from procedures.model.situation import Situation
+from procedures.reading.text import listed, shortened
+from procedures.reading.times import clock
 
 LEFT, RIGHT, TOP, ROW = 52, WIDTH - 3, 6, 7
 ROWS_IN_A_PICTURE = 30

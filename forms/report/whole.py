@@ -6,7 +6,7 @@ from forms.blocks import Block, Form, Heading, Text, signatures
 from forms.heads import form_of
 from forms.history import spans, widest_plan
 from forms.report import details, diagram, euv, summary, timeline
-from procedures.situation import Situation
+from procedures.model.situation import Situation
 
 
 def report(situation: Situation) -> Form:

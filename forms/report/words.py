@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from datetime import timedelta
 
 from forms.history import Span
-from procedures import entries as e
-from procedures.plan import Plan
-from procedures.situation import Situation
-from procedures.text import listed
+from procedures.model import entries as e
+from procedures.model.plan import Plan
+from procedures.model.situation import Situation
+from procedures.reading.text import listed
 
 
 def duration(length: timedelta) -> str:

@@ -2,12 +2,12 @@
 
 from msgspec import structs
 
-from procedures import entries as e
 from procedures.fold.failure import spread
+from procedures.model import entries as e
+from procedures.model.situation import Situation
+from procedures.model.state import Progress, Replaced, Said
+from procedures.reading.text import is_yes
 from procedures.rulebook.checklist import END
-from procedures.situation import Situation
-from procedures.state import Progress, Replaced, Said
-from procedures.text import is_yes
 
 
 def begin(situation: Situation, entry: e.Begin, said: Said) -> None:

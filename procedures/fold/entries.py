@@ -4,14 +4,14 @@ from collections.abc import Iterable
 
 from msgspec import structs
 
-from procedures import entries as e
 from procedures.faults import find_fault
 from procedures.fold import checklists, failure, runs, vehicles, voids
 from procedures.fold.latest import is_news
-from procedures.record import Record, When
+from procedures.model import entries as e
+from procedures.model.record import Record, When
+from procedures.model.situation import Situation
+from procedures.model.state import Relayed, Replaced, Said
 from procedures.rulebook.model import Rulebook
-from procedures.situation import Situation
-from procedures.state import Relayed, Replaced, Said
 
 
 def fold(book: Rulebook, records: Iterable[Record]) -> Situation:

@@ -2,12 +2,12 @@
 
 from msgspec import structs
 
-from procedures import entries as e
 from procedures.fold.latest import is_news, when_of
-from procedures.plan import Plan
-from procedures.record import When
-from procedures.situation import Situation
-from procedures.state import Cranking, PointReport, Replaced, Said
+from procedures.model import entries as e
+from procedures.model.plan import Plan
+from procedures.model.record import When
+from procedures.model.situation import Situation
+from procedures.model.state import Cranking, PointReport, Replaced, Said
 
 
 def replan(situation: Situation) -> None:

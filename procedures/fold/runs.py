@@ -2,13 +2,13 @@
 
 from msgspec import structs
 
-from procedures import entries as e
-from procedures.befehl import Befehl
 from procedures.fold import vehicles
+from procedures.model import entries as e
+from procedures.model.befehl import Befehl
+from procedures.model.situation import Situation
+from procedures.model.state import Issued, Move, Replaced, Run, Said
 from procedures.places import other_way
-from procedures.situation import Situation
-from procedures.state import Issued, Move, Replaced, Run, Said
-from procedures.text import folded
+from procedures.reading.text import folded
 
 
 def store(situation: Situation, run: Run) -> None:

@@ -2,13 +2,13 @@
 
 from msgspec import structs
 
-from procedures import entries as e
 from procedures.fold.latest import is_news, when_of
+from procedures.model import entries as e
+from procedures.model.situation import Situation
+from procedures.model.state import Replaced, Run, Said, Vehicle
 from procedures.places import lies_on, sections_along, sections_at, sections_held
+from procedures.reading.text import folded
 from procedures.rulebook.route import Route
-from procedures.situation import Situation
-from procedures.state import Replaced, Run, Said, Vehicle
-from procedures.text import folded
 
 
 def survey(situation: Situation, entry: e.Units, said: Said) -> None:

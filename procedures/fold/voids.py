@@ -2,14 +2,14 @@
 
 from msgspec import structs
 
-from procedures import entries as e
 from procedures.faults import find_fault
 from procedures.fold import failure
 from procedures.fold.runs import store
-from procedures.record import Record
-from procedures.situation import Situation
-from procedures.state import Replaced, Run, Said, Vehicle
-from procedures.text import folded
+from procedures.model import entries as e
+from procedures.model.record import Record
+from procedures.model.situation import Situation
+from procedures.model.state import Replaced, Run, Said, Vehicle
+from procedures.reading.text import folded
 
 
 def undo(situation: Situation, struck: Record, said: Said) -> None:

@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator
 from datetime import timedelta
 
-from procedures import entries as e
 from procedures.guards.objections import objection
 from procedures.guards.way import against
-from procedures.record import Objection, When
+from procedures.model import entries as e
+from procedures.model.record import Objection, When
+from procedures.model.situation import Situation
+from procedures.model.state import Progress, Run
+from procedures.reading.text import Unclear, folded, is_yes
 from procedures.rulebook.checklist import Cabinet
-from procedures.situation import Situation
-from procedures.state import Progress, Run
-from procedures.text import Unclear, folded, is_yes
 
 
 def keys_reported(cabinet: Cabinet, typed: str) -> set[int]:

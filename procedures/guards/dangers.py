@@ -1,10 +1,10 @@
 """What has given way under a train that may be moving, so that it has to be stopped."""
 
 from procedures.guards.way import against
-from procedures.record import Objection
-from procedures.situation import Situation
-from procedures.state import Issued, Run
-from procedures.text import folded
+from procedures.model.record import Objection
+from procedures.model.situation import Situation
+from procedures.model.state import Issued, Run
+from procedures.reading.text import folded
 
 
 def endangered(situation: Situation) -> dict[int, list[Objection]]:

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from datetime import datetime
 
-from procedures import entries as e
 from procedures.guards.objections import objection
-from procedures.record import Objection, When
-from procedures.situation import Situation
-from procedures.state import Cranking
-from procedures.text import folded, listed
+from procedures.model import entries as e
+from procedures.model.record import Objection, When
+from procedures.model.situation import Situation
+from procedures.model.state import Cranking
+from procedures.reading.text import folded, listed
 
 
 def lock(situation: Situation, entry: e.Lock, when: When) -> Iterator[Objection]:

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from procedures import entries as e
 from procedures.guards.objections import objection
 from procedures.guards.orders import desk_is_ready
-from procedures.record import Objection, When
-from procedures.situation import Situation
-from procedures.text import Unclear, folded, listed
+from procedures.model import entries as e
+from procedures.model.record import Objection, When
+from procedures.model.situation import Situation
+from procedures.reading.text import Unclear, folded, listed
 
 
 def open_(situation: Situation, entry: e.Open, when: When) -> Iterator[Objection]:

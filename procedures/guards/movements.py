@@ -5,15 +5,15 @@ from datetime import timedelta
 
 from msgspec import structs
 
-from procedures import entries as e
 from procedures.guards import way
 from procedures.guards.objections import no_run, objection, overtaken
 from procedures.guards.orders import train_and_vehicle_are_idle
+from procedures.model import entries as e
+from procedures.model.record import Objection, When
+from procedures.model.situation import Situation
+from procedures.model.state import Run
 from procedures.places import lies_on, located, other_way, sections_held
-from procedures.record import Objection, When
-from procedures.situation import Situation
-from procedures.state import Run
-from procedures.text import Unclear, folded, listed
+from procedures.reading.text import Unclear, folded, listed
 
 
 def units(situation: Situation, entry: e.Units, when: When) -> Iterator[Objection]:

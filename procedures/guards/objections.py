@@ -1,9 +1,9 @@
 """Objections that several guards raise."""
 
-from procedures.record import Objection
+from procedures.model.record import Objection
+from procedures.model.situation import Situation
+from procedures.reading.text import listed
 from procedures.rulebook.base import Rule
-from procedures.situation import Situation
-from procedures.text import listed
 
 
 def objection(situation: Situation, rule: Rule, text: str, subject: str = "", firm: bool = False) -> Objection:

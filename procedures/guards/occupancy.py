@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
+from procedures.model.record import Objection
+from procedures.model.situation import Situation
+from procedures.model.state import Run, Vehicle
 from procedures.places import located
-from procedures.record import Objection
+from procedures.reading.text import folded
 from procedures.rulebook.base import DERIVED
 from procedures.rulebook.route import Route
-from procedures.situation import Situation
-from procedures.state import Run, Vehicle
-from procedures.text import folded
 
 
 def _other_vehicles(situation: Situation, run: Run) -> list[Vehicle]:

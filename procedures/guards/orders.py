@@ -4,18 +4,18 @@ from collections.abc import Iterator
 
 from msgspec import structs
 
-from procedures import entries as e
-from procedures.befehl import Befehl, Deviation
 from procedures.drafting import draft, reminders
 from procedures.guards import way
 from procedures.guards.objections import objection
 from procedures.guards.occupancy import leg_is_free, stretch_is_free
+from procedures.model import entries as e
+from procedures.model.befehl import Befehl, Deviation
+from procedures.model.record import Objection, Verdict, When
+from procedures.model.situation import Situation
+from procedures.model.state import Run
 from procedures.places import located
-from procedures.record import Objection, Verdict, When
+from procedures.reading.text import Unclear, folded, listed
 from procedures.rulebook.base import DERIVED
-from procedures.situation import Situation
-from procedures.state import Run
-from procedures.text import Unclear, folded, listed
 
 
 def intended(situation: Situation, order: e.Order) -> Run:

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from procedures import entries as e
 from procedures.faults import find_fault
 from procedures.guards.objections import objection
-from procedures.record import Objection, When
-from procedures.situation import Situation
-from procedures.text import listed
+from procedures.model import entries as e
+from procedures.model.record import Objection, When
+from procedures.model.situation import Situation
+from procedures.reading.text import listed
 
 
 def defect(situation: Situation, entry: e.Defect, when: When) -> Iterator[Objection]:

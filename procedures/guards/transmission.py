@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from procedures import entries as e
-from procedures.befehl import Befehl
 from procedures.guards import way
 from procedures.guards.objections import no_run, objection
 from procedures.guards.orders import desk_is_ready
-from procedures.record import Objection, When
-from procedures.situation import Situation
-from procedures.text import Unclear, folded
+from procedures.model import entries as e
+from procedures.model.befehl import Befehl
+from procedures.model.record import Objection, When
+from procedures.model.situation import Situation
+from procedures.reading.text import Unclear, folded
 
 
 def transmit(situation: Situation, entry: e.Transmit, when: When) -> Iterator[Objection]:

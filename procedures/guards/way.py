@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator
 from itertools import pairwise
 
-from procedures.befehl import Item, worded
 from procedures.drafting import crossing_meant, prescribed
 from procedures.guards.objections import objection
 from procedures.guards.occupancy import (
@@ -13,10 +12,11 @@ from procedures.guards.occupancy import (
     section_is_free,
     stretch_is_free,
 )
-from procedures.record import Objection
-from procedures.situation import Situation
-from procedures.state import Run
-from procedures.text import listed
+from procedures.model.befehl import Item, worded
+from procedures.model.record import Objection
+from procedures.model.situation import Situation
+from procedures.model.state import Run
+from procedures.reading.text import listed
 
 Guard = Callable[[Situation, Run], Iterator[Objection]]
 

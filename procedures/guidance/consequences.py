@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from procedures.plan import Plan
-from procedures.text import listed
+from procedures.model.plan import Plan
+from procedures.reading.text import listed
 
 
 def consequences(plan: Plan) -> Iterator[str]:

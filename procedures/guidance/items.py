@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 
-from procedures.entries import Lock
 from procedures.guards.dangers import endangered, stop_call
+from procedures.model.entries import Lock
+from procedures.model.situation import Situation
+from procedures.model.state import Run
 from procedures.places import located
-from procedures.situation import Situation
-from procedures.state import Run
-from procedures.text import listed
-from procedures.times import clock
+from procedures.reading.text import listed
+from procedures.reading.times import clock
 
 
 def wrong_locks(situation: Situation) -> list[str]:

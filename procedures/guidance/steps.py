@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from datetime import timedelta
 from typing import NamedTuple
 
-from procedures.entries import Arrive, Staffed
 from procedures.guards import way
 from procedures.guards.dangers import endangered, stop_call
+from procedures.model.entries import Arrive, Staffed
+from procedures.model.situation import Situation
+from procedures.model.state import Progress, Run
 from procedures.places import located, needs_track
-from procedures.situation import Situation
-from procedures.state import Progress, Run
-from procedures.text import folded, listed
-from procedures.times import clock
+from procedures.reading.text import folded, listed
+from procedures.reading.times import clock
 
 
 class Next(NamedTuple):

@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from procedures import km
-from procedures.conversion import Where
+from procedures.reading import km
+from procedures.reading.conversion import Where
+from procedures.reading.text import Unclear, choose, listed
 from procedures.rulebook.base import Note
 from procedures.rulebook.model import Rulebook
 from procedures.rulebook.spelling import km_figure, position
 from procedures.rulebook.track import Leg
-from procedures.text import Unclear, choose, listed
 
 
 @dataclass(frozen=True)

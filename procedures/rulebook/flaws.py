@@ -6,13 +6,13 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple, get_args
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
-from procedures import km
-from procedures.conversion import Where
+from procedures.reading import km
+from procedures.reading.conversion import Where
+from procedures.reading.text import Unclear, unknown
 from procedures.rulebook.checklist import END, Checklist
 from procedures.rulebook.model import Rulebook
 from procedures.rulebook.paper import Meaning
 from procedures.rulebook.spelling import km_figure
-from procedures.text import Unclear, unknown
 
 LINE = r"\w[\w .-]{0,39}"
 """A line's number or name. It also names files."""

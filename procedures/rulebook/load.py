@@ -6,15 +6,15 @@ from pathlib import Path
 
 from msgspec import structs
 
+from procedures.reading.text import Unclear, choose
+from procedures.reading.textfile import read_lines
 from procedures.rulebook.base import Note
 from procedures.rulebook.flaws import flaws
-from procedures.rulebook.lines import Lines
+from procedures.rulebook.line_numbers import Lines
 from procedures.rulebook.model import Rulebook
 from procedures.rulebook.paper import BefehlForm
 from procedures.rulebook.parsing import parsed
 from procedures.rulebook.rulings import filed
-from procedures.text import Unclear, choose
-from procedures.textfile import read_lines
 
 BUNDLED = Path(__file__).parent.parent / "rulebooks"
 

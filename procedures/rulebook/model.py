@@ -5,6 +5,7 @@ from datetime import date
 from functools import cached_property
 from zoneinfo import ZoneInfo
 
+from procedures.reading.text import Unclear, choose, folded, listed, unknown
 from procedures.rulebook.base import DERIVED, Data, Note, Rule
 from procedures.rulebook.checklist import Cabinet, Checklist
 from procedures.rulebook.failure import Area, Failure, Point, Section, Securing
@@ -12,7 +13,6 @@ from procedures.rulebook.paper import BefehlForm, BookLayout
 from procedures.rulebook.route import Route, shortest
 from procedures.rulebook.staffing import DeskRule, Unstaffed
 from procedures.rulebook.track import Leg, Station
-from procedures.text import Unclear, choose, folded, listed, unknown
 
 FORMAT = 1
 

@@ -5,12 +5,12 @@ import tomllib
 from pathlib import Path
 from typing import Any, TypeVar
 
-from procedures.conversion import Misfit, convert
-from procedures.rulebook.easing import eased
-from procedures.rulebook.lines import Lines
+from procedures.reading.conversion import Misfit, convert
+from procedures.reading.text import Unclear, shortened
+from procedures.reading.textfile import read_lines
+from procedures.rulebook.line_numbers import Lines
 from procedures.rulebook.model import FORMAT
-from procedures.text import Unclear, shortened
-from procedures.textfile import read_lines
+from procedures.rulebook.respelling import eased
 
 T = TypeVar("T")
 

@@ -5,8 +5,8 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
+from procedures.reading.text import Unclear
 from procedures.rulebook.track import Leg
-from procedures.text import Unclear
 
 
 @dataclass(frozen=True)

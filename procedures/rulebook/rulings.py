@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from procedures.reading.text import Unclear
 from procedures.rulebook.base import Data
 from procedures.rulebook.contradictions import Contradiction, contradictions
 from procedures.rulebook.model import Rulebook, Settled
 from procedures.rulebook.parsing import parsed
-from procedures.text import Unclear
 
 
 class FiledRuling(Settled, frozen=True):

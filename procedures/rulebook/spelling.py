@@ -4,9 +4,9 @@ import re
 from datetime import date
 from typing import NamedTuple
 
-from procedures import km
+from procedures.reading import km
+from procedures.reading.text import Unclear, folded, shortened
 from procedures.rulebook.base import Position
-from procedures.text import Unclear, folded, shortened
 
 _KM_AND_METRES = re.compile(r"(?:km)?(-?[0-9]{1,4}[.,][0-9])\+([-+]?[0-9]{1,4})", re.IGNORECASE)
 _POINT = re.compile(r"(?:weiche|w)\.?[ -]?(?:nr\.? ?)?(?=\d)", re.IGNORECASE)

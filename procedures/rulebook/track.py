@@ -6,7 +6,7 @@ from typing import Literal
 
 from msgspec import field, structs
 
-from procedures import km
+from procedures.reading import km
 from procedures.rulebook.base import Data, Note
 
 

@@ -7,8 +7,8 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from assistant.journal.verify import verify
-from procedures.entries import Completion, Lock, Relay, Unlock
-from procedures.times import clock
+from procedures.model.entries import Completion, Lock, Relay, Unlock
+from procedures.reading.times import clock
 from tests.support import behelf, lines, rules
 
 

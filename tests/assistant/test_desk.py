@@ -1,6 +1,6 @@
 """What the desk does at and after a close."""
 
-from procedures.entries import Resume
+from procedures.model.entries import Resume
 from procedures.rulebook.load import BUNDLED
 from tests.support import Shift, behelf, rules
 

@@ -15,11 +15,11 @@ from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import parse_qs, urlsplit
 
+from assistant.journal.mirror import mirrors_in
 from assistant.journal.store import Journal
 from assistant.journal.verify import verify
-from assistant.mirror import mirrors_in
 from assistant.settings import Settings
-from procedures import entries as e
+from procedures.model import entries as e
 from tests.assistant.field.support import Phone, connect, link_for, over, serving
 from tests.terminal import BEHELF, Terminal
 

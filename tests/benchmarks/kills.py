@@ -15,9 +15,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from assistant.desk import Desk
+from assistant.journal.mirror import mirrors_in
 from assistant.journal.store import Journal
 from assistant.journal.verify import verify
-from assistant.mirror import mirrors_in
 from tests.support import lines
 
 KILLS_A_JOURNAL = 10

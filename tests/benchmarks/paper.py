@@ -10,8 +10,8 @@ import tracemalloc
 from contextlib import closing
 from pathlib import Path
 
-from assistant.export import exported
-from assistant.paper import rendered
+from assistant.paper.export import exported
+from assistant.paper.making import rendered
 from assistant.settings import Settings
 from tests.forms.stories import for_days
 from tests.support import Shift

@@ -9,7 +9,7 @@ import openpyxl
 
 from assistant.tables.kinds import CROSSINGS, POINTS
 from assistant.tables.reading import read_table
-from procedures.text import Unclear
+from procedures.reading.text import Unclear
 
 SMALL, LARGE, BEYOND = 20_000, 200_000, 210_000
 

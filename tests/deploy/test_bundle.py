@@ -16,7 +16,7 @@ import pytest
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
-from assistant.config import configured
+from assistant.installation.config import configured
 from deploy import bundle
 from tests.support import behelf
 

@@ -5,7 +5,7 @@ from datetime import timedelta
 
 from pypdf import PdfReader
 
-from assistant.paper import rendered
+from assistant.paper.making import rendered
 
 BOTH_VEHICLES = ({"unit": "VT 1", "at": "SOH"}, {"unit": "VT 2", "at": "LAU", "track": "501"})
 AWKWARD = "Dvořák <b>a<b & R&D"

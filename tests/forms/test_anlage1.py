@@ -4,10 +4,10 @@ import pytest
 from msgspec import structs
 
 from forms.anlage1 import anlage1
+from procedures.model.situation import Situation
+from procedures.reading.text import Unclear
 from procedures.rulebook.load import load
 from procedures.rulebook.model import Settled
-from procedures.situation import Situation
-from procedures.text import Unclear
 from tests.forms.stories import printed, row_with, table_rows
 
 OPERATORS_ROWS = "103 104 105 106 107 108 159 201 301 401 402 502 507 508 509 510 514 621 622 623 701"

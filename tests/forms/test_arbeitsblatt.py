@@ -3,7 +3,7 @@ import segno
 
 from forms.arbeitsblatt import QR_SIDE, arbeitsblatt
 from forms.blocks import Bar, Heading, Picture
-from procedures.text import Unclear
+from procedures.reading.text import Unclear
 from tests.forms.stories import late_koelleda, row_with
 
 

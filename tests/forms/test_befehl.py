@@ -1,6 +1,6 @@
 import pytest
 
-from procedures.text import Unclear
+from procedures.reading.text import Unclear
 from tests.forms.stories import AWKWARD, eventful, printed
 
 

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import pytest
 
-from assistant.paper import rendered
+from assistant.paper.making import rendered
 from forms.blocks import WIDTH, Bar, Label, Line, Picture
 from forms.report.diagram import places
 from forms.report.whole import report

@@ -8,12 +8,12 @@ from msgspec import structs
 
 from assistant.desk import Answer
 from procedures.fold.entries import apply
+from procedures.intake import resolved
 from procedures.judge import judge
-from procedures.reading import resolved
-from procedures.record import Record, When
+from procedures.model.record import Record, When
+from procedures.model.situation import Situation
+from procedures.reading.text import Unclear
 from procedures.rulebook.load import load
-from procedures.situation import Situation
-from procedures.text import Unclear
 from tests.procedures.facts import name_of
 from tests.support import FAILURE_CASES, Shift
 

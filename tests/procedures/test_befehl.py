@@ -2,7 +2,7 @@
 
 import pytest
 
-from procedures.befehl import sheets
+from procedures.model.befehl import sheets
 from tests.procedures.bench import befehl, late, opened, ready
 
 

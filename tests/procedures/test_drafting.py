@@ -2,7 +2,7 @@ import itertools
 
 import pytest
 
-from procedures.befehl import sheets
+from procedures.model.befehl import sheets
 from procedures.rulebook.failure import Securing
 from procedures.rulebook.track import Crossing, Signal
 from tests.procedures import facts

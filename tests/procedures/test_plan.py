@@ -1,6 +1,6 @@
 import pytest
 
-from procedures.plan import Plan
+from procedures.model.plan import Plan
 from tests.procedures import facts
 from tests.procedures.bench import book, every_failure, late, opened
 

@@ -5,7 +5,7 @@
 _BY_REASON = {
     "Only narrows a type: the case that it rules out cannot get this far.": [
         "guards.way.consent_is_given: `failure and situation.plan.governs(run.route) and (not situation.consent)` -> `situation.plan.governs(run.route) and (not situation.consent)` in `if failure and situation.plan.governs(run.route) a`",
-        "plan.Plan.case: `self.areas and self.book.failure` -> `self.areas` in `if self.areas and self.book.failure:`",
+        "model.plan.Plan.case: `self.areas and self.book.failure` -> `self.areas` in `if self.areas and self.book.failure:`",
         "guards.way.completion_is_reported: `situation.lapsed.number if situation.lapsed else 0` -> `situation.lapsed.number` in `since = situation.lapsed.number if situation.lapse`",
         "guards.way.completion_is_reported: `0` -> `1` in `since = situation.lapsed.number if situation.lapse`",
         "guards.failure.completion: `(lapsed := situation.lapsed) and when.is_behind(lapsed.number, lapsed.time)` -> `((lapsed := situation.lapsed) or True) and when.is_behind(lapsed.number, lapsed.time)` in `if (lapsed := situation.lapsed) and when.is_behind`",
@@ -38,16 +38,16 @@ _BY_REASON = {
     "The two numbers belong to different entries, so they are never equal.": [
         "guards.checklists._serves: `run.last > progress.begun.number` -> `run.last >= progress.begun.number` in `return bool(run.moves) and run.last > progress.beg`",
         "guards.dangers._is_sent_to: `issued.drafted.number > since` -> `issued.drafted.number >= since` in `is_current = issued.drafted.number > since and (no`",
-        "situation.Situation._came_off: `report.number > since.number` -> `report.number >= since.number` in `return any((report.number > since.number and (not `",
-        "situation.Situation._came_off: `newer.number > report.number` -> `newer.number >= report.number` in `return any((report.number > since.number and (not `",
+        "model.situation.Situation._came_off: `report.number > since.number` -> `report.number >= since.number` in `return any((report.number > since.number and (not `",
+        "model.situation.Situation._came_off: `newer.number > report.number` -> `newer.number >= report.number` in `return any((report.number > since.number and (not `",
     ],
     "The remarks on the step read the same answer, and raise the same message.": [
         "guards.checklists.step: `if current.kind == 'question':` -> `if current.kind == 'question' and False:`",
         "guards.checklists.step: `is_yes(entry.value)` -> `pass`",
     ],
     "Entry 1 opens an incident, so it is neither a run nor a report from outside.": [
-        "situation.Situation.run_of: `0` -> `1` in `return self.runs.get(self.trains.get(folded(train)`",
-        "record.When.is_behind: `0` -> `1` in `return self.precedes(time) or 0 < self.number < nu`",
+        "model.situation.Situation.run_of: `0` -> `1` in `return self.runs.get(self.trains.get(folded(train)`",
+        "model.record.When.is_behind: `0` -> `1` in `return self.precedes(time) or 0 < self.number < nu`",
     ],
     "The guard lets an overtaken report through only for a fault that stands anyway.": [
         "fold.entries._change_desk: `if is_news(situation, (fault := find_fault(situation.book, entry)), said):` -> `if is_news(situation, (fault := find_fault(situation.book, entry)), said) or True:`",

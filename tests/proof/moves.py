@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from msgspec import structs
 
-from procedures import entries as e
+from procedures.model import entries as e
 from tests.proof.lines import Line, way
 
 OTHER = {"links": "rechts", "rechts": "links"}

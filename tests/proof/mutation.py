@@ -23,9 +23,10 @@ from tests.proof.equivalent import EQUIVALENT
 from tests.proof.mutants import PACKAGE, mutants
 
 ROOT = PACKAGE.parent
-_MODULES = "judge plan drafting befehl situation state record places faults rulebook/route"
+_MODULES = "judge drafting places faults rulebook/route"
 FILES = [
     *sorted(PACKAGE.glob("guards/[a-z]*.py")),
+    *sorted(PACKAGE.glob("model/[bprs]*.py")),
     *sorted(PACKAGE.glob("fold/[a-z]*.py")),
     *(PACKAGE / f"{name}.py" for name in _MODULES.split()),
 ]

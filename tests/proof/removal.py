@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from itertools import islice
 
 import procedures
-from procedures.record import Objection
+from procedures.model.record import Objection
 from tests.proof import scopes
 from tests.proof.search import CounterExample, explore
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import msgspec
 
 from procedures.guards import way
-from procedures.record import When
-from procedures.situation import Situation
+from procedures.model.record import When
+from procedures.model.situation import Situation
 from tests.procedures.bench import book, enter
 from tests.proof import moves
 from tests.proof.properties import Violation, check

@@ -7,11 +7,11 @@ import sys
 
 import pytest
 
-from assistant.scenarios import play
-from procedures import entries as e
+from assistant.scripting.scenarios import play
 from procedures import judge
 from procedures.guards import failure
 from procedures.guards.objections import objection
+from procedures.model import entries as e
 from tests.procedures.facts import LATE_CASES
 from tests.proof import mutation, removal, scopes, walks
 from tests.proof.__main__ import main

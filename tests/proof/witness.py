@@ -3,7 +3,7 @@
 import copy
 from typing import NamedTuple
 
-from procedures import entries as e
+from procedures.model import entries as e
 from tests.proof.lines import way, within
 
 

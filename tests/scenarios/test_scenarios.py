@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from assistant.scenarios import play
+from assistant.scripting.scenarios import play
 from procedures.rulebook.load import files, read
 
 SCENARIOS = sorted(Path(__file__).parent.glob("*.jsonl"))

@@ -15,45 +15,45 @@ from assistant.tui.dialogue import (
     train_number,
     yes_no,
 )
-from assistant.tui.seat import Seat
+from assistant.tui.state import UiState
 from assistant.tui.views.checklist import checklist_page
-from procedures import entries as e
-from procedures.record import Record
+from procedures.model import entries as e
+from procedures.model.record import Record
+from procedures.model.state import Progress
+from procedures.reading.text import folded
 from procedures.rulebook.checklist import Checklist
-from procedures.state import Progress
-from procedures.text import folded
 
 
-def choose(seat: Seat) -> Asking[Outcome]:
-    situation = seat.situation
+def choose(ui: UiState) -> Asking[Outcome]:
+    situation = ui.situation
     options: list[tuple[str, Progress | Checklist]] = [(f"weiter: {p}", p) for p in situation.checklists.values()]
     options += [(each.title, each) for each in situation.book.checklists_at(situation.desk).values()]
     chosen = yield one_of("Welche Checkliste?", numbered(options))
-    return (yield from walk(seat, chosen) if isinstance(chosen, Progress) else begin(seat, chosen))
+    return (yield from walk(ui, chosen) if isinstance(chosen, Progress) else begin(ui, chosen))
 
 
-def begin(seat: Seat, checklist: Checklist) -> Asking[Outcome]:
+def begin(ui: UiState, checklist: Checklist) -> Asking[Outcome]:
     train = (yield train_number("Für welchen Zug?")) if checklist.per_train else ""
-    return Submit(e.Begin(checklist.id, train), partial(_next, seat, checklist.id, train))
+    return Submit(e.Begin(checklist.id, train), partial(_next, ui, checklist.id, train))
 
 
-def step(seat: Seat, subject: str) -> Asking[Outcome]:
-    progress = next(p for p in seat.situation.checklists.values() if f"{p.checklist.id} {p.train}".strip() == subject)
-    return (yield from walk(seat, progress))
+def step(ui: UiState, subject: str) -> Asking[Outcome]:
+    progress = next(p for p in ui.situation.checklists.values() if f"{p.checklist.id} {p.train}".strip() == subject)
+    return (yield from walk(ui, progress))
 
 
-def _next(seat: Seat, checklist: str, train: str, record: Record) -> Script | None:
+def _next(ui: UiState, checklist: str, train: str, record: Record) -> Script | None:
     """Straight on, unless the step has to wait for something else."""
-    progress = seat.situation.checklists.get((checklist, folded(train)))
+    progress = ui.situation.checklists.get((checklist, folded(train)))
     if not progress or progress.step.waits or progress.step.kind == "befehl":
         return None
-    return partial(walk, seat, progress)
+    return partial(walk, ui, progress)
 
 
-def walk(seat: Seat, progress: Progress) -> Asking[Outcome]:
+def walk(ui: UiState, progress: Progress) -> Asking[Outcome]:
     current, value = progress.step, ""
-    page = partial(checklist_page, seat.situation, progress)
-    unchanged = partial(as_long_as, lambda: progress in seat.situation.checklists.values())
+    page = partial(checklist_page, ui.situation, progress)
+    unchanged = partial(as_long_as, lambda: progress in ui.situation.checklists.values())
     if current.kind == "question":
         value = "ja" if (yield unchanged(yes_no("Antwort?", page))) else "nein"
     elif current.kind in ("value", "notify", "keys"):
@@ -73,11 +73,11 @@ def walk(seat: Seat, progress: Progress) -> Asking[Outcome]:
     ):
         return None
     entry = e.Step(progress.checklist.id, current.id, value, progress.train)
-    return Submit(entry, partial(_next, seat, progress.checklist.id, progress.train))
+    return Submit(entry, partial(_next, ui, progress.checklist.id, progress.train))
 
 
-def abandon(seat: Seat) -> Asking[Outcome]:
-    options = numbered([(str(progress), progress) for progress in seat.situation.checklists.values()])
+def abandon(ui: UiState) -> Asking[Outcome]:
+    options = numbered([(str(progress), progress) for progress in ui.situation.checklists.values()])
     progress = yield from only_or_ask("Welche Checkliste?", options)
     reason = yield Ask(f"Warum wird „{progress}“ abgebrochen?", prose=True)
     return Submit(e.Abandon(progress.checklist.id, reason, progress.train))

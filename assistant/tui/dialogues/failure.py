@@ -16,25 +16,25 @@ from assistant.tui.dialogue import (
     only_or_ask,
     some_of,
 )
-from assistant.tui.seat import Seat
+from assistant.tui.state import UiState
 from assistant.tui.typed import TypedReport
 from assistant.tui.views.points import points_page
 from assistant.tui.views.text import MARKED, paragraph, stacked
-from procedures import entries as e
+from procedures.model import entries as e
+from procedures.reading.text import Unclear, listed
 from procedures.rulebook.contradictions import Contradiction
 from procedures.rulebook.spelling import position
-from procedures.text import Unclear, listed
 
 
-def consent(seat: Seat) -> Asking[Outcome]:
-    failure = seat.situation.book.failure
+def consent(ui: UiState) -> Asking[Outcome]:
+    failure = ui.situation.book.failure
     assert failure
     return Submit(e.Consent((yield Ask(f"Wer von der {failure.consent_by} stimmt zu?"))))
 
 
-def completion(seat: Seat) -> Asking[Outcome]:
-    page = partial(points_page, seat.situation)
-    return Submit(e.Completion((yield Ask("Wer meldet den Vollzug?", default=seat.reporter or None, page=page))))
+def completion(ui: UiState) -> Asking[Outcome]:
+    page = partial(points_page, ui.situation)
+    return Submit(e.Completion((yield Ask("Wer meldet den Vollzug?", default=ui.reporter or None, page=page))))
 
 
 def _passages(contradiction: Contradiction, width: int) -> Text:
@@ -44,13 +44,13 @@ def _passages(contradiction: Contradiction, width: int) -> Text:
     return stacked([*parts, Text(), paragraph(contradiction.question, width, style="bold")])
 
 
-def ruling(seat: Seat, subject: str = "") -> Asking[Outcome]:
-    plan = seat.situation.plan
+def ruling(ui: UiState, subject: str = "") -> Asking[Outcome]:
+    plan = ui.situation.plan
     options = [(f"{q.question} [{plan.rulings.get(q.id, 'offen')}]", q) for q in plan.contradictions_met]
     contradiction = plan.contradictions.get(subject) or (yield from only_or_ask("Welche Frage?", numbered(options)))
     page = partial(_passages, contradiction)
     value = yield Ask(f"Entscheid ({' oder '.join(contradiction.choices)})?", contradiction.answer, page=page)
-    last = [said.by for given in seat.situation.rulings.values() for said in given]
+    last = [said.by for given in ui.situation.rulings.values() for said in given]
     return Submit(
         e.Ruling(
             contradiction.id, value, (yield Ask("Wer hat entschieden?", default=last[-1] if last else None, page=page))
@@ -58,11 +58,11 @@ def ruling(seat: Seat, subject: str = "") -> Asking[Outcome]:
     )
 
 
-def report(seat: Seat, said: TypedReport) -> Asking[Outcome]:
-    point = seat.situation.book.points[said.point]
-    by = said.by or seat.reporter_of(point)
+def report(ui: UiState, said: TypedReport) -> Asking[Outcome]:
+    point = ui.situation.book.points[said.point]
+    by = said.by or ui.reporter_of(point)
     if not by:
-        page = partial(points_page, seat.situation, first=point.area)
+        page = partial(points_page, ui.situation, first=point.area)
         by = yield Ask(f"Wer meldet{f' als {point.guard}' if point.guard else ''} Weiche {said.point}?", page=page)
     if not said.position:
         return Submit(e.Unlock(said.point, by))
@@ -71,48 +71,48 @@ def report(seat: Seat, said: TypedReport) -> Asking[Outcome]:
     return Submit(e.Lock(said.point, said.position, by, said.key, said.secured))
 
 
-def reporter(seat: Seat) -> Asking[Outcome]:
+def reporter(ui: UiState) -> Asking[Outcome]:
     name = yield Ask("Wer meldet ab jetzt die Weichen?")
-    return partial(setattr, seat, "speaker", name)
+    return partial(setattr, ui, "speaker", name)
 
 
-def _cranked_point(seat: Seat, subject: str) -> Asking[str]:
-    names = [name for name, point in seat.situation.plan.points.items() if point.lock == "crank"]
+def _cranked_point(ui: UiState, subject: str) -> Asking[str]:
+    names = [name for name, point in ui.situation.plan.points.items() if point.lock == "crank"]
     return subject or (yield from only_or_ask("Welche Weiche?", [Choice(name, "", name) for name in names]))
 
 
-def crank(seat: Seat, subject: str = "", then: Script | None = None) -> Asking[Outcome]:
-    name = yield from _cranked_point(seat, subject)
+def crank(ui: UiState, subject: str = "", then: Script | None = None) -> Asking[Outcome]:
+    name = yield from _cranked_point(ui, subject)
     why = f"Weiche {name} wird für jede Fahrt gekurbelt. Welche Lage wohin führt, sagt das Regelwerk nicht."
     wanted = yield Ask(f"Weiche {name} anfordern, in welche Lage? (l/r)", position, page=partial(paragraph, why))
-    return Submit(e.Crank(name, wanted), if_accepted(partial(cranked, seat, name, then)))
+    return Submit(e.Crank(name, wanted), if_accepted(partial(cranked, ui, name, then)))
 
 
-def cranked(seat: Seat, subject: str = "", then: Script | None = None) -> Asking[Outcome]:
-    name = yield from _cranked_point(seat, subject)
-    asked = seat.situation.cranks.get(name)
+def cranked(ui: UiState, subject: str = "", then: Script | None = None) -> Asking[Outcome]:
+    name = yield from _cranked_point(ui, subject)
+    asked = ui.situation.cranks.get(name)
     words = f"„Weiche {name} nach {asked.position} kurbeln und die Lage melden.“" if asked else ""
     page = partial(paragraph, words, mark="» " * bool(asked))
     reported = yield Ask(f"Welche Lage wird für Weiche {name} gemeldet? (l/r)", position, page=page)
-    outcome = yield from report(seat, TypedReport(name, reported, None, True, ""))
+    outcome = yield from report(ui, TypedReport(name, reported, None, True, ""))
     assert isinstance(outcome, Submit)
     # A wrong answer leaves the request open, and the Befehl that waits for it.
-    again = partial(cranked, seat, name, then) if asked and not asked.answered else None
+    again = partial(cranked, ui, name, then) if asked and not asked.answered else None
     return Submit(outcome.entry, lambda record: then if record.verdict.result == "accepted" else again)
 
 
-def restore(seat: Seat) -> Asking[Outcome]:
-    situation = seat.situation
+def restore(ui: UiState) -> Asking[Outcome]:
+    situation = ui.situation
     if not situation.failed:
         raise Unclear("Es ist kein Bereich ausgefallen.")
     choices = [Choice(code, situation.book.names[code], code) for code in situation.failed]
     chosen = yield some_of(
         "Was arbeitet wieder? Mehrere mit Leerzeichen:", [*choices, Choice("alle", listed(situation.failed), "")]
     )
-    by = yield Ask("Wer meldet das?", default=seat.reporter or None)
+    by = yield Ask("Wer meldet das?", default=ui.reporter or None)
     return Submit(e.Restore(tuple(situation.failed if "" in chosen else chosen), by))
 
 
-def points(seat: Seat) -> Asking[Outcome]:
+def points(ui: UiState) -> Asking[Outcome]:
     yield from ()
-    return partial(setattr, seat, "page", ("Weichen", partial(points_page, seat.situation)))
+    return partial(setattr, ui, "page", ("Weichen", partial(points_page, ui.situation)))

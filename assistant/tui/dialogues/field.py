@@ -6,26 +6,26 @@ from itertools import zip_longest
 from rich.text import Text
 
 from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Submit, one_of
-from assistant.tui.seat import Seat
+from assistant.tui.state import UiState
 from assistant.tui.views.text import paragraph, stacked
-from procedures import entries as e
-from procedures.text import Unclear
-from procedures.times import stamp
+from procedures.model import entries as e
+from procedures.reading.text import Unclear
+from procedures.reading.times import stamp
 
 
-def invite(seat: Seat) -> Asking[Outcome]:
-    name = yield Ask("Wer soll von draußen melden?", default=seat.reporter or None)
-    return partial(_invite, seat, name)
+def invite(ui: UiState) -> Asking[Outcome]:
+    name = yield Ask("Wer soll von draußen melden?", default=ui.reporter or None)
+    return partial(_invite, ui, name)
 
 
-def _invite(seat: Seat, name: str) -> None:
+def _invite(ui: UiState, name: str) -> None:
     from assistant.field import invitations
 
-    answer, link = invitations.invite(seat.desk, name, seat.settings.public_url)
+    answer, link = invitations.invite(ui.desk, name, ui.settings.public_url)
     if answer.result != "accepted":
         raise Unclear(answer.message)
-    seat.link = link
-    seat.page = (f"Zugang für {name}", partial(_link_page, invitations.qr_lines(link)))
+    ui.link = link
+    ui.page = (f"Zugang für {name}", partial(_link_page, invitations.qr_lines(link)))
 
 
 def _link_page(code: list[str], width: int) -> Text:
@@ -45,16 +45,16 @@ def _painted(row: str) -> Text:
     return Text.assemble(*(("▄", f"{shade[sign in '▄█']} on {shade[sign in '▀█']}") for sign in row))
 
 
-def uninvite(seat: Seat) -> Asking[Outcome]:
-    situation = seat.situation
+def uninvite(ui: UiState) -> Asking[Outcome]:
+    situation = ui.situation
     choices = [
         Choice(str(n), f"{s.by}, seit {stamp(s.time, situation.book.tz)}", n) for n, s in situation.invitations.items()
     ]
     return Submit(e.Uninvite((yield one_of("Welcher Zugang wird zurückgezogen?", choices))))
 
 
-def take(seat: Seat) -> Asking[Outcome]:
+def take(ui: UiState) -> Asking[Outcome]:
     yield from ()
-    if not (waiting := seat.situation.waiting):
+    if not (waiting := ui.situation.waiting):
         raise Unclear("Es wartet keine Meldung von draußen.")
     return Submit(e.Take(waiting[0].number))

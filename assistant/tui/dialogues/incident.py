@@ -5,31 +5,31 @@ from functools import partial
 from rich.text import Text
 
 from assistant.tui.dialogue import Ask, Asking, Outcome, Submit, yes_no
-from assistant.tui.seat import Seat
+from assistant.tui.state import UiState
 from assistant.tui.views.text import bullets
-from procedures import entries as e
 from procedures.guidance.items import open_items
+from procedures.model import entries as e
 
 
-def relieve(seat: Seat) -> Asking[Outcome]:
-    return Submit(e.Relieve((yield Ask("Wer übernimmt den Dienst?"))), lambda _: partial(acknowledge, seat))
+def relieve(ui: UiState) -> Asking[Outcome]:
+    return Submit(e.Relieve((yield Ask("Wer übernimmt den Dienst?"))), lambda _: partial(acknowledge, ui))
 
 
-def _open_items(seat: Seat, width: int) -> Text:
-    return bullets(open_items(seat.situation) or ["Nichts ist offen."], width)
+def _open_items(ui: UiState, width: int) -> Text:
+    return bullets(open_items(ui.situation) or ["Nichts ist offen."], width)
 
 
-def acknowledge(seat: Seat) -> Asking[Outcome]:
-    fdl = seat.situation.fdl
-    read = yield yes_no(f"{fdl}: Alle offenen Punkte gelesen?", partial(_open_items, seat))
+def acknowledge(ui: UiState) -> Asking[Outcome]:
+    fdl = ui.situation.fdl
+    read = yield yes_no(f"{fdl}: Alle offenen Punkte gelesen?", partial(_open_items, ui))
     return Submit(e.Acknowledge(fdl)) if read else None
 
 
-def overview(seat: Seat) -> Asking[Outcome]:
-    yield Ask("Enter schließt.", default="", page=partial(_open_items, seat))
+def overview(ui: UiState) -> Asking[Outcome]:
+    yield Ask("Enter schließt.", default="", page=partial(_open_items, ui))
     return None
 
 
-def close(seat: Seat) -> Asking[Outcome]:
-    sure = yield yes_no("Den Vorfall abschließen?", partial(_open_items, seat))
+def close(ui: UiState) -> Asking[Outcome]:
+    sure = yield yes_no("Den Vorfall abschließen?", partial(_open_items, ui))
     return Submit(e.Close()) if sure else None

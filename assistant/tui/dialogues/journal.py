@@ -3,33 +3,33 @@
 from functools import partial
 
 from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Submit, numbered, one_of
-from assistant.tui.seat import Seat
+from assistant.tui.state import UiState
 from assistant.tui.views.journal import journal_page
 from assistant.tui.views.text import paragraph
-from procedures import entries as e
-from procedures.record import Record
+from procedures.model import entries as e
+from procedures.model.record import Record
+from procedures.reading.text import Unclear
+from procedures.reading.times import stamp
 from procedures.summaries import TOPICS
-from procedures.text import Unclear
-from procedures.times import stamp
 
 
-def note(seat: Seat) -> Asking[Outcome]:
+def note(ui: UiState) -> Asking[Outcome]:
     return Submit(e.Note((yield Ask("Vermerk:", prose=True))))
 
 
-def finding(seat: Seat) -> Asking[Outcome]:
+def finding(ui: UiState) -> Asking[Outcome]:
     topic = yield one_of("Was kommt in den Bericht?", numbered([(label, topic) for topic, label in TOPICS.items()]))
     text = yield Ask(f"{TOPICS[topic]}:", prose=True)
-    return Submit(e.Finding(topic, text, (yield Ask("Wer stellt das fest?", default=seat.situation.fdl))))
+    return Submit(e.Finding(topic, text, (yield Ask("Wer stellt das fest?", default=ui.situation.fdl))))
 
 
-def search(seat: Seat) -> Asking[Outcome]:
-    yield Ask("Suchen (Enter schließt):", default="", live=partial(journal_page, seat.situation), prose=True)
+def search(ui: UiState) -> Asking[Outcome]:
+    yield Ask("Suchen (Enter schließt):", default="", live=partial(journal_page, ui.situation), prose=True)
     return None
 
 
-def void(seat: Seat) -> Asking[Outcome]:
-    situation = seat.situation
+def void(ui: UiState) -> Asking[Outcome]:
+    situation = ui.situation
 
     def read(typed: str) -> Record:
         if not (typed.isascii() and typed.isdigit() and len(typed) < 10 and int(typed) in situation.records):
@@ -41,14 +41,14 @@ def void(seat: Seat) -> Asking[Outcome]:
     return Submit(e.Void(record.number, (yield Ask("Warum wird er gestrichen?", page=page, prose=True))))
 
 
-def incidents(seat: Seat) -> Asking[Outcome]:
-    rows = seat.desk.journal.openings()
+def incidents(ui: UiState) -> Asking[Outcome]:
+    rows = ui.desk.journal.openings()
     closed = {row.incident for row in rows if row.kind == "close"}
     choices = []
     for row in sorted((row for row in rows if row.kind == "open"), reverse=True):
         record = row.record()
         what = record.verdict.summary.rpartition(": ")[2]
         state = "" if row.incident in closed else "OFFEN · "
-        label = f"{stamp(record.time, seat.situation.book.tz)} · {getattr(record.entry, 'line', '')} · {state}{what}"
+        label = f"{stamp(record.time, ui.situation.book.tz)} · {getattr(record.entry, 'line', '')} · {state}{what}"
         choices.append(Choice(str(row.incident), label, row.incident if row.incident in closed else None))
-    return partial(setattr, seat, "viewing", (yield one_of("Welcher Vorfall?", choices)))
+    return partial(setattr, ui, "viewing", (yield one_of("Welcher Vorfall?", choices)))

@@ -20,14 +20,14 @@ from assistant.tui.dialogue import (
     yes_no,
 )
 from assistant.tui.dialogues import checklists, track
-from assistant.tui.seat import Seat
+from assistant.tui.state import UiState
 from assistant.tui.views.text import QUIET, bullets, paragraph, stacked
-from procedures import entries as e
 from procedures.guidance.consequences import consequences
-from procedures.plan import Plan
+from procedures.model import entries as e
+from procedures.model.plan import Plan
+from procedures.reading.text import Unclear
 from procedures.rulebook.load import LOADING, files, read, rulebook_at
 from procedures.rulebook.model import Rulebook
-from procedures.text import Unclear
 
 CONSOLE = ""
 
@@ -56,27 +56,27 @@ def lines(folders: Sequence[Path]) -> list[Choice]:
     return choices
 
 
-def _line(seat: Seat) -> Asking[Rulebook]:
-    folders, last = seat.settings.rulebooks, seat.current
-    line = yield one_of("Welche Strecke?", lines(folders), seat.settings.line or (last.book.line if last else None))
-    return rulebook_at(line, folders, seat.desk.clock())
+def _line(ui: UiState) -> Asking[Rulebook]:
+    folders, last = ui.settings.rulebooks, ui.current
+    line = yield one_of("Welche Strecke?", lines(folders), ui.settings.line or (last.book.line if last else None))
+    return rulebook_at(line, folders, ui.desk.clock())
 
 
-def open_incident(seat: Seat) -> Asking[Outcome]:
+def open_incident(ui: UiState) -> Asking[Outcome]:
     fdl = yield Ask("Ihr Name?", page=_welcome)
-    book = yield from _line(seat)
+    book = yield from _line(ui)
     desks = [Choice(desk.code, book.names.get(desk.code, ""), desk.code) for desk in book.desks]
     desk = desks[0].value
     if len(desks) > 1:
-        known = seat.settings.desk or (seat.current.desk if seat.current else "")
+        known = ui.settings.desk or (ui.current.desk if ui.current else "")
         desk = yield one_of("Welcher Arbeitsplatz?", desks, known if known in (each.key for each in desks) else None)
     kinds: list[tuple[str, str | Script]] = [("ESTW ausgefallen", "failure")] if book.failure else []
     if any(case.desk == desk for case in book.unstaffed):
         kinds.append(("Nachbar nach der Dienstruhe nicht besetzt", "unstaffed"))
     if any(leg.crossings for leg in book.legs):
-        kinds.append(("BÜ gestört", partial(track.crossing_failed, seat)))
-    kinds += [("Signal gestört", partial(track.signal_failed, seat)), ("Gleissperrung", partial(track.block, seat))]
-    kinds += [(each.title, partial(checklists.begin, seat, each)) for each in book.checklists_at(desk).values()]
+        kinds.append(("BÜ gestört", partial(track.crossing_failed, ui)))
+    kinds += [("Signal gestört", partial(track.signal_failed, ui)), ("Gleissperrung", partial(track.block, ui))]
+    kinds += [(each.title, partial(checklists.begin, ui, each)) for each in book.checklists_at(desk).values()]
     subject, kind = yield one_of("Was ist los?", numbered([(each[0], each) for each in kinds]))
     if callable(kind):
         return Submit(e.Open(book.line, desk, fdl, subject=subject), if_accepted(kind))
@@ -84,13 +84,13 @@ def open_incident(seat: Seat) -> Asking[Outcome]:
     return Submit(e.Open(book.line, desk, fdl, trouble.failed, trouble.console, trouble.unstaffed)) if trouble else None
 
 
-def extend_failure(seat: Seat) -> Asking[Outcome]:
-    trouble = yield from _failure(seat.situation.plan, frozenset(seat.situation.failed))
+def extend_failure(ui: UiState) -> Asking[Outcome]:
+    trouble = yield from _failure(ui.situation.plan, frozenset(ui.situation.failed))
     return Submit(trouble) if trouble else None
 
 
-def extend_unstaffed(seat: Seat) -> Asking[Outcome]:
-    trouble = yield from _unstaffed(seat.situation.plan, seat.situation.plan.unstaffed)
+def extend_unstaffed(ui: UiState) -> Asking[Outcome]:
+    trouble = yield from _unstaffed(ui.situation.plan, ui.situation.plan.unstaffed)
     return Submit(trouble) if trouble else None
 
 
@@ -119,6 +119,6 @@ def _confirmed(plan: Plan) -> Asking[bool]:
     return bool((yield yes_no(f"{plan.title}: So eintragen?", page)))
 
 
-def drill(seat: Seat) -> Asking[Outcome]:
+def drill(ui: UiState) -> Asking[Outcome]:
     yield from ()
-    return partial(seat.leave, "drill")
+    return partial(ui.leave, "drill")

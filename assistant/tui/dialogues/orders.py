@@ -19,42 +19,42 @@ from assistant.tui.dialogue import (
 )
 from assistant.tui.dialogues.failure import crank
 from assistant.tui.dialogues.read_back import transmit
-from assistant.tui.seat import Seat
+from assistant.tui.state import UiState
 from assistant.tui.views.befehl import befehl_page
 from assistant.tui.views.text import bullets
-from procedures import entries as e
 from procedures.drafting import draft, prescribed, reminders
 from procedures.guards.orders import foreseen
+from procedures.model import entries as e
+from procedures.model.record import Record
+from procedures.model.situation import Situation
+from procedures.model.state import Vehicle
 from procedures.places import located
-from procedures.record import Record
-from procedures.situation import Situation
-from procedures.state import Vehicle
-from procedures.text import Unclear, folded
+from procedures.reading.text import Unclear, folded
 
 _ADDITIONS = "Enter fertigt aus. Ergänzen: s Signal, v km/h, t Text, f anderes Fahrzeug"
 
 
-def order(seat: Seat, subject: str = "") -> Asking[Outcome]:
-    entry = yield from drafted(seat, subject)
-    found = foreseen(seat.situation, entry)
+def order(ui: UiState, subject: str = "") -> Asking[Outcome]:
+    entry = yield from drafted(ui, subject)
+    found = foreseen(ui.situation, entry)
     if found and all(each.rule == "crank" for each in found):
-        return (yield from crank(seat, found[0].subject, partial(at_once, _request(seat, entry))))
-    return _request(seat, entry)
+        return (yield from crank(ui, found[0].subject, partial(at_once, _request(ui, entry))))
+    return _request(ui, entry)
 
 
-def _request(seat: Seat, entry: e.Order) -> Submit:
+def _request(ui: UiState, entry: e.Order) -> Submit:
     def then(record: Record) -> Script | None:
         befehl = record.verdict.befehl
-        seat.refused = None if befehl else structs.replace(entry, despite=None)
-        return partial(transmit, seat, entry.train) if befehl and befehl.items else None
+        ui.refused = None if befehl else structs.replace(entry, despite=None)
+        return partial(transmit, ui, entry.train) if befehl and befehl.items else None
 
     return Submit(entry, then)
 
 
-def drafted(seat: Seat, train: str = "", paper: bool = False) -> Asking[e.Order]:
-    situation = seat.situation
+def drafted(ui: UiState, train: str = "", paper: bool = False) -> Asking[e.Order]:
+    situation = ui.situation
     train = train or (yield train_number("Zugnummer?"))
-    entry = yield from _run(seat, train, guess=True)
+    entry = yield from _run(ui, train, guess=True)
     if not paper and any(each.rule != "crank" for each in foreseen(situation, entry)):
         return entry
     entry = yield from _signals_named(situation, entry)
@@ -73,7 +73,7 @@ def drafted(seat: Seat, train: str = "", paper: bool = False) -> Asking[e.Order]
                 text = yield Ask("Text?", page=page, prose=True)
                 entry = structs.replace(entry, text=f"{entry.text} {text}".strip())
             case "f":
-                other = yield from _run(seat, train, guess=False, end=entry.end)
+                other = yield from _run(ui, train, guess=False, end=entry.end)
                 entry = structs.replace(
                     entry, unit=other.unit, start=other.start, sperrfahrt=other.sperrfahrt, name_signals=()
                 )
@@ -92,13 +92,13 @@ def _speed(limit: int, typed: str) -> int:
     return int(typed)
 
 
-def _run(seat: Seat, train: str, guess: bool, end: str = "") -> Asking[e.Order]:
+def _run(ui: UiState, train: str, guess: bool, end: str = "") -> Asking[e.Order]:
     """Where only one vehicle can make the run, it is not asked for."""
-    situation = seat.situation
+    situation = ui.situation
     agreed = situation.run_of(train)
     if agreed and agreed.state == "agreed":
         return e.Order(train, (yield Ask("Fahrzeug?")), agreed.route.start, agreed.route.end)
-    end = end or (yield seat.ask_place("Wohin?"))
+    end = end or (yield ui.ask_place("Wohin?"))
     known = [
         vehicle
         for vehicle in situation.vehicles.values()
@@ -113,7 +113,7 @@ def _run(seat: Seat, train: str, guess: bool, end: str = "") -> Asking[e.Order]:
     start = (
         vehicle.at
         if vehicle and vehicle.holds
-        else (yield seat.ask_place(f"Wo steht {name}?", vehicle.at if vehicle else None))
+        else (yield ui.ask_place(f"Wo steht {name}?", vehicle.at if vehicle else None))
     )
     route = situation.book.route(start, end)
     closed = [name for name in situation.closures if situation.book.legs_by_name[name].ends in route.track]
@@ -142,10 +142,10 @@ def _signals_named(situation: Situation, entry: e.Order) -> Asking[e.Order]:
     return structs.replace(entry, name_signals=tuple(names))
 
 
-def deviate(seat: Seat) -> Asking[Outcome]:
-    if not (entry := seat.refused):
+def deviate(ui: UiState) -> Asking[Outcome]:
+    if not (entry := ui.refused):
         raise Unclear("Eine Abweichung gibt es nur zu einem eben abgelehnten Befehl. Erst mit Strg+B anfordern.")
-    found = foreseen(seat.situation, entry)
+    found = foreseen(ui.situation, entry)
     if firm := [each for each in found if each.firm]:
         raise Unclear(f"Das ersetzt keine Weisung: {firm[0]}")
     reasons = [f"Zug {entry.train} ({entry.unit}) {entry.start} → {entry.end} fährt dann trotz:", *map(str, found)]
@@ -155,9 +155,9 @@ def deviate(seat: Seat) -> Asking[Outcome]:
     stop = ""
     if any(each.vehicle for each in found):
         stop = yield Ask("Das Gleis ist besetzt: auf Sicht bis wohin?", page=page, prose=True)
-    entry = yield from _signals_named(seat.situation, entry)
+    entry = yield from _signals_named(ui.situation, entry)
     yield Ask("Zum Erteilen ABWEICHUNG eintippen (Esc bricht ab):", _deliberate, page=page)
-    return _request(seat, structs.replace(entry, despite=e.Despite(by, reason, stop)))
+    return _request(ui, structs.replace(entry, despite=e.Despite(by, reason, stop)))
 
 
 def _deliberate(typed: str) -> None:

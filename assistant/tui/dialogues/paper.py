@@ -9,47 +9,47 @@ from assistant.tui.dialogue import Asking, Outcome, Script, Submit, at_once, if_
 from assistant.tui.dialogues.failure import report
 from assistant.tui.dialogues.orders import drafted
 from assistant.tui.dialogues.vehicles import doubted
-from assistant.tui.seat import Seat
+from assistant.tui.state import UiState
 from assistant.tui.typed import TypedReport
 from assistant.tui.views.points import points_page
-from procedures import entries as e
+from procedures.model import entries as e
+from procedures.model.record import Record
 from procedures.places import located
-from procedures.record import Record
-from procedures.text import Unclear
+from procedures.reading.text import Unclear
 
 
-def catch_up(seat: Seat) -> Asking[Outcome]:
+def catch_up(ui: UiState) -> Asking[Outcome]:
     sheets = [("einen Befehl, mit Abfahrt und Ankunft", _befehl)]
-    if seat.situation.missing_locks:
+    if ui.situation.missing_locks:
         sheets.insert(0, ("die Meldungen über Verschlüsse, Zeile für Zeile", _locks))
-    outcome: Outcome = yield from (yield one_of("Was steht auf Papier?", numbered(sheets)))(seat)
+    outcome: Outcome = yield from (yield one_of("Was steht auf Papier?", numbered(sheets)))(ui)
     return outcome
 
 
-def _locks(seat: Seat, skipped: tuple[str, ...] = ()) -> Asking[Outcome]:
+def _locks(ui: UiState, skipped: tuple[str, ...] = ()) -> Asking[Outcome]:
     """The sheet prints position and lock; the Fdl wrote only who reported it, and when."""
-    situation = seat.situation
+    situation = ui.situation
     for name in situation.missing_locks:
         point = situation.plan.locks[name]
         if name in skipped or not point.position:
             continue
         skipped = (*skipped, name)
         prompt = f"Weiche {name} {point.position}, {point.means}: so gemeldet um? (Enter: nicht)"
-        time = yield seat.ask_time(prompt, optional=True, page=partial(points_page, situation, first=point.area))
+        time = yield ui.ask_time(prompt, optional=True, page=partial(points_page, situation, first=point.area))
         if time:
-            outcome = yield from report(seat, TypedReport(name, point.position, point.key, True, ""))
+            outcome = yield from report(ui, TypedReport(name, point.position, point.key, True, ""))
             assert isinstance(outcome, Submit)
-            return Submit(outcome.entry, if_accepted(partial(_locks, seat, skipped)), time)
+            return Submit(outcome.entry, if_accepted(partial(_locks, ui, skipped)), time)
     return None
 
 
-def _befehl(seat: Seat) -> Asking[Outcome]:
-    entry = structs.replace((yield from drafted(seat, paper=True)), paper=True)
-    given = yield seat.ask_time("Wann wurde er erteilt?")
-    left = yield seat.ask_time("Abfahrt? (Enter: noch nicht)", optional=True)
-    arrived = left and (yield seat.ask_time(f"Vollständig {located(entry.end)} um? (Enter: noch nicht)", optional=True))
+def _befehl(ui: UiState) -> Asking[Outcome]:
+    entry = structs.replace((yield from drafted(ui, paper=True)), paper=True)
+    given = yield ui.ask_time("Wann wurde er erteilt?")
+    left = yield ui.ask_time("Abfahrt? (Enter: noch nicht)", optional=True)
+    arrived = left and (yield ui.ask_time(f"Vollständig {located(entry.end)} um? (Enter: noch nicht)", optional=True))
     times = [time for time in (given, left, arrived) if time]
-    if times != sorted(times) or times[-1] > seat.desk.clock():
+    if times != sorted(times) or times[-1] > ui.desk.clock():
         raise Unclear("Die Zeiten folgen nicht aufeinander oder liegen in der Zukunft. ↑ führt zur vorigen Frage.")
     arrival = e.Arrive(entry.train, entry.end, True)
     entries: list[e.AnyEntry] = [entry, e.Depart(entry.train), arrival]

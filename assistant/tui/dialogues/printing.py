@@ -3,8 +3,8 @@
 from functools import partial
 
 from assistant.tui.dialogue import Asking, Choice, Outcome, numbered, one_of, only_or_ask
-from assistant.tui.seat import Seat
-from procedures.situation import Situation
+from assistant.tui.state import UiState
+from procedures.model.situation import Situation
 
 
 def at_hand(situation: Situation | None) -> tuple[str, int | None, str] | None:
@@ -19,22 +19,22 @@ def at_hand(situation: Situation | None) -> tuple[str, int | None, str] | None:
     return ("report", None, "Bericht") if situation.closed else None
 
 
-def print_at_hand(seat: Seat) -> Asking[Outcome]:
-    if seat.link:
-        return partial(seat.print_form, "arbeitsblatt", None, seat.link)
-    if found := at_hand(seat.current):
-        return partial(seat.print_form, found[0], found[1], "")
-    return (yield from print_any(seat))
+def print_at_hand(ui: UiState) -> Asking[Outcome]:
+    if ui.link:
+        return partial(ui.print_form, "arbeitsblatt", None, ui.link)
+    if found := at_hand(ui.current):
+        return partial(ui.print_form, found[0], found[1], "")
+    return (yield from print_any(ui))
 
 
-def print_any(seat: Seat) -> Asking[Outcome]:
-    from assistant.paper import offers
+def print_any(ui: UiState) -> Asking[Outcome]:
+    from assistant.paper.making import offers
 
-    situation = seat.situation
+    situation = ui.situation
     form = yield one_of("Was drucken?", numbered([(title, form) for form, title in offers(situation)]))
     number = None
     if form == "befehl":
         befehle = [issued.befehl for issued in reversed(situation.befehle.values())]
         choices = [Choice(str(b.number), f"Zug {b.train} {b.start} → {b.end}", b.number) for b in befehle]
         number = yield from only_or_ask("Welchen Befehl?", choices)
-    return partial(seat.print_form, form, number, "")
+    return partial(ui.print_form, form, number, "")

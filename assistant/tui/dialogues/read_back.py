@@ -5,22 +5,22 @@ from itertools import groupby
 
 from assistant.tui.dialogue import Ask, Asking, Outcome, Page, Submit, as_long_as, if_accepted, train_number, yes_no
 from assistant.tui.dialogues.vehicles import depart
-from assistant.tui.seat import Seat
+from assistant.tui.state import UiState
 from assistant.tui.typed import km_heard
 from assistant.tui.views.befehl import befehl_page
-from procedures import entries as e
-from procedures import km
-from procedures.befehl import BLANK, Befehl
 from procedures.drafting import reminders
-from procedures.text import Unclear, folded, listed
+from procedures.model import entries as e
+from procedures.model.befehl import BLANK, Befehl
+from procedures.reading import km
+from procedures.reading.text import Unclear, folded, listed
 
 IN_PERSON = "p"
 _WHAT = {"signal": "Signal", "speed": "Geschwindigkeit", "sight": "Fahrt auf Sicht", "text": "Text"}
 
 
-def transmit(seat: Seat, subject: str = "") -> Asking[Outcome]:
-    situation = seat.situation
-    run = situation.run_of(subject) or (yield seat.ask_run("An welchen Zug?"))
+def transmit(ui: UiState, subject: str = "") -> Asking[Outcome]:
+    situation = ui.situation
+    run = situation.run_of(subject) or (yield ui.ask_run("An welchen Zug?"))
     if not (issued := situation.befehle.get(run.order)):
         raise Unclear(f"Für {run} ist kein Befehl ausgefertigt. Strg+B fertigt einen aus.")
     befehl = issued.befehl
@@ -35,10 +35,10 @@ def transmit(seat: Seat, subject: str = "") -> Asking[Outcome]:
     in_person = folded(train) == IN_PERSON
     heard = None if in_person else (yield from _read_back(befehl, train, page))
     prompt = "Welcher Tf hat unterschrieben?" if in_person else "Name des Tf?"
-    driver = yield Ask(prompt, default=seat.driver_of(run.unit), page=page)
+    driver = yield Ask(prompt, default=ui.driver_of(run.unit), page=page)
     # A checklist for this train may have steps left that come before the departure.
     listed_first = any(folded(progress.train) == folded(run.train) for progress in situation.checklists.values())
-    departure = None if listed_first else partial(depart, seat, run.train)
+    departure = None if listed_first else partial(depart, ui, run.train)
     return Submit(e.Transmit(run.train, driver, heard, in_person, run.order), if_accepted(departure))
 
 
@@ -66,9 +66,9 @@ def _km(decimals: int, typed: str) -> str:
     return km.written(km_heard(typed, decimals))
 
 
-def revoke(seat: Seat, subject: str = "") -> Asking[Outcome]:
-    situation = seat.situation
-    run = situation.run_of(subject) or (yield seat.ask_run("Wessen Befehl wird widerrufen?"))
+def revoke(ui: UiState, subject: str = "") -> Asking[Outcome]:
+    situation = ui.situation
+    run = situation.run_of(subject) or (yield ui.ask_run("Wessen Befehl wird widerrufen?"))
     issued = situation.befehle.get(run.order)
     if issued and issued.transmitted:
         prompt = f"» „Zug {run.train}, der ganze Befehl ist widerrufen.“ Welcher Tf bestätigt?"

@@ -1,16 +1,16 @@
 """While a neighbour is missing: agreeing runs, and his taking over."""
 
 from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Submit, one_of, only_or_ask, train_number
-from assistant.tui.seat import Seat
-from procedures import entries as e
+from assistant.tui.state import UiState
 from procedures.guidance.steps import reported_for_duty
-from procedures.text import Unclear
+from procedures.model import entries as e
+from procedures.reading.text import Unclear
 
 
-def agree(seat: Seat) -> Asking[Outcome]:
+def agree(ui: UiState) -> Asking[Outcome]:
     ways = [
         (start, end, rule.agree_with)
-        for _, rule, _ in seat.situation.plan.stretches
+        for _, rule, _ in ui.situation.plan.stretches
         for start, end in ((rule.start, rule.end), (rule.end, rule.start))
         if rule.agree_with
     ]
@@ -22,10 +22,10 @@ def agree(seat: Seat) -> Asking[Outcome]:
     return Submit(e.Agree(train, start, end, (yield Ask("Mit wem vereinbart?", default=partner))))
 
 
-def staffed(seat: Seat) -> Asking[Outcome]:
-    names = seat.situation.book.names
+def staffed(ui: UiState) -> Asking[Outcome]:
+    names = ui.situation.book.names
     station = yield from only_or_ask(
-        "Welche Stelle?", [Choice(code, names[code], code) for code in seat.situation.unstaffed]
+        "Welche Stelle?", [Choice(code, names[code], code) for code in ui.situation.unstaffed]
     )
-    waiting = reported_for_duty(seat.situation).get(station)
+    waiting = reported_for_duty(ui.situation).get(station)
     return Submit(e.Staffed(station, (yield Ask(f"Wer meldet sich in {names[station]} zum Dienst?", default=waiting))))

@@ -1,19 +1,19 @@
 """A single crossing or signal out of order, and closed track."""
 
 from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Submit, numbered, one_of, only_or_ask
-from assistant.tui.seat import Seat
-from procedures import entries as e
+from assistant.tui.state import UiState
 from procedures.faults import crossings_called
-from procedures.text import Unclear, listed
+from procedures.model import entries as e
+from procedures.reading.text import Unclear, listed
 
 
-def _legs(seat: Seat, names: list[str]) -> list[Choice]:
-    return [Choice(name, seat.situation.book.names[name], name) for name in names]
+def _legs(ui: UiState, names: list[str]) -> list[Choice]:
+    return [Choice(name, ui.situation.book.names[name], name) for name in names]
 
 
-def crossing_failed(seat: Seat) -> Asking[Outcome]:
-    book = seat.situation.book
-    name = yield one_of("Auf welchem Streckengleis?", _legs(seat, [leg.name for leg in book.legs if leg.crossings]))
+def crossing_failed(ui: UiState) -> Asking[Outcome]:
+    book = ui.situation.book
+    name = yield one_of("Auf welchem Streckengleis?", _legs(ui, [leg.name for leg in book.legs if leg.crossings]))
     register = book.leg(name).crossings
 
     def read(typed: str) -> str:
@@ -27,8 +27,8 @@ def crossing_failed(seat: Seat) -> Asking[Outcome]:
     return Submit(e.Defect((yield Ask("Wer meldet die Störung?")), crossing=figure, at=name))
 
 
-def signal_failed(seat: Seat) -> Asking[Outcome]:
-    book = seat.situation.book
+def signal_failed(ui: UiState) -> Asking[Outcome]:
+    book = ui.situation.book
     register = [signal for leg in book.legs for signal in leg.signals if signal.name]
     codes = dict.fromkeys(signal.station for signal in register)
     station = yield from only_or_ask(
@@ -39,17 +39,17 @@ def signal_failed(seat: Seat) -> Asking[Outcome]:
     return Submit(e.Defect((yield Ask("Wer meldet die Störung?")), signal=name, at=station))
 
 
-def repaired(seat: Seat) -> Asking[Outcome]:
-    fault = yield one_of("Was ist wieder in Ordnung?", numbered([(str(each), each) for each in seat.situation.faults]))
+def repaired(ui: UiState) -> Asking[Outcome]:
+    fault = yield one_of("Was ist wieder in Ordnung?", numbered([(str(each), each) for each in ui.situation.faults]))
     return Submit(e.Repaired((yield Ask("Wer meldet das?")), at=fault.at, **{fault.kind: fault.name}))
 
 
-def block(seat: Seat) -> Asking[Outcome]:
-    names = [leg.name for leg in seat.situation.book.legs if leg.name not in seat.situation.closures]
-    leg = yield one_of("Welches Streckengleis wird gesperrt?", _legs(seat, names))
+def block(ui: UiState) -> Asking[Outcome]:
+    names = [leg.name for leg in ui.situation.book.legs if leg.name not in ui.situation.closures]
+    leg = yield one_of("Welches Streckengleis wird gesperrt?", _legs(ui, names))
     return Submit(e.Block(leg, (yield Ask("Aus welchem Grund?", prose=True))))
 
 
-def reopen(seat: Seat) -> Asking[Outcome]:
-    leg = yield from only_or_ask("Welche Sperrung?", _legs(seat, list(seat.situation.closures)))
+def reopen(ui: UiState) -> Asking[Outcome]:
+    leg = yield from only_or_ask("Welche Sperrung?", _legs(ui, list(ui.situation.closures)))
     return Submit(e.Reopen(leg, (yield Ask(f"Wer meldet {leg} frei und befahrbar?"))))

@@ -16,15 +16,15 @@ from assistant.tui.dialogue import (
     train_number,
     yes_no,
 )
-from assistant.tui.seat import Seat
+from assistant.tui.state import UiState
 from assistant.tui.views.text import bullets, paragraph
-from procedures import entries as e
+from procedures.model import entries as e
+from procedures.model.record import Record
 from procedures.places import located, needs_track, tracks_at
-from procedures.record import Record
 
 
-def units(seat: Seat) -> Asking[Outcome]:
-    situation = seat.situation
+def units(ui: UiState) -> Asking[Outcome]:
+    situation = ui.situation
     found: list[e.Standing] = []
     while True:
         notes = [
@@ -35,7 +35,7 @@ def units(seat: Seat) -> Asking[Outcome]:
         prompt = "Weiteres Fahrzeug? (Enter: das sind alle)" if found else "Fahrzeug? (Enter: es steht keines dort)"
         if not (name := (yield Ask(prompt, default="", page=partial(bullets, notes)))):
             break
-        place, track = (yield seat.ask_place(f"Wo steht {name}?")), None
+        place, track = (yield ui.ask_place(f"Wo steht {name}?")), None
         if needs_track(situation.plan, place) and (tracks := tracks_at(situation.book, place)):
             choices = [Choice(each, f"von/nach {situation.book.names[to]}", each) for to, each in tracks.items()]
             track = yield one_of("In welchem Gleis?", choices)
@@ -45,14 +45,14 @@ def units(seat: Seat) -> Asking[Outcome]:
     return Submit(e.Units(tuple(found)))
 
 
-def withdraw(seat: Seat) -> Asking[Outcome]:
-    choices = [Choice(vehicle.name, located(vehicle.at), vehicle.name) for vehicle in seat.situation.vehicles.values()]
+def withdraw(ui: UiState) -> Asking[Outcome]:
+    choices = [Choice(vehicle.name, located(vehicle.at), vehicle.name) for vehicle in ui.situation.vehicles.values()]
     vehicle = yield one_of("Welches Fahrzeug hat den Abschnitt verlassen oder ist abgestellt?", choices)
     return Submit(e.Withdraw(vehicle, (yield Ask("Wer meldet das?"))))
 
 
-def depart(seat: Seat, subject: str = "") -> Asking[Outcome]:
-    situation = seat.situation
+def depart(ui: UiState, subject: str = "") -> Asking[Outcome]:
+    situation = ui.situation
     if run := situation.run_of(subject):
         question = yes_no(f"Ist {run} {located(run.standing_at or run.route.start)} abgefahren?")
         gone = yield as_long_as(partial(situation.run_of, subject), question)
@@ -62,13 +62,13 @@ def depart(seat: Seat, subject: str = "") -> Asking[Outcome]:
         return Submit(e.Depart(train))
     if not (yield yes_no(f"Für Zug {train} ist keine Fahrt angelegt. Ist er ohne Befehl gefahren?")):
         return None
-    unit, start = (yield Ask("Fahrzeug?")), (yield seat.ask_place("Von wo?"))
-    return Submit(e.Depart(train, unit, start, (yield seat.ask_place("Wohin?"))))
+    unit, start = (yield Ask("Fahrzeug?")), (yield ui.ask_place("Von wo?"))
+    return Submit(e.Depart(train, unit, start, (yield ui.ask_place("Wohin?"))))
 
 
-def arrive(seat: Seat) -> Asking[Outcome]:
+def arrive(ui: UiState) -> Asking[Outcome]:
     train = yield train_number("Welche Zugnummer wird gemeldet?")
-    place = yield seat.ask_place("Wo ist der Zug angekommen?")
+    place = yield ui.ask_place("Wo ist der Zug angekommen?")
     entry = e.Arrive(train, place, (yield yes_no("Ist er vollständig?")))
     return Submit(entry, partial(doubted, entry))
 
@@ -90,10 +90,10 @@ def doubted(entry: e.Arrive, record: Record) -> Script | None:
     return again
 
 
-def terminate(seat: Seat, subject: str = "") -> Asking[Outcome]:
-    run = seat.situation.run_of(subject) or (yield seat.ask_run("Welche Fahrt endet anders als geplant?"))
-    place = yield seat.ask_place(f"Wo steht {run} jetzt?")
+def terminate(ui: UiState, subject: str = "") -> Asking[Outcome]:
+    run = ui.situation.run_of(subject) or (yield ui.ask_run("Welche Fahrt endet anders als geplant?"))
+    place = yield ui.ask_place(f"Wo steht {run} jetzt?")
     complete = yield yes_no("Steht er dort, und ist er vollständig?")
     return Submit(
-        e.Terminate(run.train, place, complete, (yield Ask("Wer meldet das?", default=seat.driver_of(run.unit))))
+        e.Terminate(run.train, place, complete, (yield Ask("Wer meldet das?", default=ui.driver_of(run.unit))))
     )

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from rich.text import Text
 
 from assistant.tui.views.text import MARKED, QUIET, bullets, paragraph, stacked
-from procedures.befehl import Befehl, sheets
+from procedures.model.befehl import Befehl, sheets
 from procedures.rulebook.model import Rulebook
 
 

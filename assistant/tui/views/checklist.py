@@ -3,11 +3,11 @@
 from rich.text import Text
 
 from assistant.tui.views.text import DONE, MARKED, QUIET, cut, paragraph, plain, stacked
+from procedures.model.situation import Situation
+from procedures.model.state import Progress
+from procedures.reading.text import shortened
+from procedures.reading.times import clock
 from procedures.rulebook.checklist import Cabinet
-from procedures.situation import Situation
-from procedures.state import Progress
-from procedures.text import shortened
-from procedures.times import clock
 
 
 def checklist_page(situation: Situation, progress: Progress, width: int) -> Text:

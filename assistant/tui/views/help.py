@@ -6,7 +6,7 @@ from pathlib import Path
 from rich.text import Text
 
 from assistant.tui.views.text import paragraph, plain, stacked
-from procedures.situation import Situation
+from procedures.model.situation import Situation
 
 TEXTS = Path(__file__).with_name("help.toml")
 

@@ -7,10 +7,10 @@ from rich.text import Text
 
 from assistant.tui.message import Mark
 from assistant.tui.views.text import ALARM, MARKED, QUIET, bullets, cut, paragraph, plain, stacked
-from procedures.record import Record, Verdict
-from procedures.situation import Situation
-from procedures.text import folded, shortened
-from procedures.times import clock, day, stamp
+from procedures.model.record import Record, Verdict
+from procedures.model.situation import Situation
+from procedures.reading.text import folded, shortened
+from procedures.reading.times import clock, day, stamp
 
 MOST = 60
 

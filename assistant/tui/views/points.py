@@ -3,10 +3,10 @@
 from rich.text import Text
 
 from assistant.tui.views.text import ALARM, DONE, MARKED, QUIET, cut, plain, side_by_side, stacked
-from procedures.entries import Lock
+from procedures.model.entries import Lock
+from procedures.model.situation import Situation
+from procedures.reading.times import clock
 from procedures.rulebook.failure import Point
-from procedures.situation import Situation
-from procedures.times import clock
 
 COLUMN = 76
 

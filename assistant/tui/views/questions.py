@@ -6,7 +6,7 @@ from rich.text import Text
 
 from assistant.tui.dialogue import Choice, Dialogue
 from assistant.tui.views.text import KEY, QUIET, clickable, cut, plain, side_by_side, stacked
-from procedures.text import shortened
+from procedures.reading.text import shortened
 
 
 def dialogue_page(dialogue: Dialogue, typed: str, width: int) -> Text:

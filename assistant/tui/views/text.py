@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from rich.style import Style
 from rich.text import Text
 
-from procedures.text import printable
+from procedures.reading.text import printable
 
 ALARM = "bold bright_red"
 DONE = "green"

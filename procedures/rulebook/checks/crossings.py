@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
-from procedures import km
+from procedures.reading import km
 from procedures.rulebook.checks.finding import Finding, Passage, at
 from procedures.rulebook.contradictions import crossing_id
 from procedures.rulebook.failure import Failure

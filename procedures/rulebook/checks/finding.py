@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from procedures.conversion import Where
+from procedures.reading.conversion import Where
 from procedures.rulebook.model import Settled
 
 

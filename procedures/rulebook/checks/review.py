@@ -7,16 +7,16 @@ from pathlib import Path
 
 from msgspec import structs
 
+from procedures.reading.text import Unclear, choose
+from procedures.reading.textfile import read_lines
 from procedures.rulebook.checks import crossings, points, sections, sources, steps
 from procedures.rulebook.checks.finding import Finding, Passage, at
 from procedures.rulebook.contradictions import contradictions
 from procedures.rulebook.flaws import flaws
-from procedures.rulebook.lines import Lines
+from procedures.rulebook.line_numbers import Lines
 from procedures.rulebook.load import as_written, files, joined, read
 from procedures.rulebook.model import Rulebook, Settled
 from procedures.rulebook.rulings import filed
-from procedures.text import Unclear, choose
-from procedures.textfile import read_lines
 
 
 @dataclass(frozen=True)

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from procedures.reading.text import listed
 from procedures.rulebook.checks.finding import Finding, at
 from procedures.rulebook.model import Rulebook
-from procedures.text import listed
 
 
 def findings(book: Rulebook) -> Iterator[Finding]:

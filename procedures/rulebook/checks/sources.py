@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import get_args
 
-from procedures.conversion import Where
+from procedures.reading.conversion import Where
+from procedures.reading.text import shortened, unknown
 from procedures.rulebook.base import DERIVED, Note, Rule
 from procedures.rulebook.checks.finding import Finding, at
 from procedures.rulebook.model import Rulebook
-from procedures.text import shortened, unknown
 
 Cited = tuple[Where, str, str]
 """Its place, its name and its source."""

@@ -6,12 +6,12 @@ from dataclasses import replace
 import pytest
 from pypdf import PdfReader
 
-from assistant import paper
 from assistant.drill import folder
 from assistant.drill.real import real_incident
 from assistant.drill.session import Session
-from procedures import entries as e
-from procedures.text import Unclear
+from assistant.paper import making as paper
+from procedures.model import entries as e
+from procedures.reading.text import Unclear
 from tests.assistant.drill.trainees import begin, careful, seated, work
 from tests.support import behelf
 
@@ -21,7 +21,7 @@ def test_a_drill_leaves_the_real_journal_and_its_mirror_alone(settings, working,
     settings = replace(settings, mirror=tmp_path / "spiegel", public_url="https://meldung.invalid", incident=1)
     with seated(settings, begin(settings, "first")) as workplace:
         work(workplace, careful)
-        own = workplace.seat.settings
+        own = workplace.ui.settings
     assert (own.mirror, own.public_url, own.incident) == (None, "", None)
     assert settings.journal.read_bytes() == before and not settings.mirror.exists()
 
@@ -29,10 +29,10 @@ def test_a_drill_leaves_the_real_journal_and_its_mirror_alone(settings, working,
 def test_no_real_incident_can_be_opened_in_a_drills_journal(settings):
     with seated(settings, begin(settings, "first")) as workplace:
         work(workplace, careful)
-    desk = workplace.seat.settings.open_desk()
+    desk = workplace.ui.settings.open_desk()
     assert desk.submit(e.Open("112", "SOH", "Fdl A", ("BHR",))).result == "invalid"
     desk.journal.close()
-    assert real_incident(workplace.seat.settings.journal) == ""
+    assert real_incident(workplace.ui.settings.journal) == ""
 
 
 def test_a_real_journal_copied_into_a_drills_folder_is_not_practised_on(settings, working):
@@ -57,9 +57,9 @@ def test_an_unreadable_real_journal_is_not_taken_for_an_empty_one(settings):
 def test_every_page_printed_in_a_drill_says_uebung(settings):
     with seated(settings, begin(settings, "first")) as workplace:
         work(workplace, careful, lambda course: isinstance(course.call.entry, e.Restore))
-        situation = workplace.seat.situation
+        situation = workplace.ui.situation
         for form, _ in paper.offers(situation):
-            path = paper.make(workplace.seat.settings, situation, form)
+            path = paper.make(workplace.ui.settings, situation, form)
             assert path.is_relative_to(workplace.session.folder)
             if path.suffix == ".pdf":
                 assert all("ÜBUNG" in page.extract_text() for page in PdfReader(path).pages), form

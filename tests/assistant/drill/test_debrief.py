@@ -4,7 +4,7 @@ import pytest
 from pypdf import PdfReader
 
 from assistant.drill.record import write_record
-from procedures import entries as e
+from procedures.model import entries as e
 from tests.assistant.drill.trainees import at_mistake, begin, careful, seated, trusting, work
 
 

@@ -10,8 +10,8 @@ from assistant.drill import traffic
 from assistant.drill.exercise import Slip
 from assistant.drill.mistakes import MISTAKES
 from assistant.tui import actions
+from procedures.reading.text import Unclear
 from procedures.rulebook.load import files
-from procedures.text import Unclear
 from tests.assistant.drill.trainees import begin, careful, careless, seated, trusting, work
 
 DRILLS = [("first", "", 4), ("total", "", 3), ("late", "", 4), *(("random", line, 8) for line in files())]
@@ -136,7 +136,7 @@ def test_the_callers_go_on_after_whatever_the_trainee_has_done(settings, seed):
 
     def anything(workplace):
         if not workplace.ask:
-            words = [each.word for each in actions.ACTIONS if each.when(workplace.seat) and each.word != "drucken"]
+            words = [each.word for each in actions.ACTIONS if each.when(workplace.ui) and each.word != "drucken"]
             return dice.choice([*words, "streichen", "streichen"])
         if workplace.ask.choices:
             return dice.choice(workplace.ask.choices).key
@@ -146,7 +146,7 @@ def test_the_callers_go_on_after_whatever_the_trainee_has_done(settings, seed):
         for _ in range(25):
             for move in trusting(workplace) if not workplace.course.finished else ():
                 workplace.make(move)
-            for _ in range(4 if workplace.seat.is_open and dice.random() < 0.5 else 0):
+            for _ in range(4 if workplace.ui.is_open and dice.random() < 0.5 else 0):
                 workplace.make(anything(workplace))
         work(workplace, trusting)
         assert workplace.course.differences or workplace.course.stopped

@@ -4,12 +4,12 @@ import sys
 import pytest
 import segno
 
-from assistant.config import LONGEST_URL
 from assistant.field import progress
 from assistant.field.app import application
 from assistant.field.gate import Throttle
 from assistant.field.invitations import invite, qr_lines
-from procedures.entries import Lock
+from assistant.installation.config import LONGEST_URL
+from procedures.model.entries import Lock
 from tests.assistant.field.support import Phone, link_for
 
 PAGES = ("", "/ort?name=LAU", "/weiche?name=510", "/abnahme?name=510", "/vollzug", "/buch")
@@ -81,7 +81,8 @@ def test_the_qr_code_is_the_links_and_leaves_four_lines_of_the_terminal(failed, 
 
 
 def test_inviting_and_mirroring_load_neither_flask_nor_segno():
-    code = "import sys, assistant.field.invitations, assistant.mirror; print({'flask', 'segno'} & set(sys.modules))"
+    code = "import sys, assistant.field.invitations, assistant.journal.mirror"
+    code += "; print({'flask', 'segno'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
 
 

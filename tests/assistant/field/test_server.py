@@ -6,8 +6,8 @@ from contextlib import closing
 
 import pytest
 
+from assistant.journal.mirror import mirrors_in
 from assistant.journal.store import Journal
-from assistant.mirror import mirrors_in
 from tests.assistant.field.support import Phone, connect, link_for, over, serving
 from tests.benchmarks import field
 from tests.support import behelf

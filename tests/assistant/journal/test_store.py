@@ -13,7 +13,7 @@ from assistant.journal import schema
 from assistant.journal.errors import JournalError, Unusable
 from assistant.journal.store import Journal
 from assistant.journal.verify import verify
-from procedures.entries import Note
+from procedures.model.entries import Note
 from tests.assistant.journal.support import tamper
 from tests.support import Shift, behelf, lines
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from assistant.tables import reading, workbook
 from assistant.tables.kinds import CROSSINGS, POINTS, STATIONS
 from assistant.tables.reading import read_table
-from procedures.text import Unclear
+from procedures.reading.text import Unclear
 
 CLEAN = [
     {"point": "1", "position": "links", "key": "v1", "area": "Böheim"},

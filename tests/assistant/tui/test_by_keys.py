@@ -3,13 +3,13 @@
 from datetime import timedelta
 
 from pypdf import PdfReader
+from tests.assistant.tui.state import at_keyboard
 
 from assistant.desk import Desk
 from assistant.journal.store import PATIENCE, Journal
-from assistant.printer import Outcome
+from assistant.paper.printer import Outcome
 from assistant.tui.app import POLL
-from procedures import entries as e
-from tests.assistant.tui.seat import at_keyboard
+from procedures.model import entries as e
 
 LOCKS = (
     "103 l v1|104 l v1|105 l k0|106 l e1|107 r d0|108 r v1|148 l|158 r|159 r v1|201 l c0|301 r h1|401 r v1|402 l n0|"
@@ -213,7 +213,9 @@ def test_a_fault_in_a_dialogue_does_not_end_the_ui(working, monkeypatch):
 
 
 def test_one_key_prints_anlage_1_and_then_the_befehl(working, monkeypatch):
-    monkeypatch.setattr("assistant.printer.deliver", lambda path, printer: Outcome(True, f"Gedruckt: {path.name}"))
+    monkeypatch.setattr(
+        "assistant.paper.printer.deliver", lambda path, printer: Outcome(True, f"Gedruckt: {path.name}")
+    )
 
     async def printed(keys):
         await keys.type("^p")

@@ -7,10 +7,10 @@ from datetime import timedelta
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from tests.assistant.tui.state import Fdl
 
 from assistant.tui.actions import ACTIONS
-from procedures import entries as e
-from tests.assistant.tui.seat import Fdl
+from procedures.model import entries as e
 from tests.support import START, Shift
 
 
@@ -249,7 +249,7 @@ def test_a_report_from_the_field_is_taken_with_one_key_even_inside_a_dialogue(sh
     shift.open(failed=["BHR"])
     fdl = Fdl(shift)
     assert "http://" in fdl("zugang Sm 1", "^p")
-    assert fdl.printed == [("arbeitsblatt", None, fdl.workplace.seat.link)]
+    assert fdl.printed == [("arbeitsblatt", None, fdl.workplace.ui.link)]
     shift.desk.submit(e.Relay(2, "n", e.Lock("401", "rechts", "Sm 1", "v1")))
     fdl.workplace.refresh()
     fdl("\x1b", "^n", "^o")

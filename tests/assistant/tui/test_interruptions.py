@@ -1,7 +1,8 @@
 """The telephone rings in the middle of a question, and keys are pressed once too often."""
 
-from procedures import entries as e
-from tests.assistant.tui.seat import Fdl, at_keyboard
+from tests.assistant.tui.state import Fdl, at_keyboard
+
+from procedures.model import entries as e
 from tests.support import Shift
 
 

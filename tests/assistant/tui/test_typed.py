@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from assistant.tui.typed import TypedReport, km_heard, split_time, typed_report
+from procedures.reading.text import Unclear
 from procedures.rulebook.load import load
-from procedures.text import Unclear
 
 BOOK = load("112")
 

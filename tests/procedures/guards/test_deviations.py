@@ -1,7 +1,7 @@
 import pytest
 
-from procedures.befehl import sheets
 from procedures.guards.dangers import endangered
+from procedures.model.befehl import sheets
 from tests.procedures.bench import DESPITE, ON_SIGHT, befehl, late, opened, outcome, ready
 
 RESCUE = ("99001", "Lok 1", "SOH", "BHR")

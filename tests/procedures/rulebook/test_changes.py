@@ -2,10 +2,10 @@ import re
 
 import pytest
 
+from procedures.reading.text import Unclear
 from procedures.rulebook.changes import changes
 from procedures.rulebook.model import Rulebook
 from procedures.rulebook.parsing import from_text
-from procedures.text import Unclear
 from tests.procedures.rulebook.invented import CONTRADICTION, TALBAHN, edited
 
 

@@ -2,9 +2,9 @@ import re
 
 import pytest
 
+from procedures.reading.text import Unclear
 from procedures.rulebook.checks.review import review
 from procedures.rulebook.load import files
-from procedures.text import Unclear
 from tests.procedures.rulebook.invented import CONTRADICTION, TALBAHN, line_at, saved
 
 BACK = '  { from = "BH", to = "AD", crossings = ["3,9", "0,4"], source = "Anh. 3.2" },\n'

@@ -3,9 +3,9 @@ from datetime import date
 
 import pytest
 
-from procedures.rulebook.lines import Lines
+from procedures.reading.text import Unclear
+from procedures.rulebook.line_numbers import Lines
 from procedures.rulebook.load import BUNDLED, files, load, read
-from procedures.text import Unclear
 from tests.procedures.rulebook.invented import TALBAHN, edited, line_at, saved
 
 

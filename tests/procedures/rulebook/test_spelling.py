@@ -2,9 +2,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from procedures import km
+from procedures.reading import km
+from procedures.reading.text import Unclear
 from procedures.rulebook.spelling import km_doubt, km_figure, means, point_number
-from procedures.text import Unclear
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,1 @@
+"""This PC: its configuration, and whether it is ready."""

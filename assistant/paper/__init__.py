@@ -1,0 +1,1 @@
+"""Paper and files for others: which form, its file, the printer, exports."""

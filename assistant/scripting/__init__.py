@@ -1,0 +1,1 @@
+"""Entries from programs: `behelf apply` and the scenarios."""

@@ -1,0 +1,1 @@
+"""Entries, state and situation: data only."""

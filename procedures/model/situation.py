@@ -1,0 +1,200 @@
+"""What is known about an incident. `procedures.fold` builds it up; everything else only reads it."""
+
+import copy
+from dataclasses import dataclass, field
+from itertools import takewhile
+from typing import Literal
+
+from procedures.model.entries import Abandon, Lock, Step, checklist_key
+from procedures.model.plan import Plan
+from procedures.model.record import Record, When
+from procedures.model.state import Cranking, Fault, Issued, PointReport, Progress, Relayed, Replaced, Run, Said, Vehicle
+from procedures.reading.text import folded, unknown
+from procedures.rulebook.failure import Section
+from procedures.rulebook.model import Rulebook
+
+Thing = Fault | tuple[Literal["area", "vehicle"], str]
+
+
+@dataclass
+class Situation:
+    """Every value in its dicts and sets is frozen, so that `copy` is cheap."""
+
+    book: Rulebook
+    plan: Plan
+    incident: int = 0
+    desk: str = ""
+    fdl: str = ""
+    subject: str = ""
+    drill: bool = False
+    widest: Plan | None = None
+    """The plan at the height of the incident."""
+    opened: Said | None = None
+    closed: Said | None = None
+    handover: Said | None = None
+    """Until the new Fdl has acknowledged the open items."""
+    resumed: Said | None = None
+    """Until the vehicles are confirmed after a change to a copy of the journal."""
+    records: dict[int, Record] = field(default_factory=dict)
+    voided: dict[int, Said] = field(default_factory=dict)
+
+    failed: dict[str, Said] = field(default_factory=dict)
+    restored: dict[str, Said] = field(default_factory=dict)
+    """Working again, with locks still on."""
+    unstaffed: dict[str, Said] = field(default_factory=dict)
+    consent: Said | None = None
+    rulings: dict[str, tuple[Said, ...]] = field(default_factory=dict)
+    reports: dict[str, tuple[PointReport, ...]] = field(default_factory=dict)
+    """By point, oldest first."""
+    completion: Said | None = None
+    lapsed: Said | None = None
+    """What last undid the completion, or would have."""
+    cranks: dict[str, Cranking] = field(default_factory=dict)
+
+    surveyed: dict[str, Said] = field(default_factory=dict)
+    """The sections whose vehicles are recorded."""
+    vehicles: dict[str, Vehicle] = field(default_factory=dict)
+    """By folded name."""
+    runs: dict[int, Run] = field(default_factory=dict)
+    trains: dict[str, int] = field(default_factory=dict)
+    """Folded train number -> its open run."""
+    befehle: dict[int, Issued] = field(default_factory=dict)
+    """By their own numbers, which count from 1 in each incident."""
+    shown: dict[str, frozenset[str]] = field(default_factory=dict)
+    """A refused request -> the keys of the objections that the Fdl has seen."""
+
+    faults: dict[Fault, Said] = field(default_factory=dict)
+    closures: dict[str, Said] = field(default_factory=dict)
+    checklists: dict[tuple[str, str], Progress] = field(default_factory=dict)
+    """By checklist and folded train number."""
+    invitations: dict[int, Said] = field(default_factory=dict)
+    """By the maintainer; the value is the digest of the link."""
+    relays: dict[int, Relayed] = field(default_factory=dict)
+    latest: dict[Thing, Said] = field(default_factory=dict)
+    """The newest report on a thing, which no late entry overrides. A vehicle's value is its place, if it has one."""
+    replaced: dict[int, Replaced] = field(default_factory=dict)
+
+    @classmethod
+    def blank(cls, book: Rulebook) -> "Situation":
+        return cls(book, Plan(book))
+
+    def copy(self) -> "Situation":
+        twin = copy.copy(self)
+        vars(twin).update({name: dict(value) for name, value in vars(self).items() if isinstance(value, dict)})
+        return twin
+
+    @property
+    def headline(self) -> str:
+        return self.widest.title if self.widest else ""
+
+    @property
+    def title(self) -> str:
+        return self.plan.title or self.headline or self.subject
+
+    @property
+    def last(self) -> Record:
+        """Only an opened incident has one."""
+        return next(reversed(self.records.values()))
+
+    @property
+    def role(self) -> str:
+        return self.book.desk(self.desk).role
+
+    def report_on(self, point: str) -> PointReport | None:
+        reports = self.reports.get(point)
+        return reports[-1] if reports else None
+
+    def is_fitted(self, point: str) -> bool:
+        """Rightly or wrongly, something is on it that has to come off."""
+        report = self.report_on(point)
+        return report is not None and isinstance(report.entry, Lock)
+
+    def is_locked(self, point: str) -> bool:
+        """The latest report counts, and only in the position that is now required."""
+        report, required = self.report_on(point), self.plan.locks.get(point)
+        if not (report and required and report.accepted and isinstance(report.entry, Lock)):
+            return False
+        return report.entry.position == required.position
+
+    @property
+    def fitted(self) -> list[str]:
+        return [point for point in self.book.points if self.is_fitted(point)]
+
+    @property
+    def dismantling(self) -> list[str]:
+        """Areas that work again and have lost their first lock, but not their last."""
+        return [
+            area
+            for area, since in self.restored.items()
+            if any(self._came_off(name, since) for name, point in self.book.points.items() if point.area == area)
+        ]
+
+    def _came_off(self, point: str, since: Said) -> bool:
+        reports = self.reports.get(point, ())
+        return any(
+            report.number > since.number
+            and not isinstance(report.entry, Lock)
+            and all(newer.number > report.number for newer in reports[index + 1 :])  # Else it was a late entry.
+            for index, report in enumerate(reports)
+        )
+
+    @property
+    def missing_locks(self) -> list[str]:
+        leaving = self.dismantling
+        return [n for n, point in self.plan.locks.items() if point.area not in leaving and not self.is_locked(n)]
+
+    @property
+    def unsurveyed(self) -> list[Section]:
+        return [section for section in self.plan.sections if section.name not in self.surveyed]
+
+    @property
+    def open_runs(self) -> list[Run]:
+        return [self.runs[number] for number in self.trains.values()]
+
+    @property
+    def waiting(self) -> list[Relayed]:
+        return [relayed for relayed in self.relays.values() if relayed.state == "waiting"]
+
+    def arrival_of(self, relayed: Relayed) -> When:
+        return When(relayed.time, self.records[relayed.number].stated, relayed.number)
+
+    def progress_of(self, entry: Step | Abandon) -> Progress:
+        if not (progress := self.checklists.get(key := checklist_key(entry))):
+            raise unknown("Offene Checkliste", " ".join(key).strip(), (" ".join(k).strip() for k in self.checklists))
+        return progress
+
+    def run_of(self, train: str) -> Run | None:
+        return self.runs.get(self.trains.get(folded(train), 0))
+
+    def run_with(self, unit: str) -> Run | None:
+        return next((run for run in self.open_runs if folded(run.unit) == folded(unit)), None)
+
+    def vehicle(self, name: str) -> Vehicle | None:
+        return self.vehicles.get(folded(name))
+
+    def vehicles_in(self, section: Section) -> list[Vehicle]:
+        return [vehicle for vehicle in self.vehicles.values() if section.name in vehicle.holds]
+
+    def is_inbound(self, run: Run) -> bool:
+        """Sent the other way by the other desk: it runs without a Befehl from here."""
+        return bool(run.agreed_with) and not run.order and not self.plan.rule_for(run.route.start, run.route.end)
+
+    def is_cleared(self, run: Run) -> bool:
+        """It has a valid Befehl, or needs none."""
+        issued = self.befehle.get(run.order)
+        if not issued:
+            return self.is_inbound(run)
+        return issued.valid or not (issued.befehl.items or issued.voided or issued.befehl.issued_by)
+
+    def is_out(self, run: Run) -> bool:
+        """The train may be moving."""
+        return run.state == "running" or self.is_cleared(run)
+
+    def is_overtaken(self, thing: Thing, when: When) -> bool:
+        """Whether a newer report on this thing is known."""
+        return thing in self.latest and when.precedes(self.latest[thing].time)
+
+    def newer_reports(self, point: str, when: When) -> int:
+        """How many of the reports on this point are newer than one of this time."""
+        newest_first = reversed(self.reports.get(point, ()))
+        return len(list(takewhile(lambda report: when.is_behind(report.number, report.time), newest_first)))

@@ -1,0 +1,1 @@
+"""Text, km, times and files as people write them."""
