@@ -31,6 +31,8 @@ class Settings:
     """Where maintainers reach `behelf serve`."""
     mirror: Path | None = None
     """The folder that holds the journal's second copy."""
+    driver_page: bool = False
+    """Whether the operator lets a Befehl be sent to the driver's phone."""
 
     def open_desk(self, create: bool = True) -> Desk:
         if not create and not self.journal.is_file():

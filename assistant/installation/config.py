@@ -29,6 +29,7 @@ class _File(Struct, frozen=True, forbid_unknown_fields=True):
     rulebooks: str = ""
     public_url: str = ""
     mirror: str = ""
+    driver_page: bool = False
 
 
 def default_config() -> Path:
@@ -81,6 +82,7 @@ def _settings(file: _File, folder: Path) -> Settings:
         printer=file.printer,
         public_url=_address(file.public_url) if file.public_url else "",
         mirror=_path(file.mirror, folder) if file.mirror else None,
+        driver_page=file.driver_page,
     )
 
 
