@@ -10,13 +10,13 @@ import msgspec
 from assistant.journal.errors import JournalError, damaged, newer
 from assistant.journal.rows import row_of
 from assistant.journal.store import Journal
-from procedures.fold.entries import apply
+from procedures.fold import apply
+from procedures.incident.closing import passed_on
 from procedures.intake import resolved
 from procedures.judge import judge
 from procedures.model import entries as e
 from procedures.model.record import Record, When
 from procedures.model.situation import Situation
-from procedures.outlasting import outlasting
 from procedures.reading.text import Unclear
 from procedures.reading.times import from_iso, stamp
 from procedures.rulebook.load import rulebook_at
@@ -131,7 +131,7 @@ class Desk:
 
     def _carry_over(self, closed: Situation, closing: Record) -> list[int]:
         """Opens the incident that takes over what outlasts this one, if anything does. Gives its entries' numbers."""
-        if not (entries := outlasting(closed, closing.time)):
+        if not (entries := passed_on(closed, closing.time)):
             return []
         following = Situation.blank(self._edition_for(closed.book, [entry for entry, _ in entries]))
         for entry, time in entries:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from forms.blocks import BOX, TICKED, Block, Cell, Column, Fields, Form, NewPage, Notice, Row, Table, Text
 from forms.heads import form_of
-from procedures.guards.dangers import endangered
+from procedures.befehl.dangers import endangered
 from procedures.model.befehl import BLANK, Befehl, Clause, sheets
 from procedures.model.situation import Situation
 from procedures.model.state import Issued

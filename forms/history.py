@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import datetime
 from typing import Literal, NamedTuple
 
-from procedures.fold.entries import apply
+from procedures.fold import apply
 from procedures.model import entries as e
 from procedures.model.plan import Plan
 from procedures.model.situation import Situation

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from forms.blocks import BOX, Block, Cell, Column, Fields, Form, Heading, Table, facts
 from forms.heads import form_of, moment
 from forms.rulings import ruling
-from procedures.guidance.items import open_items
 from procedures.guidance.steps import next_step
+from procedures.incident.standing import open_items
 from procedures.model.entries import Note
 from procedures.model.situation import Situation
 from procedures.reading.text import shortened

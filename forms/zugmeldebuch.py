@@ -8,10 +8,10 @@ from forms.blocks import Block, Cell, Column, Heading, Row, Table, Text
 from forms.history import Span, spans
 from procedures.model.situation import Situation
 from procedures.model.state import Move, Run
-from procedures.places import located
 from procedures.reading.text import listed
 from procedures.reading.times import clock, stamp
 from procedures.rulebook.paper import BookLayout
+from procedures.traffic.places import located
 
 PLAIN = (
     Column("Zug", 22),

@@ -9,7 +9,7 @@ from msgspec import structs
 
 from assistant.cli import COMMANDS
 from assistant.tui.actions import ACTIONS
-from procedures.intake import KINDS
+from procedures.intake import BY_NAME
 from procedures.rulebook.load import files, load
 from tests.support import behelf
 
@@ -31,8 +31,8 @@ def test_every_command_is_documented():
 
 def test_every_entry_and_its_fields_are_documented():
     own = ("invite", "relay", "resume")
-    fields = {field.encode_name for do, kind in KINDS.items() if do not in own for field in structs.fields(kind)}
-    assert undocumented([*KINDS, *fields], "docs/commands.md") == []
+    fields = {field.encode_name for do, kind in BY_NAME.items() if do not in own for field in structs.fields(kind)}
+    assert undocumented([*BY_NAME, *fields], "docs/commands.md") == []
 
 
 def test_every_action_is_in_the_manual():

@@ -9,7 +9,7 @@ import click
 from assistant.cli.options import json_option
 from assistant.cli.output import say, say_json, warn
 from assistant.settings import Settings
-from procedures.guidance.consequences import consequences
+from procedures.failure.planning import consequences
 from procedures.model.plan import Plan
 from procedures.reading.text import Unclear, listed
 from procedures.rulebook.base import DERIVED

@@ -13,7 +13,7 @@ from assistant.journal.errors import Diverged, JournalError
 from assistant.journal.mirror import mirrors_in
 from assistant.journal.store import Journal
 from assistant.settings import Settings
-from procedures.guidance.items import open_items
+from procedures.incident.standing import open_items
 from procedures.model.entries import Resume
 from procedures.reading.text import Unclear, shortened
 from procedures.reading.times import stamp

@@ -7,8 +7,8 @@ import click
 from assistant.cli.options import incident_option, json_option
 from assistant.cli.output import say, say_json
 from assistant.settings import Settings
-from procedures.guidance.items import alarms, open_items
 from procedures.guidance.steps import next_step
+from procedures.incident.standing import alarms, open_items
 from procedures.model.situation import Situation
 from procedures.reading.times import stamp
 

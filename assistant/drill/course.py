@@ -8,7 +8,7 @@ from assistant.drill import callers
 from assistant.drill.call import COACH, Call, Mistake, person, says_the_same
 from assistant.drill.exercise import Exercise
 from assistant.drill.mistakes import as_said
-from procedures.fold.entries import apply
+from procedures.fold import apply
 from procedures.model import entries as e
 from procedures.model.record import Record
 from procedures.model.situation import Situation

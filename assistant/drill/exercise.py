@@ -10,12 +10,12 @@ from typing import Literal, get_args
 
 import msgspec
 
-from procedures.faults import crossing_fault
 from procedures.model import entries as e
 from procedures.model.state import Fault
 from procedures.reading.text import Unclear
 from procedures.rulebook.load import load
 from procedures.rulebook.model import Rulebook
+from procedures.traffic.register import crossing_fault
 
 Slip = Literal[
     "left-out", "wrong-way", "lock-off", "read-back-train", "read-back-km",

@@ -8,7 +8,7 @@ from msgspec import structs
 from assistant.drill import callers, drivers, traffic
 from assistant.drill.call import MAINTAINER, Call, Mistake
 from assistant.drill.exercise import Exercise, Slip
-from procedures.guards.orders import foreseen
+from procedures.befehl.orders import foreseen
 from procedures.model import entries as e
 from procedures.model.situation import Situation
 from procedures.model.state import Run

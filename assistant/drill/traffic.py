@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 
 from assistant.drill.exercise import Exercise
-from procedures.drafting import prescribed
-from procedures.guards.orders import foreseen
+from procedures.befehl.drafting import prescribed
+from procedures.befehl.orders import foreseen
 from procedures.model import entries as e
 from procedures.model.situation import Situation
 from procedures.model.state import Run
-from procedures.places import needs_track, tracks_at
 from procedures.reading.text import Unclear
+from procedures.traffic.places import needs_track, tracks_at
 
 LEG_MINUTES = 8
 """Of a leg whose length or speed the rulebook does not give."""

@@ -16,7 +16,7 @@ from assistant.journal.carving import carved
 from assistant.journal.rows import Row, row_of
 from assistant.journal.salvage import Salvage, sorted_out
 from assistant.journal.store import Journal
-from procedures.fold.entries import apply, fold
+from procedures.fold import apply, fold
 from procedures.model import entries as e
 from procedures.model.record import Record, Verdict
 from procedures.model.situation import Situation

@@ -5,8 +5,8 @@ from rich.text import Text
 from assistant.tui.message import Mark
 from assistant.tui.views.text import ALARM, DONE, MARKED, cut, paragraph, stacked
 from assistant.tui.workplace import Workplace
-from procedures.guidance.items import alarms, overdue, standing_notes
 from procedures.guidance.steps import Next
+from procedures.incident.standing import alarms, overdue, standing_notes
 
 
 def notices(workplace: Workplace, step: Next, warning: str, width: int, notes_in_panel: bool) -> Text:

@@ -10,7 +10,7 @@ from forms.befehl import empty_befehl, prepared_befehl
 from forms.blocks import BOX, Block, Cell, Column, Fields, Form, Table, Text
 from forms.history import widest_plan
 from forms.rulings import mark
-from procedures.drafting import draft, reminders
+from procedures.befehl.drafting import draft, reminders
 from procedures.model.befehl import BLANK, Befehl, Item
 from procedures.model.entries import Order
 from procedures.model.plan import Plan

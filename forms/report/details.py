@@ -6,6 +6,7 @@ from forms.befehl import MANNERS
 from forms.blocks import Block, Cell, Column, Heading, Row, Table, facts
 from forms.heads import moment
 from forms.report.words import duration, findings_on
+from procedures.incident.notes import TOPICS
 from procedures.model import entries as e
 from procedures.model.befehl import sheets
 from procedures.model.plan import Plan
@@ -14,7 +15,6 @@ from procedures.model.situation import Situation
 from procedures.model.state import Issued, PointReport, Run
 from procedures.reading.text import listed
 from procedures.reading.times import clock, day, stamp
-from procedures.summaries import TOPICS
 
 STATES = {
     "agreed": "vereinbart",

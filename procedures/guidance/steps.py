@@ -4,14 +4,16 @@ from collections.abc import Iterator
 from datetime import timedelta
 from typing import NamedTuple
 
-from procedures.guards import way
-from procedures.guards.dangers import endangered, stop_call
-from procedures.model.entries import Arrive, Staffed
+from procedures.befehl.conditions import against
+from procedures.befehl.dangers import endangered, stop_call
+from procedures.model.entries import Arrive
 from procedures.model.situation import Situation
 from procedures.model.state import Progress, Run
-from procedures.places import located, needs_track
 from procedures.reading.text import folded, listed
 from procedures.reading.times import clock
+from procedures.staffing.conditions import run_is_not_forbidden
+from procedures.staffing.takeover import reported_for_duty
+from procedures.traffic.places import located, needs_track
 
 
 class Next(NamedTuple):
@@ -116,7 +118,7 @@ def _of_run(situation: Situation, run: Run) -> Next:
     if not run.order:
         return Next("order", f"Befehl für {run} {run.route} ausfertigen.", run.train)
     issued = situation.befehle[run.order]
-    if issued.voided or way.against(situation, run):
+    if issued.voided or against(situation, run):
         return Next("revoke", f"Befehl für {run} ist so nicht zulässig: widerrufen.", run.train)
     if situation.is_cleared(run):
         return Next("depart", f"{run} darf fahren. Abfahrt {located(run.route.start)} eintragen.", run.train)
@@ -140,7 +142,7 @@ def _between_runs(situation: Situation) -> Iterator[Next]:
     for station, name in reported_for_duty(situation).items():
         yield Next("staffed", f"{name} hat sich gemeldet und kann {situation.book.names[station]} übernehmen.", station)
     for case, rule, stretch in plan.stretches:
-        forbidden = any(way.run_is_not_forbidden(situation, Run(0, "", "", stretch, "agreed")))
+        forbidden = any(run_is_not_forbidden(situation, Run(0, "", "", stretch, "agreed")))
         if forbidden or any(vehicle.at == case.station for vehicle in situation.vehicles.values()):
             continue
         if rule.agree_with:
@@ -153,17 +155,6 @@ def _between_runs(situation: Situation) -> Iterator[Next]:
     if situation.failed or situation.faults or situation.closures:
         yield Next("order", f"{_passing_on(situation)}Befehl für die nächste Fahrt ausfertigen.")
     yield Next("close", "Nichts ist mehr offen: den Vorfall abschließen.")
-
-
-def reported_for_duty(situation: Situation) -> dict[str, str]:
-    """Station -> its late Fdl, who has had to wait for a run to finish."""
-    return {
-        station: record.entry.by
-        for station, since in situation.unstaffed.items()
-        for number, record in situation.records.items()
-        if number > since.number and number not in situation.voided
-        if isinstance(record.entry, Staffed) and record.entry.station == station
-    }
 
 
 def _passing_on(situation: Situation) -> str:

@@ -64,6 +64,11 @@ class Verdict(Struct, frozen=True, omit_defaults=True):
         return self.result != "refused" and not any(objection.firm for objection in self.objections)
 
     @property
+    def is_believed(self) -> bool:
+        """Of a report. A call to stop a train says nothing against the report that caused it."""
+        return all(objection.rule == "stop" for objection in self.objections)
+
+    @property
     def headline(self) -> str:
         return {"accepted": "", "alarm": "ALARM: ", "refused": "Abgelehnt: "}[self.result] + self.summary
 

@@ -100,6 +100,10 @@ class Situation:
     def role(self) -> str:
         return self.book.desk(self.desk).role
 
+    def before(self, number: int) -> Replaced:
+        """What stood before that entry changed it."""
+        return self.replaced.get(number, Replaced())
+
     def report_on(self, point: str) -> PointReport | None:
         reports = self.reports.get(point)
         return reports[-1] if reports else None

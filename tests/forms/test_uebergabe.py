@@ -1,4 +1,4 @@
-from procedures.guidance.items import open_items
+from procedures.incident.standing import open_items
 from tests.forms.stories import eventful, printed
 
 

@@ -7,7 +7,7 @@ import pytest
 from msgspec import structs
 
 from assistant.desk import Answer
-from procedures.fold.entries import apply
+from procedures.fold import apply
 from procedures.intake import resolved
 from procedures.judge import judge
 from procedures.model.record import Record, When

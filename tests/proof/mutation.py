@@ -23,12 +23,10 @@ from tests.proof.equivalent import EQUIVALENT
 from tests.proof.mutants import PACKAGE, mutants
 
 ROOT = PACKAGE.parent
-_MODULES = "judge drafting places faults rulebook/route"
+_SUBJECTS = ("model", "traffic", "failure", "staffing", "befehl", "runs", "checklists", "incident")
 FILES = [
-    *sorted(PACKAGE.glob("guards/[a-z]*.py")),
-    *sorted(PACKAGE.glob("model/[bprs]*.py")),
-    *sorted(PACKAGE.glob("fold/[a-z]*.py")),
-    *(PACKAGE / f"{name}.py" for name in _MODULES.split()),
+    *(path for subject in _SUBJECTS for path in sorted(PACKAGE.glob(f"{subject}/[a-z]*.py"))),
+    *(PACKAGE / f"{name}.py" for name in ("judge", "fold", "rulebook/route")),
 ]
 PATIENCE = 5
 """Seconds of CPU for one test, after which a mutant is taken to loop for ever."""

@@ -1,6 +1,6 @@
 """The safety properties, stated once, and checked at every entry."""
 
-from procedures.guards.dangers import endangered
+from procedures.befehl.dangers import endangered
 from procedures.model import entries as e
 from tests.proof.hazards import HELD, RULING, hazards, is_out, track, unexcused
 from tests.proof.witness import NOT_ASKED, Trip, is_believed

@@ -13,14 +13,14 @@ from tests.proof import scopes
 from tests.proof.search import CounterExample, explore
 
 NO_HAZARD = {
-    "checklists.begin": "keeps a checklist from being begun twice",
-    "checklists.step": "compares what is typed into a checklist; no permission rests on it",
-    "checklists._befehl_is_valid": "the same",
-    "incident.open_": "keeps one incident open at a time",
-    "incident.uninvite": "concerns the links to the maintainers' page",
-    "incident.void": "keeps the journal legible; without it a void still frees nothing",
-    "track.defect": "only keeps a late report from bringing back a repaired fault",
-    "failure.consent": "objects to a consent that permits nothing anyway",
+    "walking.checklist_is_not_open": "keeps a checklist from being begun twice",
+    "answers.answer_is_right": "compares what is typed into a checklist; no permission rests on it",
+    "answers._befehl_is_valid": "the same",
+    "opening.no_incident_is_open": "keeps one incident open at a time",
+    "relays.invitation_stands": "concerns the links to the maintainers' page",
+    "voids.entry_can_be_struck": "keeps the journal legible; without it a void still frees nothing",
+    "faults.fault_is_news": "only keeps a late report from bringing back a repaired fault",
+    "consent.something_has_failed": "objects to a consent that permits nothing anyway",
 }
 """Guards that no safety property rests on. The rule tests and mutation testing cover them."""
 

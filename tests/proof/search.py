@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import msgspec
 
-from procedures.guards import way
+from procedures.befehl.conditions import against
 from procedures.model.record import When
 from procedures.model.situation import Situation
 from tests.procedures.bench import book, enter
@@ -94,7 +94,7 @@ def _of_run(situation, run):
     key = (run.train, run.unit, *way_and_state, run.agreed_with, run.sperrfahrt, run.held)
     if not (issued := situation.befehle.get(run.order)):
         return key
-    left = issued.befehl.deviation and tuple(each.rule for each in way.against(situation, run))
+    left = issued.befehl.deviation and tuple(each.rule for each in against(situation, run))
     return (*key, issued.befehl.items, bool(issued.transmitted), issued.voided, left)
 
 

@@ -8,10 +8,10 @@ import sys
 import pytest
 
 from assistant.scripting.scenarios import play
-from procedures import judge
-from procedures.guards import failure
-from procedures.guards.objections import objection
+from procedures.failure.completion import every_lock_is_reported
+from procedures.kinds import KINDS
 from procedures.model import entries as e
+from procedures.model.objections import objection
 from tests.procedures.facts import LATE_CASES
 from tests.proof import mutation, removal, scopes, walks
 from tests.proof.__main__ import main
@@ -36,10 +36,10 @@ def test_no_reachable_state_breaks_a_safety_property(scope):
     "name",
     [
         "occupancy.section_is_free",
-        "way.point_is_cranked",
-        "way.run_ends_where_it_must",
-        "incident.close",
-        "transmission.revoke",
+        "cranking.point_is_cranked",
+        "sections.run_ends_where_it_must",
+        "closing.nothing_is_open",
+        "transmission.train_stands_for_the_revocation",
     ],
 )
 def test_without_a_guard_the_search_prints_a_scenario_that_holds_only_with_it(name, tmp_path):
@@ -63,7 +63,7 @@ def test_the_search_finds_a_dead_end(monkeypatch):
     def never(situation, entry, when):
         yield objection(situation, "restore", "Nie.", firm=True)
 
-    monkeypatch.setitem(judge.GUARDS, e.Restore, never)
+    monkeypatch.setitem(KINDS, e.Restore, KINDS[e.Restore]._replace(guard=never))
     with pytest.raises(CounterExample, match="can be closed"):
         explore(QUICK[0])
 
@@ -79,7 +79,7 @@ def test_entries_that_fit_nothing_break_nothing(seed):
 
 
 def test_a_random_shift_notices_a_missing_guard():
-    with removal.without(failure.completion), pytest.raises(CounterExample):
+    with removal.without(every_lock_is_reported), pytest.raises(CounterExample):
         walks.walk(0, 60)
 
 
@@ -91,9 +91,9 @@ def test_every_exception_names_a_guard_or_mutant_that_exists():
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="each mutant runs in a forked process")
 def test_the_rule_tests_kill_the_mutants_of_a_guard_and_of_its_fold_and_unrelated_tests_do_not():
     def mutate(tests):
-        command = [sys.executable, "-m", "tests.proof", "mutation", "--only", ".cranked:", "--tests", tests]
+        command = [sys.executable, "-m", "tests.proof", "mutation", "--only", "cranking._answer:", "--tests", tests]
         return subprocess.run(command, cwd=mutation.ROOT, capture_output=True, text=True)
 
-    assert mutate("guards/test_crank.py").returncode == 0
-    unrelated = mutate("guards/test_relays.py").stdout
-    assert "# survives: guards.failure.cranked:" in unrelated and "# survives: fold.failure.cranked: `del" in unrelated
+    assert mutate("failure/test_cranking.py").returncode == 0
+    unrelated = mutate("failure/test_relays.py").stdout
+    assert "# survives: failure.cranking._answer: `del" in unrelated

@@ -9,8 +9,8 @@ from random import Random
 
 from msgspec import structs
 
-from procedures.guidance.items import open_items
 from procedures.guidance.steps import next_step
+from procedures.incident.standing import open_items
 from procedures.model import entries as e
 from tests.procedures.facts import LATE_CASES
 from tests.proof import moves, scopes

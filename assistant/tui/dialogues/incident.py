@@ -7,7 +7,7 @@ from rich.text import Text
 from assistant.tui.dialogue import Ask, Asking, Outcome, Submit, yes_no
 from assistant.tui.state import UiState
 from assistant.tui.views.text import bullets
-from procedures.guidance.items import open_items
+from procedures.incident.standing import open_items
 from procedures.model import entries as e
 
 

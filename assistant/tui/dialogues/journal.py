@@ -6,11 +6,11 @@ from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Submit, numbere
 from assistant.tui.state import UiState
 from assistant.tui.views.journal import journal_page
 from assistant.tui.views.text import paragraph
+from procedures.incident.notes import TOPICS
 from procedures.model import entries as e
 from procedures.model.record import Record
 from procedures.reading.text import Unclear
 from procedures.reading.times import stamp
-from procedures.summaries import TOPICS
 
 
 def note(ui: UiState) -> Asking[Outcome]:

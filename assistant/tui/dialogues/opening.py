@@ -22,7 +22,7 @@ from assistant.tui.dialogue import (
 from assistant.tui.dialogues import checklists, track
 from assistant.tui.state import UiState
 from assistant.tui.views.text import QUIET, bullets, paragraph, stacked
-from procedures.guidance.consequences import consequences
+from procedures.failure.planning import consequences
 from procedures.model import entries as e
 from procedures.model.plan import Plan
 from procedures.reading.text import Unclear

@@ -22,14 +22,14 @@ from assistant.tui.dialogues.read_back import transmit
 from assistant.tui.state import UiState
 from assistant.tui.views.befehl import befehl_page
 from assistant.tui.views.text import bullets
-from procedures.drafting import draft, prescribed, reminders
-from procedures.guards.orders import foreseen
+from procedures.befehl.drafting import draft, prescribed, reminders
+from procedures.befehl.orders import foreseen
 from procedures.model import entries as e
 from procedures.model.record import Record
 from procedures.model.situation import Situation
 from procedures.model.state import Vehicle
-from procedures.places import located
 from procedures.reading.text import Unclear, folded
+from procedures.traffic.places import located
 
 _ADDITIONS = "Enter fertigt aus. Ergänzen: s Signal, v km/h, t Text, f anderes Fahrzeug"
 

@@ -14,8 +14,8 @@ from assistant.tui.typed import TypedReport
 from assistant.tui.views.points import points_page
 from procedures.model import entries as e
 from procedures.model.record import Record
-from procedures.places import located
 from procedures.reading.text import Unclear
+from procedures.traffic.places import located
 
 
 def catch_up(ui: UiState) -> Asking[Outcome]:

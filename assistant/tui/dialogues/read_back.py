@@ -8,7 +8,7 @@ from assistant.tui.dialogues.vehicles import depart
 from assistant.tui.state import UiState
 from assistant.tui.typed import km_heard
 from assistant.tui.views.befehl import befehl_page
-from procedures.drafting import reminders
+from procedures.befehl.drafting import reminders
 from procedures.model import entries as e
 from procedures.model.befehl import BLANK, Befehl
 from procedures.reading import km

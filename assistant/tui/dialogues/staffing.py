@@ -2,9 +2,9 @@
 
 from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Submit, one_of, only_or_ask, train_number
 from assistant.tui.state import UiState
-from procedures.guidance.steps import reported_for_duty
 from procedures.model import entries as e
 from procedures.reading.text import Unclear
+from procedures.staffing.takeover import reported_for_duty
 
 
 def agree(ui: UiState) -> Asking[Outcome]:

@@ -2,9 +2,9 @@
 
 from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Submit, numbered, one_of, only_or_ask
 from assistant.tui.state import UiState
-from procedures.faults import crossings_called
 from procedures.model import entries as e
 from procedures.reading.text import Unclear, listed
+from procedures.traffic.register import crossings_called
 
 
 def _legs(ui: UiState, names: list[str]) -> list[Choice]:

@@ -20,7 +20,7 @@ from assistant.tui.state import UiState
 from assistant.tui.views.text import bullets, paragraph
 from procedures.model import entries as e
 from procedures.model.record import Record
-from procedures.places import located, needs_track, tracks_at
+from procedures.traffic.places import located, needs_track, tracks_at
 
 
 def units(ui: UiState) -> Asking[Outcome]:

@@ -7,9 +7,9 @@ from rich.text import Text
 from assistant.tui.views.text import ALARM, DONE, MARKED, QUIET, cut, plain, stacked
 from procedures.guidance.steps import phases
 from procedures.model.situation import Situation
-from procedures.places import located
 from procedures.reading.times import clock, day
 from procedures.rulebook.failure import Section
+from procedures.traffic.places import located
 
 _ONE_TRAIN = "Einzugbetrieb: "
 

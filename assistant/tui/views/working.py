@@ -4,11 +4,11 @@ from rich.text import Text
 
 from assistant.tui.views.journal import latest
 from assistant.tui.views.text import ALARM, MARKED, QUIET, bullets, paragraph, plain, stacked
-from procedures.guidance.consequences import consequences
-from procedures.guidance.items import alarms, standing_notes, state_of
+from procedures.failure.planning import consequences
+from procedures.incident.standing import alarms, standing_notes, state_of
 from procedures.model.plan import Plan
 from procedures.model.situation import Situation
-from procedures.places import located
+from procedures.traffic.places import located
 
 
 def working_page(situation: Situation, width: int, recent: int) -> Text:

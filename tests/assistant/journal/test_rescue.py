@@ -8,7 +8,7 @@ from assistant.desk import Desk
 from assistant.journal.rescue import rescue
 from assistant.journal.store import Journal
 from assistant.journal.verify import verify
-from procedures.guidance.items import open_items
+from procedures.incident.standing import open_items
 from procedures.reading.text import Unclear
 from tests.assistant.journal.support import change_bytes, tamper
 from tests.support import Shift, behelf, rules

@@ -1,7 +1,7 @@
 import pytest
 
-from procedures.guidance.items import alarms, open_items
 from procedures.guidance.steps import next_step, phases
+from procedures.incident.standing import alarms, open_items
 from tests.support import EXAMPLE_RULINGS, FAILURE_CASES
 
 

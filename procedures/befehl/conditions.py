@@ -1,0 +1,85 @@
+"""What has to hold for a train to be on its way. Asked when its Befehl is drafted, transmitted and used."""
+
+from collections.abc import Callable, Iterator
+
+from procedures.befehl.drafting import crossing_meant, prescribed
+from procedures.failure.completion import completion_is_reported
+from procedures.failure.consent import consent_is_given
+from procedures.failure.cranking import point_is_cranked
+from procedures.failure.locks import no_area_is_half_unlocked, points_are_locked
+from procedures.failure.rulings import rulings_are_made
+from procedures.failure.sections import run_ends_where_it_must, vehicles_are_recorded
+from procedures.model.befehl import Item, worded
+from procedures.model.objections import objection
+from procedures.model.record import Objection
+from procedures.model.situation import Situation
+from procedures.model.state import Run
+from procedures.staffing.conditions import run_is_covered, run_is_not_forbidden, sequence_is_agreed
+from procedures.traffic.closures import closed_track_takes_only_sperrfahrten
+from procedures.traffic.occupancy import (
+    leg_is_free,
+    no_train_is_followed,
+    no_train_is_met,
+    section_is_free,
+    stretch_is_free,
+)
+
+Condition = Callable[[Situation, Run], Iterator[Objection]]
+
+
+def befehl_is_complete(situation: Situation, run: Run) -> Iterator[Objection]:
+    """What has failed ahead of the train since the Befehl was drafted is not on it."""
+    if not (issued := situation.befehle.get(run.order)):
+        return
+    for item in prescribed(situation, run.route, legs_behind=run.legs_behind):
+        if not any(_covers(situation, written, item) for written in issued.befehl.items):
+            text = f"Im Befehl fehlt {worded(item, situation.book)}. Widerrufen und neu ausfertigen."
+            yield objection(situation, "outdated", text, f"{item.at} {item.value}")
+
+
+def _covers(situation: Situation, written: Item, needed: Item) -> bool:
+    if (written.meaning, written.at) != (needed.meaning, needed.at):
+        return False
+    if needed.meaning == "crossing":
+        leg = situation.book.legs_by_name[needed.at]
+        return crossing_meant(leg, written.value) == crossing_meant(leg, needed.value)
+    return written.detail == needed.detail and needed.value in ("", written.value)
+
+
+def traffic_is_not_stopped(situation: Situation, run: Run) -> Iterator[Objection]:
+    for progress in situation.checklists.values():
+        for step in progress.restrictions:
+            if step.stops_traffic:
+                yield Objection("stopped", step.text, step.source or progress.checklist.source, progress.checklist.id)
+
+
+CONDITIONS: tuple[Condition, ...] = (
+    consent_is_given,
+    rulings_are_made,
+    points_are_locked,
+    completion_is_reported,
+    no_area_is_half_unlocked,
+    point_is_cranked,
+    befehl_is_complete,
+    traffic_is_not_stopped,
+    run_is_not_forbidden,
+    vehicles_are_recorded,
+    run_ends_where_it_must,
+    section_is_free,
+    leg_is_free,
+    no_train_is_followed,
+    no_train_is_met,
+    closed_track_takes_only_sperrfahrten,
+    run_is_covered,
+    sequence_is_agreed,
+    stretch_is_free,
+)
+
+
+def against(situation: Situation, run: Run, conditions: tuple[Condition, ...] = ()) -> list[Objection]:
+    """Every reason against the run, but those that its own deviation set aside."""
+    found = [each for condition in conditions or CONDITIONS for each in condition(situation, run)]
+    issued = situation.befehle.get(run.order)
+    if issued and (deviation := issued.befehl.deviation):
+        return [each for each in found if each.key not in deviation.waived and each.vehicle not in deviation.vehicles]
+    return found

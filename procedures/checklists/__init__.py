@@ -1,0 +1,1 @@
+"""Procedures that are walked step by step."""

@@ -1,1 +1,0 @@
-"""Entries -> situation. It follows the stored verdicts and judges nothing again."""

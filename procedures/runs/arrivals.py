@@ -1,0 +1,131 @@
+"""A train has arrived, or its run has ended elsewhere than planned."""
+
+from collections.abc import Iterator
+from datetime import timedelta
+from typing import Any
+
+from procedures.failure.cranking import spend_cranks
+from procedures.model import entries as e
+from procedures.model.kind import Kind, Kinds
+from procedures.model.objections import no_run, objection, overtaken
+from procedures.model.record import Objection, When
+from procedures.model.situation import Situation
+from procedures.model.state import Move, Run, Said
+from procedures.traffic.places import lies_on, located
+from procedures.traffic.runs import change, open_run, step_back
+from procedures.traffic.vehicles import newer_reports
+from procedures.traffic.whereabouts import release, settle
+
+
+def _place(situation: Situation, entry: e.Arrive | e.Terminate) -> dict[str, Any]:
+    return {"at": situation.book.place(entry.at)}
+
+
+def _arrive_words(situation: Situation, entry: e.Arrive) -> str:
+    whole = "vollständig" if entry.complete else "unvollständig"
+    return f"Zug {entry.train} {whole} {located(entry.at)}{', auf Nachfrage bestätigt' * entry.confirmed}."
+
+
+def arrival_is_believable(situation: Situation, entry: e.Arrive, when: When) -> Iterator[Objection]:
+    """An arrival that meets an objection ends nothing: the train still counts as under way."""
+    if not (run := situation.run_of(entry.train)):
+        yield no_run(situation, entry.train)
+        return
+    if entry.at not in (*run.stations_ahead, run.route.end):
+        text = f"{run} fährt {run.route}; {entry.at} liegt nicht vor ihm. Nachfragen; endet er dort, Fahrt beenden."
+        yield objection(situation, "other-way", text)
+    elif not run.moves:
+        if not entry.confirmed and not situation.is_inbound(run):
+            text = f"Für {run} ist keine Abfahrt eingetragen. Nachtragen oder die Ankunft bestätigen."
+            yield objection(situation, "too-soon", text)
+    else:
+        yield from arrival_is_possible(situation, run, entry, when)
+    yield from train_is_complete(situation, run, entry.complete, firm=False)
+
+
+def arrival_is_possible(situation: Situation, run: Run, entry: e.Arrive, when: When) -> Iterator[Objection]:
+    last = run.moves[-1]
+    if when.precedes(last.time):
+        text = f"Die Ankunft läge vor der letzten Meldung über {run}. Uhrzeit prüfen."
+        yield objection(situation, "late", text)
+    elif not entry.confirmed and when.time - last.time < (least := _running_time(situation, run, entry.at)):
+        minutes = -(-least // timedelta(minutes=1))
+        text = (
+            f"{run} kann noch nicht {located(entry.at)} sein: Ab {last.at} braucht er mindestens {minutes} min. "
+            "Zugnummer und Ort nachfragen, dann bestätigen."
+        )
+        yield Objection("too-soon", text, situation.book.source("speed"))
+
+
+def _running_time(situation: Situation, run: Run, station: str) -> timedelta:
+    """At line speed, over the legs that the train has surely covered in full."""
+    hours = 0.0
+    for leg in run.route.legs[run.legs_behind :]:
+        speed = leg.speed or situation.book.speed
+        if speed and leg.ends.issubset(run.route.stations):
+            hours += leg.length / 1000 / speed
+        if leg.end == station:
+            break
+    return timedelta(hours=hours)
+
+
+def train_is_complete(situation: Situation, run: Run, complete: bool, firm: bool) -> Iterator[Objection]:
+    if not complete:
+        text = f"{run} ist nicht vollständig gemeldet. Das Gleis bleibt besetzt; Verbleib klären."
+        yield objection(situation, "incomplete", text, firm=firm)
+
+
+def _remarks(situation: Situation, entry: e.Arrive | e.Terminate, when: When) -> Iterator[str]:
+    if run := situation.run_of(entry.train):
+        yield from newer_reports(situation, [run.vehicle], when)
+        if isinstance(entry, e.Arrive) and run.state != "running" and not situation.is_cleared(run):
+            yield f"{run} ist ohne gültigen Befehl gefahren."
+
+
+def _arrive(situation: Situation, entry: e.Arrive, said: Said) -> None:
+    run = open_run(situation, entry.train)
+    moves = (*run.moves, Move("arrive", entry.at, said.time))
+    spend_cranks(situation, run, said)
+    if not situation.last.verdict.is_believed:
+        change(situation, run, said, state="running", doubted=True)
+    elif entry.at == run.route.end:
+        settle(situation, change(situation, run, said, state="ended", moves=moves), entry.at, said)
+    else:
+        change(situation, run, said, state="running", moves=moves, doubted=False)
+
+
+def _terminate_words(situation: Situation, entry: e.Terminate) -> str:
+    whole = "vollständig" if entry.complete else "unvollständig"
+    return f"{entry.by} meldet: Zug {entry.train} endet {whole} {located(entry.at)}."
+
+
+def run_may_end_there(situation: Situation, entry: e.Terminate, when: When) -> Iterator[Objection]:
+    if not (run := situation.run_of(entry.train)):
+        yield no_run(situation, entry.train)
+        return
+    yield from train_is_complete(situation, run, entry.complete, firm=True)
+    if run.moves and when.precedes(run.moves[-1].time):
+        yield overtaken(situation, str(run))
+    if not lies_on(situation.book, run.route, entry.at):
+        text = f"{run} steht {located(entry.at)}, außerhalb seiner Fahrt {run.route}. Nachfragen, Belegung prüfen."
+        yield objection(situation, "other-way", text)
+
+
+def _terminate(situation: Situation, entry: e.Terminate, said: Said) -> None:
+    run = open_run(situation, entry.train)
+    if run.state != "running" and entry.at == run.route.start:
+        release(situation, change(situation, run, said, state="ended"))
+    else:
+        spend_cranks(situation, run, said)
+        moves = (*run.moves, Move("arrive", entry.at, said.time))
+        settle(situation, change(situation, run, said, state="ended", moves=moves), entry.at, said)
+
+
+KINDS: Kinds = {
+    e.Arrive: Kind(
+        names=_place, words=_arrive_words, guard=arrival_is_believable, remarks=_remarks, fold=_arrive, void=step_back
+    ),
+    e.Terminate: Kind(
+        names=_place, words=_terminate_words, guard=run_may_end_there, remarks=_remarks, fold=_terminate, void=step_back
+    ),
+}

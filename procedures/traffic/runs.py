@@ -1,0 +1,75 @@
+"""Keeping runs: each step is stored with what stood before it, so that a void can take it back."""
+
+from collections.abc import Iterator
+
+from msgspec import structs
+
+from procedures.model import entries as e
+from procedures.model.objections import objection
+from procedures.model.record import Objection
+from procedures.model.situation import Situation
+from procedures.model.state import Replaced, Run, Said
+from procedures.reading.text import folded
+from procedures.traffic.whereabouts import hold_again, reserve
+
+
+def store(situation: Situation, run: Run) -> None:
+    situation.runs[run.number] = run
+    if run.state in ("ended", "revoked"):
+        del situation.trains[folded(run.train)]
+    else:
+        situation.trains[folded(run.train)] = run.number
+
+
+def change(situation: Situation, run: Run, said: Said, **changes: object) -> Run:
+    vehicle = situation.vehicle(run.unit)
+    situation.replaced[said.number] = Replaced(run, situation.befehle.get(run.order), (vehicle,) if vehicle else ())
+    changed = structs.replace(run, last=said.number, **changes)
+    store(situation, changed)
+    return changed
+
+
+def open_run(situation: Situation, train: str) -> Run:
+    return situation.runs[situation.trains[folded(train)]]
+
+
+def with_vehicle(situation: Situation, run: Run, name: str, said: Said) -> Run:
+    known = situation.vehicle(name)
+    reserve(situation, name, run.route, said)
+    return structs.replace(run, unit=known.name, held=known.holds) if known else structs.replace(run, unit=name)
+
+
+def train_and_vehicle_are_idle(situation: Situation, run: Run) -> Iterator[Objection]:
+    busy = (situation.run_of(run.train), situation.run_with(run.unit) if run.unit else None)
+    for other in {each.number: each for each in busy if each and each.number != run.number}.values():
+        text = f"{other} hat noch die offene Fahrt {other.route}. Erst beenden oder widerrufen."
+        yield objection(situation, "run-open", text, other.train, firm=True)
+
+
+def can_step_back(situation: Situation, number: int) -> bool:
+    """Only a run's last step is taken back, and only while neither train nor vehicle has gone on."""
+    run = situation.replaced.get(number, Replaced()).run
+    if not run or situation.runs[run.number].last != number:
+        return False
+    train, vehicle = folded(run.train), folded(run.vehicle)
+    return not any(
+        folded(other.train) == train or folded(other.vehicle) == vehicle
+        for other in situation.runs.values()
+        if other.last > number and (other.moves or other.state not in ("ended", "revoked"))
+    )
+
+
+def step_back(situation: Situation, entry: e.Entry, number: int, said: Said) -> None:
+    """What other voids have taken from the run meanwhile stays taken."""
+    before = situation.before(number)
+    if not (before.run and can_step_back(situation, number)):
+        return
+    run = structs.replace(before.run, agreed_with=situation.runs[before.run.number].agreed_with)
+    if before.issued:
+        issued = situation.befehle[run.order]
+        situation.befehle[run.order] = structs.replace(issued, revoked=before.issued.revoked)
+        if run.state == "valid" and not issued.transmitted:
+            run = structs.replace(run, state="drafted")
+    store(situation, run)
+    for vehicle in before.vehicles:
+        hold_again(situation, vehicle, move=True)
