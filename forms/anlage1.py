@@ -8,8 +8,8 @@ from forms.history import said, widest_plan
 from forms.rulings import mark, rulings_table
 from procedures.model import entries as e
 from procedures.model.plan import Plan
+from procedures.model.said import Said
 from procedures.model.situation import Situation
-from procedures.model.state import Said
 from procedures.reading.text import Unclear
 from procedures.rulebook.failure import Failure
 

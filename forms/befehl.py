@@ -6,8 +6,8 @@ from forms.blocks import BOX, TICKED, Block, Cell, Column, Fields, Form, NewPage
 from forms.heads import form_of
 from procedures.befehl.dangers import endangered
 from procedures.model.befehl import BLANK, Befehl, Clause, sheets
+from procedures.model.issued import Issued
 from procedures.model.situation import Situation
-from procedures.model.state import Issued
 from procedures.reading.text import Unclear
 from procedures.reading.times import clock, day, stamp
 

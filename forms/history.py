@@ -7,8 +7,8 @@ from typing import Literal, NamedTuple
 from procedures.fold import apply
 from procedures.model import entries as e
 from procedures.model.plan import Plan
+from procedures.model.said import Said
 from procedures.model.situation import Situation
-from procedures.model.state import Said
 
 Kind = Literal["failed", "restored", "unstaffed", "phase", "fault", "closure", "checklist", "duty"]
 

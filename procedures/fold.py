@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from procedures.kinds import KINDS
 from procedures.model.record import Record
+from procedures.model.said import Said
 from procedures.model.situation import Situation
-from procedures.model.state import Said
 from procedures.rulebook.model import Rulebook
 
 

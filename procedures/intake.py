@@ -11,13 +11,13 @@ from procedures.reading.conversion import convert
 from procedures.reading.text import Unclear, choose, printable
 from procedures.rulebook.spelling import position
 
-BY_NAME: dict[str, type[e.AnyEntry]] = {kind.__name__.lower(): kind for kind in get_args(e.AnyEntry)}
+BY_NAME: dict[str, type[e.AnyEntry]] = {str(kind.__struct_config__.tag): kind for kind in get_args(e.AnyEntry)}
 
 LONGEST_TEXT = 20_000
 LONGEST_NAME = 200
 MOST_ITEMS = 100
 _PROSE = ("text", "reason")
-_FIGURES = ("train", "point", "track", "value", "line", "unit")
+_FIGURES = ("train", "point", "track", "value", "line", "unit", "with", "km")
 
 
 def read_entry(data: dict[str, Any]) -> e.AnyEntry:
@@ -25,7 +25,7 @@ def read_entry(data: dict[str, Any]) -> e.AnyEntry:
     if not isinstance(data.get("do"), str):
         raise Unclear('Feld „do“ fehlt. Es nennt die Art des Eintrags, etwa "do": "note".')
     kind = choose("Eintrag", data["do"], BY_NAME)
-    entry: e.AnyEntry = convert(_eased(data) | {"do": kind.__name__.lower()}, kind)
+    entry: e.AnyEntry = convert(_eased(data) | {"do": kind.__struct_config__.tag}, kind)
     return entry
 
 

@@ -12,7 +12,7 @@ from assistant.files import write
 from assistant.settings import Settings
 from procedures.reading.text import Unclear, shortened
 from procedures.reading.textfile import read_lines
-from procedures.rulebook.flaws import LINE
+from procedures.rulebook.flaws.operating import LINE
 from procedures.rulebook.load import BUNDLED
 
 START = BUNDLED.parent / "rulebook" / "start.toml"

@@ -12,8 +12,8 @@ from assistant.settings import Settings
 from procedures.failure.planning import consequences
 from procedures.model.plan import Plan
 from procedures.reading.text import Unclear, listed
-from procedures.rulebook.base import DERIVED
-from procedures.rulebook.load import LOADING, rulebook_at
+from procedures.rulebook.base import DERIVED, LOADING
+from procedures.rulebook.load import rulebook_at
 
 
 @click.command()

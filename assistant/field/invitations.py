@@ -6,8 +6,8 @@ import secrets
 
 from assistant.desk import Answer, Desk
 from procedures.model.entries import Invite
+from procedures.model.said import Said
 from procedures.model.situation import Situation
-from procedures.model.state import Said
 
 HOST, PORT = "127.0.0.1", 8112
 

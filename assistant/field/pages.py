@@ -14,8 +14,8 @@ from assistant.field.invitations import invitation_for
 from assistant.field.sending import Report, send
 from assistant.journal.errors import JournalError
 from procedures.model.entries import Completion, Lock, Unlock
+from procedures.model.said import Said
 from procedures.model.situation import Situation
-from procedures.model.state import Said
 from procedures.reading.text import Unclear
 from procedures.reading.times import stamp
 

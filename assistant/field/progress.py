@@ -3,8 +3,9 @@
 from typing import Literal, NamedTuple
 
 from procedures.model.entries import Completion, Lock
+from procedures.model.said import Said
 from procedures.model.situation import Situation
-from procedures.model.state import Relayed, Said
+from procedures.model.state import Relayed
 from procedures.reading.text import shortened
 from procedures.reading.times import clock
 from procedures.rulebook.failure import Point

@@ -21,8 +21,9 @@ from assistant.paper.printer import ask_cups
 from assistant.settings import Settings
 from procedures.reading.text import Unclear, listed, shortened
 from procedures.reading.times import stamp
+from procedures.rulebook.base import LOADING
 from procedures.rulebook.contradictions import contradictions
-from procedures.rulebook.load import LOADING, files, rulebook_at
+from procedures.rulebook.load import files, rulebook_at
 from procedures.rulebook.model import Rulebook
 
 LEAST_SPACE = 100_000_000

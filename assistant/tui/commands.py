@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from assistant.tui import actions
-from assistant.tui.actions import Action
+from assistant.tui.action import Action
 from assistant.tui.dialogue import Ask, Dialogue, picked
 from assistant.tui.dialogues.opening import drill
 from assistant.tui.state import UiState

@@ -7,7 +7,7 @@ from functools import partial
 
 from assistant.journal.errors import JournalError
 from assistant.tui import actions, answers, commands
-from assistant.tui.actions import Action
+from assistant.tui.action import Action
 from assistant.tui.dialogue import Ask, Asking, Dialogue, Outcome, Script, Submit, one_of
 from assistant.tui.dialogues.failure import report
 from assistant.tui.message import Mark, Message

@@ -9,10 +9,11 @@ from forms.report.words import duration, findings_on
 from procedures.incident.notes import TOPICS
 from procedures.model import entries as e
 from procedures.model.befehl import sheets
+from procedures.model.issued import Issued
 from procedures.model.plan import Plan
 from procedures.model.record import Record
 from procedures.model.situation import Situation
-from procedures.model.state import Issued, PointReport, Run
+from procedures.model.state import PointReport, Run
 from procedures.reading.text import listed
 from procedures.reading.times import clock, day, stamp
 

@@ -1,9 +1,10 @@
 """What has given way under a train that may be moving, so that it has to be stopped."""
 
 from procedures.befehl.conditions import against
+from procedures.model.issued import Issued
 from procedures.model.record import Objection
 from procedures.model.situation import Situation
-from procedures.model.state import Issued, Run
+from procedures.model.state import Run
 from procedures.reading.text import folded
 
 

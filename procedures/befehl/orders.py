@@ -10,11 +10,13 @@ from procedures.befehl.drafting import draft, reminders
 from procedures.failure.cranking import use_cranks
 from procedures.model import entries as e
 from procedures.model.befehl import Befehl, Deviation
+from procedures.model.issued import Issued
 from procedures.model.kind import Kind, Kinds
 from procedures.model.objections import desk_is_ready, objection
 from procedures.model.record import Objection, Verdict
+from procedures.model.said import Said
 from procedures.model.situation import Situation
-from procedures.model.state import Issued, Run, Said
+from procedures.model.state import Run
 from procedures.reading.text import Unclear, folded, listed
 from procedures.rulebook.base import DERIVED
 from procedures.traffic.places import located

@@ -11,8 +11,8 @@ from procedures.model.befehl import Befehl
 from procedures.model.kind import Kind, Kinds
 from procedures.model.objections import desk_is_ready, no_run, objection
 from procedures.model.record import Objection, When
+from procedures.model.said import Said
 from procedures.model.situation import Situation
-from procedures.model.state import Said
 from procedures.reading import km
 from procedures.reading.text import Unclear, folded
 from procedures.traffic.runs import change, open_run, step_back, store

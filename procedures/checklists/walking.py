@@ -12,8 +12,9 @@ from procedures.model.kind import Kind, Kinds
 from procedures.model.objections import objection
 from procedures.model.plan import Plan
 from procedures.model.record import Objection, When
+from procedures.model.said import Said
 from procedures.model.situation import Situation
-from procedures.model.state import Progress, Replaced, Said
+from procedures.model.state import Progress, Replaced
 from procedures.reading.text import Unclear, choose, is_yes
 from procedures.rulebook.checklist import END
 

@@ -6,8 +6,9 @@ from procedures.model import entries as e
 from procedures.model.kind import Kind, Kinds
 from procedures.model.objections import objection
 from procedures.model.record import Objection, When
+from procedures.model.said import Said
 from procedures.model.situation import Situation
-from procedures.model.state import Run, Said
+from procedures.model.state import Run
 from procedures.reading.text import listed
 
 

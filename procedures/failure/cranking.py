@@ -11,8 +11,9 @@ from procedures.model import entries as e
 from procedures.model.kind import Kind, Kinds
 from procedures.model.objections import objection
 from procedures.model.record import Objection, When
+from procedures.model.said import Said
 from procedures.model.situation import Situation
-from procedures.model.state import Cranking, Run, Said
+from procedures.model.state import Cranking, Run
 
 
 def point_is_cranked(situation: Situation, run: Run) -> Iterator[Objection]:

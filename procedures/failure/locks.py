@@ -9,8 +9,9 @@ from procedures.model.kind import Kind, Kinds
 from procedures.model.latest import when_of
 from procedures.model.objections import objection
 from procedures.model.record import Objection, When
+from procedures.model.said import Said
 from procedures.model.situation import Situation
-from procedures.model.state import PointReport, Replaced, Run, Said
+from procedures.model.state import PointReport, Replaced, Run
 from procedures.reading.text import Unclear, folded, listed
 
 

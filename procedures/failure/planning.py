@@ -7,8 +7,8 @@ from msgspec import structs
 from procedures.model import entries as e
 from procedures.model.latest import is_news, when_of
 from procedures.model.plan import Plan
+from procedures.model.said import Said
 from procedures.model.situation import Situation
-from procedures.model.state import Said
 from procedures.reading.text import listed
 
 

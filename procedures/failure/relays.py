@@ -10,8 +10,9 @@ from procedures.model import entries as e
 from procedures.model.kind import Kind, Kinds, plain_verdict
 from procedures.model.objections import objection
 from procedures.model.record import Objection, Verdict, When
+from procedures.model.said import Said
 from procedures.model.situation import Situation
-from procedures.model.state import Relayed, Said
+from procedures.model.state import Relayed
 from procedures.reading.text import Unclear, listed
 
 _REPORTS = locks.KINDS | completion.KINDS

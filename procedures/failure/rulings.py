@@ -10,8 +10,9 @@ from procedures.model import entries as e
 from procedures.model.kind import Kind, Kinds
 from procedures.model.latest import when_of
 from procedures.model.record import Objection
+from procedures.model.said import Said
 from procedures.model.situation import Situation
-from procedures.model.state import Run, Said
+from procedures.model.state import Run
 from procedures.reading.text import choose
 
 

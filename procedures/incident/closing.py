@@ -7,8 +7,9 @@ from procedures.model import entries as e
 from procedures.model.kind import Kind, Kinds
 from procedures.model.objections import desk_is_ready, objection
 from procedures.model.record import Objection, When
+from procedures.model.said import Said
 from procedures.model.situation import Situation
-from procedures.model.state import Said, Vehicle
+from procedures.model.state import Vehicle
 from procedures.reading.text import listed
 
 

@@ -9,8 +9,8 @@ from procedures.model import entries as e
 from procedures.model.kind import Kind, Kinds
 from procedures.model.objections import objection
 from procedures.model.record import Objection, When
+from procedures.model.said import Said
 from procedures.model.situation import Situation
-from procedures.model.state import Said
 
 
 def _names(situation: Situation, entry: e.Open) -> dict[str, Any]:

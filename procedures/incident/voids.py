@@ -10,8 +10,8 @@ from procedures.model.kind import Kind, Kinds
 from procedures.model.latest import forget
 from procedures.model.objections import objection
 from procedures.model.record import Objection, When
+from procedures.model.said import Said
 from procedures.model.situation import Situation
-from procedures.model.state import Said
 from procedures.reading.text import Unclear, shortened
 from procedures.traffic.runs import can_step_back
 

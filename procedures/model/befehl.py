@@ -16,11 +16,15 @@ class Item(Struct, frozen=True, omit_defaults=True):
     value: str = ""
     """A signal's name (empty: to be filled in by hand), a km, a speed, the end of running on sight, or text."""
     at: str = ""
-    """A signal's station, or a crossing's leg."""
+    """A signal's station, or a crossing's leg. Of any other item, the station or leg that it concerns."""
     detail: str = ""
     """A signal's kind, or the number of the reason for a speed."""
     track: str = ""
     """Of a signal that only trains from this track meet."""
+    span: tuple[str, str] | None = None
+    """Of a speed or running on sight that holds on the leg `at` only: from km and to km, in running order."""
+    reason: str = ""
+    """Why the track is restricted there."""
 
 
 class Deviation(Struct, frozen=True):
@@ -45,6 +49,12 @@ class Befehl(Struct, frozen=True, omit_defaults=True):
     signal_number: str = ""
     """Where a ruling gives signals another number than the form does."""
     deviation: Deviation | None = None
+    tracks: tuple[tuple[str, str], ...] = ()
+    """Station and track, wherever the run's track is settled."""
+    standing: str = ""
+    """The km at which the train stands, if it starts out on a leg."""
+    shunting: bool = False
+    """For a shunting move; `train` is then the vehicle's name."""
 
     @property
     def crossings(self) -> list[str]:

@@ -7,8 +7,8 @@ from msgspec import structs
 
 from procedures.model import entries as e
 from procedures.model.record import Objection, Verdict, When
+from procedures.model.said import Said
 from procedures.model.situation import Situation
-from procedures.model.state import Said
 
 
 def _no_names(situation: Situation, entry: Any) -> dict[str, Any]:

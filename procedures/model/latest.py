@@ -1,8 +1,8 @@
 """A late entry never overrides a newer report on the same thing."""
 
 from procedures.model.record import When
+from procedures.model.said import Said
 from procedures.model.situation import Situation, Thing
-from procedures.model.state import Said
 
 
 def when_of(situation: Situation, said: Said) -> When:

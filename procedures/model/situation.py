@@ -6,9 +6,11 @@ from itertools import takewhile
 from typing import Literal
 
 from procedures.model.entries import Abandon, Lock, Step, checklist_key
+from procedures.model.issued import Issued
 from procedures.model.plan import Plan
 from procedures.model.record import Record, When
-from procedures.model.state import Cranking, Fault, Issued, PointReport, Progress, Relayed, Replaced, Run, Said, Vehicle
+from procedures.model.said import Said
+from procedures.model.state import Cranking, Fault, PointReport, Progress, Relayed, Replaced, Run, Vehicle
 from procedures.reading.text import folded, unknown
 from procedures.rulebook.failure import Section
 from procedures.rulebook.model import Rulebook

@@ -5,19 +5,11 @@ from typing import Literal
 
 from msgspec import Struct
 
-from procedures.model.befehl import Befehl
 from procedures.model.entries import Completion, Lock, Unlock
+from procedures.model.issued import Issued
+from procedures.model.said import Said
 from procedures.rulebook.checklist import Checklist, Step
 from procedures.rulebook.route import Route
-
-
-class Said(Struct, frozen=True):
-    """Who said it, and when."""
-
-    number: int
-    time: datetime
-    by: str
-    value: str = ""
 
 
 class PointReport(Struct, frozen=True):
@@ -102,22 +94,6 @@ class Run(Struct, frozen=True):
 
     def __str__(self) -> str:
         return f"{'Sperrfahrt' if self.sperrfahrt else 'Zug'} {self.train}" + (f" ({self.unit})" if self.unit else "")
-
-
-class Issued(Struct, frozen=True):
-    """A Befehl, and what has become of it."""
-
-    befehl: Befehl
-    drafted: Said
-    transmitted: Said | None = None
-    """By the Fdl; the value is the driver."""
-    manner: Literal["dictated", "in_person", "paper"] = "dictated"
-    revoked: Said | None = None
-    voided: bool = False
-
-    @property
-    def valid(self) -> bool:
-        return bool(self.transmitted) and not self.revoked and not self.voided
 
 
 class Fault(Struct, frozen=True):

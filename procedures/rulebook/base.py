@@ -7,15 +7,21 @@ from msgspec import Struct
 DERIVED = "abgeleitet"
 """Begins the source of a rule that the operator's text does not spell out."""
 
+LOADING = "Regelwerk"
+"""The source of a note that loading adds: something that the Fdl expects to apply does not."""
+
 Rule = Literal[
-    "checklist", "close", "closed", "completion", "consent", "crank", "defect", "deviation", "handover",
-    "incident-open", "incomplete", "invitation", "late", "leg-held", "lock", "no-befehl", "no-run", "not-covered",
-    "other-way", "outdated", "partial", "place", "restore", "resumed", "run-open", "speed", "sperrfahrt", "spread",
-    "standstill", "stop", "stretch-held", "takeover", "too-early", "too-soon", "total", "under-way", "units", "void",
+    "attendant", "checklist", "close", "closed", "closure-consent", "completion", "consent", "coupled", "crank",
+    "defect", "deviation", "emergency", "fahrweg", "halted", "handover", "incident-open", "incomplete", "invitation",
+    "late", "leg-held", "lock", "no-befehl", "no-run", "not-covered", "other-way", "outdated", "partial", "place",
+    "restore", "restriction", "resumed", "run-open", "shunting", "siding", "speed", "sperrfahrt", "spread",
+    "standstill", "stop", "stretch-held", "takeover", "too-early", "too-soon", "total", "track-held", "under-way",
+    "units", "void",
 ]  # fmt: skip
 """Those whose section a rulebook can name under `sources`. Any other rule has its section in its own table."""
 
-Position = Literal["links", "rechts"]
+Position = Literal["links", "rechts", "aufliegend", "abgelegt"]
+"""Of a point, or of a derailer."""
 
 
 class Data(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True, dict=True):

@@ -6,8 +6,7 @@ from datetime import date
 
 from msgspec import Struct, structs
 
-from procedures.rulebook.base import Note
-from procedures.rulebook.load import LOADING
+from procedures.rulebook.base import LOADING, Note
 from procedures.rulebook.model import Rulebook
 
 Aspects = dict[str, str]

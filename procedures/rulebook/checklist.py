@@ -2,6 +2,8 @@
 
 from typing import Literal
 
+from msgspec import field
+
 from procedures.rulebook.base import Data
 
 END = "end"
@@ -39,6 +41,11 @@ class Step(Data, frozen=True):
         return text.replace("{train}", train)
 
 
+class Departure(Data, frozen=True):
+    start: str = field(name="from")
+    end: str = field(name="to")
+
+
 class Checklist(Data, frozen=True):
     id: str
     title: str
@@ -49,6 +56,8 @@ class Checklist(Data, frozen=True):
     per_train: bool = False
     before_departure: bool = False
     """Its train may not leave until it is done, or has reached a step that waits."""
+    departures: tuple[Departure, ...] = ()
+    """No train leaves over these legs, in these directions, without it."""
 
     def step(self, name: str) -> Step:
         return next(step for step in self.steps if step.id == name)
@@ -56,6 +65,18 @@ class Checklist(Data, frozen=True):
     def after(self, step: Step, yes: bool = True) -> str:
         ids = [each.id for each in self.steps] + [END]
         return (step.next if yes else step.no) or ids[ids.index(step.id) + 1]
+
+
+class KeysOut(Data, frozen=True):
+    """What it means for trains while certain keys are out of the cabinet."""
+
+    out: tuple[int, ...]
+    """The locks that are all empty."""
+    stations: tuple[str, ...]
+    """The part of the line that it concerns, station by station."""
+    admits: Literal["no_train", "one_vehicle"]
+    text: str
+    source: str = ""
 
 
 class Cabinet(Data, frozen=True):
@@ -66,6 +87,7 @@ class Cabinet(Data, frozen=True):
     positions: dict[str, tuple[int, ...]]
     """Position -> the locks that hold a key."""
     source: str = ""
+    effects: tuple[KeysOut, ...] = ()
 
     @property
     def locks(self) -> dict[int, str]:

@@ -13,13 +13,20 @@ class Point(Data, frozen=True):
     point: str
     position: Position | None = None
     key: str | None = None
-    lock: Literal["lock", "blade", "guard", "crank", "none"] = "lock"
+    lock: Literal["lock", "blade", "guard", "crank", "spring", "none"] = "lock"
     guard: str = ""
     """Who guards or cranks it."""
     place: str = ""
     """Where it lies, if not in the station."""
     area: str = ""
     """Filled in from the table it stands in."""
+    derailer: bool = False
+    pair: tuple[str, ...] = ()
+    """Of points that move together and share one lock: the number of each."""
+
+    @property
+    def noun(self) -> str:
+        return "Gleissperre" if self.derailer or self.position in ("aufliegend", "abgelegt") else "Weiche"
 
     @property
     def means(self) -> str:
@@ -30,6 +37,7 @@ class Point(Data, frozen=True):
             "blade": f"Zungensperre {key}".strip(),
             "guard": f"Bewachung durch {self.guard}",
             "crank": f"Kurbel, {self.guard}",
+            "spring": "Rückfallweiche",
             "none": "ohne Verschluss",
         }[self.lock]
 
@@ -85,6 +93,16 @@ class LockForm(Data, frozen=True):
     source: str = ""
 
 
+class Annex(Data, frozen=True):
+    """What stays apart where one desk works several lines, each with an annex of its own."""
+
+    line: str
+    consent_by: str
+    total: tuple[str, ...]
+    areas: tuple[str, ...]
+    sources: dict[str, str]
+
+
 class Failure(Data, frozen=True):
     consent_by: str
     total: tuple[str, ...]
@@ -93,6 +111,8 @@ class Failure(Data, frozen=True):
     sections: tuple[Section, ...] = ()
     securing: tuple[Securing, ...] = ()
     form: LockForm | None = None
+    annexes: tuple[Annex, ...] = ()
+    """Filled in when lines are joined."""
 
     @cached_property
     def points(self) -> dict[str, Point]:
@@ -110,6 +130,14 @@ class Failure(Data, frozen=True):
             for i, point in enumerate(area.points)
         }
         return {name: found[point.area, point.point] for name, point in self.points.items()}
+
+    def point_in(self, area: str, number: str) -> str | None:
+        """The name of the point that a Fahrweg or a siding means by this number; also by one of a pair's."""
+        return self._numbers.get((area, number))
+
+    @cached_property
+    def _numbers(self) -> dict[tuple[str, str], str]:
+        return {(each.area, number): name for name, each in self.points.items() for number in (*each.pair, each.point)}
 
     def name_of(self, row: FormRow) -> str | None:
         """The point that a row of the form means."""

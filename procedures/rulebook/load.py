@@ -8,8 +8,9 @@ from msgspec import structs
 
 from procedures.reading.text import Unclear, choose
 from procedures.reading.textfile import read_lines
-from procedures.rulebook.base import Note
+from procedures.rulebook.base import LOADING, Note
 from procedures.rulebook.flaws import flaws
+from procedures.rulebook.joining import joined
 from procedures.rulebook.line_numbers import Lines
 from procedures.rulebook.model import Rulebook
 from procedures.rulebook.paper import BefehlForm
@@ -17,9 +18,6 @@ from procedures.rulebook.parsing import parsed
 from procedures.rulebook.rulings import filed
 
 BUNDLED = Path(__file__).parent.parent / "rulebooks"
-
-LOADING = "Regelwerk"
-"""The source of a note that loading adds: something that the Fdl expects to apply does not."""
 
 
 def files(folders: Sequence[Path] = (), inside: str = "") -> dict[str, Path]:
@@ -97,32 +95,6 @@ def as_written(path: Path, folders: Sequence[Path] = ()) -> Rulebook:
 
 def _noted(book: Rulebook, text: str) -> Rulebook:
     return structs.replace(book, notes=(*book.notes, Note(text, LOADING)))
-
-
-def joined(book: Rulebook, other: Rulebook) -> Rulebook:
-    """One desk, two lines: the other's track and procedures become part of this rulebook."""
-    known = {station.code for station in book.stations}
-    stations = [structs.replace(s, branch=True) for s in other.stations if s.code not in known]
-    legs = [
-        structs.replace(leg, speed=leg.speed or other.speed) for leg in other.legs if leg.name not in book.legs_by_name
-    ]
-    ids = {checklist.id for checklist in book.checklists}
-    borrowed = other.failure and not book.failure
-    both = structs.replace(
-        book,
-        document=f"{book.document} mit {other.document}",
-        edition=f"{book.edition}, {other.edition}",
-        stations=(*book.stations, *stations),
-        legs=(*book.legs, *legs),
-        failure=book.failure or other.failure,
-        sources=other.sources | book.sources if borrowed else book.sources,
-        checklists=(*book.checklists, *(each for each in other.checklists if each.id not in ids)),
-        settled=(),
-    )
-    if found := flaws(both):
-        raise Unclear(found[0].text)
-    notes = (*book.notes, *(note for note in other.notes if note.source == LOADING))
-    return structs.replace(both, settled=(*book.settled, *other.settled), notes=notes)
 
 
 def rulebook_at(line: str, folders: Sequence[Path], now: datetime) -> Rulebook:

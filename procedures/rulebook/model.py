@@ -1,6 +1,7 @@
 """A line's rulebook, and looking things up in it."""
 
 import re
+from collections.abc import Sequence
 from datetime import date
 from functools import cached_property
 from zoneinfo import ZoneInfo
@@ -8,13 +9,15 @@ from zoneinfo import ZoneInfo
 from procedures.reading.text import Unclear, choose, folded, listed, unknown
 from procedures.rulebook.base import DERIVED, Data, Note, Rule
 from procedures.rulebook.checklist import Cabinet, Checklist
-from procedures.rulebook.failure import Area, Failure, Point, Section, Securing
+from procedures.rulebook.failure import Annex, Area, Failure, Point, Section, Securing
+from procedures.rulebook.layout import Layout
+from procedures.rulebook.operating import Contact, LeftOut, Reminder, Special, Terms
 from procedures.rulebook.paper import BefehlForm, BookLayout
-from procedures.rulebook.route import Route, shortest
+from procedures.rulebook.route import Route
 from procedures.rulebook.staffing import DeskRule, Unstaffed
-from procedures.rulebook.track import Leg, Station
+from procedures.rulebook.track import Fahrweg, Leg, Station
 
-FORMAT = 1
+FORMAT = 2
 
 
 class Settled(Data, frozen=True):
@@ -47,6 +50,7 @@ class Rulebook(Data, frozen=True):
     notes: tuple[Note, ...] = ()
     no_following: Note | None = None
     legs: tuple[Leg, ...] = ()
+    fahrwege: tuple[Fahrweg, ...] = ()
     failure: Failure | None = None
     unstaffed: tuple[Unstaffed, ...] = ()
     checklists: tuple[Checklist, ...] = ()
@@ -57,6 +61,11 @@ class Rulebook(Data, frozen=True):
     befehl: str | BefehlForm = "fvne-2015"
     """The name of a form's file; loading puts the form itself here."""
     settled: tuple[Settled, ...] = ()
+    contacts: tuple[Contact, ...] = ()
+    reminders: tuple[Reminder, ...] = ()
+    specials: tuple[Special, ...] = ()
+    terms: Terms = Terms()
+    left_out: tuple[LeftOut, ...] = ()
 
     @property
     def title(self) -> str:
@@ -97,6 +106,19 @@ class Rulebook(Data, frozen=True):
         return self.failure.points if self.failure else {}
 
     @cached_property
+    def annexes(self) -> tuple[Annex, ...]:
+        """One for each line of the desk that has rules for an ESTW failure."""
+        if not (failure := self.failure):
+            return ()
+        own = Annex(self.line, failure.consent_by, failure.total, tuple(failure.areas), self.sources)
+        return failure.annexes or (own,)
+
+    @cached_property
+    def places(self) -> tuple[Station, ...]:
+        """The stations, and the halts and sidings along the legs."""
+        return (*self.stations, *(place for leg in self.legs for place in leg.places))
+
+    @cached_property
     def names(self) -> dict[str, str]:
         """Station code or leg -> its name, written out."""
         stations = {station.code: station.name for station in self.stations}
@@ -113,15 +135,21 @@ class Rulebook(Data, frozen=True):
         return {name: leg for leg in self.legs for name in (leg.name, f"{leg.end}-{leg.start}")}
 
     @cached_property
-    def _routes(self) -> dict[tuple[str, str], Route]:
-        """An incident takes the same few ways again and again."""
-        return {}
+    def layout(self) -> Layout:
+        """A track that the annex names for a neighbour implies a Fahrweg, if none describes it."""
+        described = {(each.station, each.neighbour, each.track) for each in self.fahrwege}
+        implied = (
+            Fahrweg(code, neighbour, track, source=area.source)
+            for code, area in self.areas.items()
+            for neighbour, track in area.tracks.items()
+            if (code, neighbour, track) not in described
+        )
+        stations = {station.code: station for station in self.stations}
+        return Layout(stations, self.legs_by_name, self.directions.values(), (*self.fahrwege, *implied))
 
-    def route(self, start: str, end: str) -> Route:
+    def route(self, start: str, end: str, via: Sequence[str] = ()) -> Route:
         """Between two places, each a station's code or a leg's name."""
-        if (start, end) not in self._routes:
-            self._routes[start, end] = shortest(self.legs_by_name, self.directions.values(), start, end)
-        return self._routes[start, end]
+        return self.layout.route(start, end, via)
 
     def source(self, rule: Rule) -> str:
         return self.sources.get(rule, DERIVED)
@@ -139,13 +167,20 @@ class Rulebook(Data, frozen=True):
             raise unknown("Streckengleis", typed, (leg.name for leg in self.legs)) from None
 
     def place(self, typed: str) -> str:
-        """A station's code, or a leg's name."""
+        """A station's code, or a leg's name. A halt or siding along a leg gives that leg."""
         try:
             return self.station(typed)
         except Unclear:
+            if along := self.place_along(typed):
+                return along[0].name
             if not re.search("[-–]", typed):
                 raise
         return self.leg(typed).name
+
+    def place_along(self, typed: str) -> tuple[Leg, Station] | None:
+        """The halt or siding with this code or name, and the leg that it lies on."""
+        along = ((leg, place) for leg in self.legs for place in leg.places)
+        return next((pair for pair in along if folded(typed) in (folded(pair[1].code), folded(pair[1].name))), None)
 
     def desk(self, typed: str) -> DeskRule:
         return choose("Arbeitsplatz", typed, {desk.code: desk for desk in self.desks})
@@ -163,8 +198,9 @@ class Rulebook(Data, frozen=True):
             area = folded(point.area)
             if re.fullmatch(rf"({re.escape(area)}:?)(w|weiche)?{re.escape(folded(point.point))}", word):
                 return name
-        number = {word, re.sub(r"^(weiche|w)\.?", "", word)}
+        number = {word, re.sub(r"^(weiche|w|gleissperre)\.?", "", word)}
         found = [name for name, point in self.points.items() if folded(point.point) in number]
+        found = found or [name for name, point in self.points.items() if number.intersection(map(folded, point.pair))]
         if len(found) > 1:
             raise Unclear(f"Weiche {typed} gibt es mehrmals. Mit Betriebsstelle nennen: {listed(found)}.")
         if not found:

@@ -4,7 +4,8 @@ from typing import Literal
 
 from procedures.rulebook.base import Data
 
-Meaning = Literal["signal", "crossing", "speed", "sight", "text"]
+Meaning = Literal["signal", "crossing", "speed", "sight", "text", "enter", "leave", "wrong_line", "shunt"]
+"""`enter`, `leave`: a station, without a main signal. `shunt`: past a station's limit."""
 
 
 class Field(Data, frozen=True):

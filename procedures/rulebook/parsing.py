@@ -10,7 +10,7 @@ from procedures.reading.text import Unclear, shortened
 from procedures.reading.textfile import read_lines
 from procedures.rulebook.line_numbers import Lines
 from procedures.rulebook.model import FORMAT
-from procedures.rulebook.respelling import eased
+from procedures.rulebook.respelling import respelled
 
 T = TypeVar("T")
 
@@ -24,7 +24,7 @@ def from_text(text: str, path: Path, kind: type[T]) -> T:
     if type(data.get("format")) is int and data["format"] > FORMAT:
         raise Unclear(f"{path} stammt von einer neueren Version. behelf aktualisieren.")
     try:
-        return convert(eased(data, kind), kind)
+        return convert(respelled(data, kind), kind)
     except Misfit as problem:
         raise Unclear(f"{path}, Zeile {Lines(text).of(problem.where)}: {problem}") from None
 

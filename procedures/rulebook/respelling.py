@@ -11,21 +11,24 @@ from procedures.reading.text import Unclear, folded
 from procedures.rulebook import spelling
 from procedures.rulebook.failure import Point
 
-_KMS = ("km", "same_as", "crossings")
-_CODES = ("from", "to", "station", "stations", "area", "areas", "total", "tracks", "desk", "code", "unstaffed")
+_KMS = ("km", "same_as", "crossings", "jumps")
+_CODES = (
+    "from", "to", "station", "stations", "area", "areas", "total", "tracks", "desk", "code", "unstaffed", "neighbour",
+    "toward",
+)  # fmt: skip
 
 
-def eased(data: dict[str, Any], kind: type) -> Any:
+def respelled(data: dict[str, Any], kind: type) -> Any:
     listed = next((value for name, value in data.items() if folded(name) == "stations"), None)
     stations = [each for each in listed if isinstance(each, dict)] if isinstance(listed, list) else []
     codes = [str(value).strip() for each in stations for name, value in each.items() if folded(name) == "code"]
-    return _eased(data, _type_of(kind), (), "", {folded(code): code for code in codes})
+    return _respelled(data, _type_of(kind), (), "", {folded(code): code for code in codes})
 
 
 _type_of = cache(inspect.type_info)
 
 
-def _eased(value: Any, info: Any, where: Where, name: str, codes: dict[str, str]) -> Any:
+def _respelled(value: Any, info: Any, where: Where, name: str, codes: dict[str, str]) -> Any:
     """`name` is that of the field which the value is, or is an item of."""
     if isinstance(info, inspect.UnionType):
         tables = [each for each in info.types if isinstance(each, inspect.StructType) and isinstance(value, dict)]
@@ -34,10 +37,13 @@ def _eased(value: Any, info: Any, where: Where, name: str, codes: dict[str, str]
         return _fields(value, info, where, codes)
     if isinstance(value, dict) and isinstance(info, inspect.DictType):
         keys = _spelled(value, codes if name in _CODES else {}, where)
-        return {key: _eased(item, info.value_type, (*where, key), "", codes) for key, item in keys.items()}
+        if name == "points":
+            keys = {spelling.point_number(key): item for key, item in keys.items()}
+        inner = "position" if name == "points" else ""
+        return {key: _respelled(item, info.value_type, (*where, key), inner, codes) for key, item in keys.items()}
     if isinstance(value, list) and isinstance(info, inspect.VarTupleType | inspect.TupleType):
-        inner = info.item_type if isinstance(info, inspect.VarTupleType) else info.item_types[0]
-        return [_eased(item, inner, (*where, i), name, codes) for i, item in enumerate(value)]
+        item_type = info.item_type if isinstance(info, inspect.VarTupleType) else info.item_types[0]
+        return [_respelled(item, item_type, (*where, i), name, codes) for i, item in enumerate(value)]
     try:
         return _single(value, info, name, codes)
     except Unclear as problem:
@@ -47,7 +53,7 @@ def _eased(value: Any, info: Any, where: Where, name: str, codes: dict[str, str]
 def _fields(table: dict[str, Any], info: inspect.StructType, where: Where, codes: dict[str, str]) -> dict[str, Any]:
     types = {field.encode_name: field.type for field in info.fields}
     fields = {
-        name: _eased(value, types.get(name), (*where, name), name, codes)
+        name: _respelled(value, types.get(name), (*where, name), name, codes)
         for name, value in _spelled(table, {name: name for name in types}, where).items()
     }
     if info.cls is Point and isinstance(fields.get("key"), str) and (means := spelling.means(fields["key"])):
@@ -88,6 +94,6 @@ def _single(value: Any, info: Any, name: str, codes: dict[str, str]) -> Any:
             raise Unclear(f"{doubt} Den gemeinten km in der Form 12,345 schreiben.")
         with suppress(Unclear):
             return spelling.km_figure(text)
-    if name == "point":
+    if name in ("point", "points", "pair"):
         return spelling.point_number(text)
     return codes.get(folded(text), text) if name in _CODES else text

@@ -1,11 +1,10 @@
 """The way of a run: its legs in running order. It begins and ends in a station, or out on a leg."""
 
-from collections import deque
-from collections.abc import Collection, Mapping
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from procedures.reading.text import Unclear
+from procedures.reading.text import listed
 from procedures.rulebook.track import Leg
 
 
@@ -33,24 +32,17 @@ class Route:
     def passed(self) -> tuple[str, ...]:
         return self.touched[1:-1]
 
+    @property
+    def by(self) -> str:
+        """What tells it from another way between the same ends."""
+        return f"über {listed(self.passed)}" if self.passed else "direkt"
+
+    def leads_by(self, via: Sequence[str]) -> bool:
+        """Whether the train comes to these stations, in this order."""
+        ahead = iter(self.stations)
+        return all(station in ahead for station in via)
+
     @cached_property
     def track(self) -> frozenset[frozenset[str]]:
         """The legs, whatever the direction."""
         return frozenset(leg.ends for leg in self.legs)
-
-
-def shortest(legs: Mapping[str, Leg], directions: Collection[Leg], start: str, end: str) -> Route:
-    if start == end:
-        raise Unclear(f"Start und Ziel sind beide {start}. Ein anderes Ziel angeben.")
-    on = legs.get(start)
-    last = legs.get(end)
-    ways: deque[tuple[Leg, ...]] = deque(
-        (leg,) for leg in directions if (leg.ends == on.ends if on else leg.start == start)
-    )
-    while ways:
-        way = ways.popleft()
-        if way[-1].ends == last.ends if last else way[-1].end == end:
-            return Route(start, end, way)
-        seen = {leg.start for leg in way}
-        ways.extend((*way, leg) for leg in directions if leg.start == way[-1].end and leg.end not in seen)
-    raise Unclear(f"Von {start} nach {end} führt im Regelwerk kein Gleis. Start und Ziel prüfen.")

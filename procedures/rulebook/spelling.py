@@ -15,6 +15,7 @@ _LOCKS = {
     "lock": r"|-|–|((hand|weichen)?(verschlu(ss|ß)|schlo(ss|ß))|hv)( ?73)?( mit)?",
     "blade": r"(zungensperre|zsp\.?|zs|z)( mit)?",
     "none": r"(ohne|keine?r?)( verschlu(ss|ß))?",
+    "spring": r"rückfall(weiche)?",
     "guard": r"(bewachung|bewacht)( durch| vom| von)?[ ,:]*(?P<guard>.*)",
     "crank": r"((hand|antriebs)?kurbel|gekurbelt)\b[ ,:]*(durch |vom |von )?(?P<guard>.*)",
 }
@@ -67,7 +68,12 @@ def position(typed: str) -> Position:
         return "links"
     if word in ("rechts", "re", "r"):
         return "rechts"
-    raise Unclear(f"Lage „{shortened(typed)}“ ist nicht bekannt. Möglich: links (l), rechts (r).")
+    if word in ("aufliegend", "aufgelegt"):
+        return "aufliegend"
+    if word in ("abgelegt", "abliegend"):
+        return "abgelegt"
+    choices = "links (l), rechts (r); bei einer Gleissperre aufliegend, abgelegt"
+    raise Unclear(f"Lage „{shortened(typed)}“ ist nicht bekannt. Möglich: {choices}.")
 
 
 def means(typed: str) -> Means | None:

@@ -10,8 +10,9 @@ from procedures.model import entries as e
 from procedures.model.kind import Kind, Kinds
 from procedures.model.objections import objection
 from procedures.model.record import Objection, When
+from procedures.model.said import Said
 from procedures.model.situation import Situation
-from procedures.model.state import Run, Said
+from procedures.model.state import Run
 from procedures.reading.text import listed
 from procedures.rulebook.base import DERIVED
 from procedures.staffing.conditions import run_is_covered, run_is_not_forbidden

@@ -9,8 +9,9 @@ from procedures.model import entries as e
 from procedures.model.kind import Kind, Kinds
 from procedures.model.objections import no_run, objection, overtaken
 from procedures.model.record import Objection, When
+from procedures.model.said import Said
 from procedures.model.situation import Situation
-from procedures.model.state import Move, Run, Said
+from procedures.model.state import Move, Run
 from procedures.traffic.places import lies_on, located
 from procedures.traffic.runs import change, open_run, step_back
 from procedures.traffic.vehicles import newer_reports

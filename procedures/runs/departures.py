@@ -11,8 +11,9 @@ from procedures.model import entries as e
 from procedures.model.kind import Kind, Kinds
 from procedures.model.objections import no_run, objection, overtaken
 from procedures.model.record import Objection, When
+from procedures.model.said import Said
 from procedures.model.situation import Situation
-from procedures.model.state import Move, Run, Said
+from procedures.model.state import Move, Run
 from procedures.reading.text import Unclear, folded
 from procedures.traffic.places import other_way
 from procedures.traffic.runs import change, step_back, store, train_and_vehicle_are_idle, with_vehicle

@@ -8,8 +8,9 @@ from procedures.model.kind import Kind, Kinds
 from procedures.model.latest import is_news
 from procedures.model.objections import objection
 from procedures.model.record import Objection, When
+from procedures.model.said import Said
 from procedures.model.situation import Situation
-from procedures.model.state import Fault, Replaced, Said
+from procedures.model.state import Fault, Replaced
 from procedures.reading.text import listed
 from procedures.rulebook.route import Route
 from procedures.traffic.register import crossing_fault, find_fault

@@ -7,8 +7,9 @@ from msgspec import structs
 from procedures.model import entries as e
 from procedures.model.objections import objection
 from procedures.model.record import Objection
+from procedures.model.said import Said
 from procedures.model.situation import Situation
-from procedures.model.state import Replaced, Run, Said
+from procedures.model.state import Replaced, Run
 from procedures.reading.text import folded
 from procedures.traffic.whereabouts import hold_again, reserve
 

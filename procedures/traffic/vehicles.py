@@ -10,8 +10,9 @@ from procedures.model.kind import Kind, Kinds
 from procedures.model.latest import when_of
 from procedures.model.objections import objection, overtaken
 from procedures.model.record import Objection, When
+from procedures.model.said import Said
 from procedures.model.situation import Situation
-from procedures.model.state import Replaced, Said, Vehicle
+from procedures.model.state import Replaced, Vehicle
 from procedures.reading.text import Unclear, choose, folded, listed
 from procedures.traffic.places import located, sections_held
 from procedures.traffic.whereabouts import hold_again

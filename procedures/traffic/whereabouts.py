@@ -3,8 +3,9 @@
 from msgspec import structs
 
 from procedures.model.latest import is_news, when_of
+from procedures.model.said import Said
 from procedures.model.situation import Situation
-from procedures.model.state import Replaced, Run, Said, Vehicle
+from procedures.model.state import Replaced, Run, Vehicle
 from procedures.reading.text import folded
 from procedures.rulebook.route import Route
 from procedures.traffic.places import lies_on, sections_along, sections_at

@@ -10,7 +10,8 @@ import pytest
 from assistant.cli.status import as_data
 from assistant.journal.schema import MIGRATIONS
 from assistant.journal.verify import verify
-from procedures.rulebook.load import LOADING, load
+from procedures.rulebook.base import LOADING
+from procedures.rulebook.load import load
 from tests.support import Shift, behelf
 
 FOLDERS = sorted(Path(__file__).parent.glob("format-*"))

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from assistant.tui.action import Action, while_open
 from assistant.tui.dialogue import (
     Ask,
     Asking,
@@ -81,3 +82,9 @@ def abandon(ui: UiState) -> Asking[Outcome]:
     progress = yield from only_or_ask("Welche Checkliste?", options)
     reason = yield Ask(f"Warum wird „{progress}“ abgebrochen?", prose=True)
     return Submit(e.Abandon(progress.checklist.id, reason, progress.train))
+
+
+ACTIONS = (
+    Action("checkliste", "Checklisten", choose, while_open(lambda s: s.book.checklists_at(s.desk))),
+    Action("abbruch", "Checkliste abbrechen", abandon, while_open(lambda s: s.checklists)),
+)

@@ -4,6 +4,7 @@ from functools import partial
 
 from rich.text import Text
 
+from assistant.tui.action import Action, while_open
 from assistant.tui.dialogue import (
     Ask,
     Asking,
@@ -21,6 +22,7 @@ from assistant.tui.typed import TypedReport
 from assistant.tui.views.points import points_page
 from assistant.tui.views.text import MARKED, paragraph, stacked
 from procedures.model import entries as e
+from procedures.model.situation import Situation
 from procedures.reading.text import Unclear, listed
 from procedures.rulebook.contradictions import Contradiction
 from procedures.rulebook.spelling import position
@@ -116,3 +118,19 @@ def restore(ui: UiState) -> Asking[Outcome]:
 def points(ui: UiState) -> Asking[Outcome]:
     yield from ()
     return partial(setattr, ui, "page", ("Weichen", partial(points_page, ui.situation)))
+
+
+def _has_cranks(situation: Situation) -> bool:
+    return any(point.lock == "crank" for point in situation.plan.points.values())
+
+
+ACTIONS = (
+    Action("zustimmung", "Zustimmung der Sm", consent, while_open(lambda s: s.plan.areas and not s.consent), "consent"),
+    Action("entscheid", "Widerspruch klären", ruling, while_open(lambda s: s.plan.contradictions_met), "ruling", True),
+    Action("weichen", "Weichen zeigen", points, while_open(lambda s: s.plan.areas)),
+    Action("melder", "Meldenden wechseln", reporter, while_open(lambda s: s.plan.areas)),
+    Action("vollzug", "Vollzug", completion, while_open(lambda s: s.plan.areas), "completion"),
+    Action("kurbel", "Weiche anfordern", crank, while_open(_has_cranks), "crank", True),
+    Action("gekurbelt", "Lage zurückgemeldet", cranked, while_open(_has_cranks), "cranked", True),
+    Action("rückkehr", "Bereich geht wieder", restore, while_open(lambda s: s.failed)),
+)

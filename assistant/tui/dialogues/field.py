@@ -5,6 +5,7 @@ from itertools import zip_longest
 
 from rich.text import Text
 
+from assistant.tui.action import Action, while_open
 from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Submit, one_of
 from assistant.tui.state import UiState
 from assistant.tui.views.text import paragraph, stacked
@@ -58,3 +59,10 @@ def take(ui: UiState) -> Asking[Outcome]:
     if not (waiting := ui.situation.waiting):
         raise Unclear("Es wartet keine Meldung von draußen.")
     return Submit(e.Take(waiting[0].number))
+
+
+ACTIONS = (
+    Action("zugang", "Meldeseite für den Sm", invite, while_open(lambda s: s.plan.areas and not s.drill)),
+    Action("entziehen", "Zugang zurückziehen", uninvite, while_open(lambda s: s.invitations)),
+    Action("übernehmen", "Meldung übernehmen", take, while_open(lambda s: s.waiting), "take"),
+)

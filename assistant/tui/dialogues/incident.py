@@ -4,6 +4,7 @@ from functools import partial
 
 from rich.text import Text
 
+from assistant.tui.action import Action, while_open
 from assistant.tui.dialogue import Ask, Asking, Outcome, Submit, yes_no
 from assistant.tui.state import UiState
 from assistant.tui.views.text import bullets
@@ -33,3 +34,11 @@ def overview(ui: UiState) -> Asking[Outcome]:
 def close(ui: UiState) -> Asking[Outcome]:
     sure = yield yes_no("Den Vorfall abschließen?", partial(_open_items, ui))
     return Submit(e.Close()) if sure else None
+
+
+ACTIONS = (
+    Action("übergabe", "Dienst übergeben", relieve, while_open()),
+    Action("gelesen", "Übergabe bestätigen", acknowledge, while_open(lambda s: s.handover), "acknowledge"),
+    Action("offen", "Offene Punkte", overview, while_open()),
+    Action("abschluss", "Vorfall abschließen", close, while_open(), "close"),
+)

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from assistant.tui.action import Action, any_incident
 from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Submit, numbered, one_of
 from assistant.tui.state import UiState
 from assistant.tui.views.journal import journal_page
@@ -52,3 +53,12 @@ def incidents(ui: UiState) -> Asking[Outcome]:
         label = f"{stamp(record.time, ui.situation.book.tz)} · {getattr(record.entry, 'line', '')} · {state}{what}"
         choices.append(Choice(str(row.incident), label, row.incident if row.incident in closed else None))
     return partial(setattr, ui, "viewing", (yield one_of("Welcher Vorfall?", choices)))
+
+
+ACTIONS = (
+    Action("vermerk", "Vermerk", note, any_incident),
+    Action("streichen", "Eintrag streichen", void, any_incident, "void"),
+    Action("tagebuch", "Tagebuch", search, any_incident),
+    Action("befund", "Ursache und Folgen", finding, any_incident),
+    Action("vorfälle", "Frühere Vorfälle", incidents, any_incident),
+)

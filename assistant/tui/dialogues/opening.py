@@ -6,6 +6,7 @@ from pathlib import Path
 
 from rich.text import Text
 
+from assistant.tui.action import Action, while_open
 from assistant.tui.dialogue import (
     Ask,
     Asking,
@@ -25,8 +26,10 @@ from assistant.tui.views.text import QUIET, bullets, paragraph, stacked
 from procedures.failure.planning import consequences
 from procedures.model import entries as e
 from procedures.model.plan import Plan
+from procedures.model.situation import Situation
 from procedures.reading.text import Unclear
-from procedures.rulebook.load import LOADING, files, read, rulebook_at
+from procedures.rulebook.base import LOADING
+from procedures.rulebook.load import files, read, rulebook_at
 from procedures.rulebook.model import Rulebook
 
 CONSOLE = ""
@@ -122,3 +125,15 @@ def _confirmed(plan: Plan) -> Asking[bool]:
 def drill(ui: UiState) -> Asking[Outcome]:
     yield from ()
     return partial(ui.leave, "drill")
+
+
+def _has_neighbours(situation: Situation) -> bool:
+    return any(case.desk == situation.desk for case in situation.book.unstaffed)
+
+
+ACTIONS = (
+    Action("neu", "Vorfall eröffnen", open_incident, lambda ui: not ui.is_open and not ui.viewing, "open"),
+    Action("unbesetzt", "Nachbar fehlt", extend_unstaffed, while_open(_has_neighbours)),
+    Action("ausfall", "ESTW-Ausfall ausweiten", extend_failure, while_open(lambda s: s.book.failure)),
+    Action("übung", "Übung", drill, lambda ui: not (ui.current and ui.current.drill)),
+)

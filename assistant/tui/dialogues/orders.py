@@ -4,6 +4,7 @@ from functools import partial
 
 from msgspec import structs
 
+from assistant.tui.action import Action, while_open
 from assistant.tui.dialogue import (
     Ask,
     Asking,
@@ -163,3 +164,9 @@ def deviate(ui: UiState) -> Asking[Outcome]:
 def _deliberate(typed: str) -> None:
     if folded(typed) != "abweichung":
         raise Unclear("Das Wort ABWEICHUNG eintippen, oder mit Esc abbrechen.")
+
+
+ACTIONS = (
+    Action("befehl", "Befehl ausfertigen", order, while_open(), "order", True),
+    Action("abweichung", "Befehl auf Weisung", deviate, lambda ui: ui.is_open and ui.refused),
+)

@@ -5,6 +5,7 @@ from functools import partial
 
 from msgspec import structs
 
+from assistant.tui.action import Action, while_open
 from assistant.tui.dialogue import Asking, Outcome, Script, Submit, at_once, if_accepted, numbered, one_of
 from assistant.tui.dialogues.failure import report
 from assistant.tui.dialogues.orders import drafted
@@ -65,3 +66,6 @@ def _in_turn(entries: list[tuple[e.AnyEntry, datetime]]) -> Submit:
         return partial(at_once, _in_turn(rest)) if rest and record.verdict.has_effect else None
 
     return Submit(entry, then, time)
+
+
+ACTIONS = (Action("nachtrag", "Papier nachtragen", catch_up, while_open()),)

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from assistant.tui.action import Action, any_incident
 from assistant.tui.dialogue import Asking, Choice, Outcome, numbered, one_of, only_or_ask
 from assistant.tui.state import UiState
 from procedures.model.situation import Situation
@@ -38,3 +39,6 @@ def print_any(ui: UiState) -> Asking[Outcome]:
         choices = [Choice(str(b.number), f"Zug {b.train} {b.start} → {b.end}", b.number) for b in befehle]
         number = yield from only_or_ask("Welchen Befehl?", choices)
     return partial(ui.print_form, form, number, "")
+
+
+ACTIONS = (Action("drucken", "Vordrucke und Bericht", print_any, any_incident),)

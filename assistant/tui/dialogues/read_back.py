@@ -3,6 +3,7 @@
 from functools import partial
 from itertools import groupby
 
+from assistant.tui.action import Action, while_open
 from assistant.tui.dialogue import Ask, Asking, Outcome, Page, Submit, as_long_as, if_accepted, train_number, yes_no
 from assistant.tui.dialogues.vehicles import depart
 from assistant.tui.state import UiState
@@ -74,3 +75,9 @@ def revoke(ui: UiState, subject: str = "") -> Asking[Outcome]:
         prompt = f"» „Zug {run.train}, der ganze Befehl ist widerrufen.“ Welcher Tf bestätigt?"
         return Submit(e.Revoke(run.train, (yield Ask(prompt))))
     return Submit(e.Revoke(run.train)) if (yield yes_no(f"Den Entwurf für {run} verwerfen?")) else None
+
+
+ACTIONS = (
+    Action("diktat", "Befehl übermitteln", transmit, while_open(lambda s: s.trains), "transmit", True),
+    Action("widerruf", "Befehl widerrufen", revoke, while_open(lambda s: s.trains), "revoke", True),
+)

@@ -1,5 +1,6 @@
 """While a neighbour is missing: agreeing runs, and his taking over."""
 
+from assistant.tui.action import Action, while_open
 from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Submit, one_of, only_or_ask, train_number
 from assistant.tui.state import UiState
 from procedures.model import entries as e
@@ -29,3 +30,9 @@ def staffed(ui: UiState) -> Asking[Outcome]:
     )
     waiting = reported_for_duty(ui.situation).get(station)
     return Submit(e.Staffed(station, (yield Ask(f"Wer meldet sich in {names[station]} zum Dienst?", default=waiting))))
+
+
+ACTIONS = (
+    Action("vereinbaren", "Zugfolge vereinbaren", agree, while_open(lambda s: s.plan.stretches), "agree"),
+    Action("besetzt", "Nachbar übernimmt", staffed, while_open(lambda s: s.unstaffed), "staffed"),
+)

@@ -1,5 +1,6 @@
 """A single crossing or signal out of order, and closed track."""
 
+from assistant.tui.action import Action, while_open
 from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Submit, numbered, one_of, only_or_ask
 from assistant.tui.state import UiState
 from procedures.model import entries as e
@@ -53,3 +54,12 @@ def block(ui: UiState) -> Asking[Outcome]:
 def reopen(ui: UiState) -> Asking[Outcome]:
     leg = yield from only_or_ask("Welche Sperrung?", _legs(ui, list(ui.situation.closures)))
     return Submit(e.Reopen(leg, (yield Ask(f"Wer meldet {leg} frei und befahrbar?"))))
+
+
+ACTIONS = (
+    Action("bü", "BÜ gestört", crossing_failed, while_open(lambda s: any(leg.crossings for leg in s.book.legs))),
+    Action("signal", "Signal gestört", signal_failed, while_open()),
+    Action("behoben", "Störung behoben", repaired, while_open(lambda s: s.faults)),
+    Action("sperren", "Gleis sperren", block, while_open()),
+    Action("aufheben", "Sperrung aufheben", reopen, while_open(lambda s: s.closures)),
+)

@@ -4,6 +4,7 @@ from functools import partial
 
 from msgspec import structs
 
+from assistant.tui.action import Action, while_open
 from assistant.tui.dialogue import (
     Ask,
     Asking,
@@ -97,3 +98,12 @@ def terminate(ui: UiState, subject: str = "") -> Asking[Outcome]:
     return Submit(
         e.Terminate(run.train, place, complete, (yield Ask("Wer meldet das?", default=ui.driver_of(run.unit))))
     )
+
+
+ACTIONS = (
+    Action("ab", "Abfahrt", depart, while_open(), "depart", True),
+    Action("an", "Ankunft", arrive, while_open(), "arrive"),
+    Action("beenden", "Fahrt anderswo beenden", terminate, while_open(lambda s: s.trains), "terminate", True),
+    Action("standorte", "Fahrzeuge erfassen", units, while_open(), "units"),
+    Action("heraus", "Fahrzeug herausnehmen", withdraw, while_open(lambda s: s.vehicles), "withdraw"),
+)

@@ -13,8 +13,9 @@ from procedures.rulebook.checks import crossings, points, sections, sources, ste
 from procedures.rulebook.checks.finding import Finding, Passage, at
 from procedures.rulebook.contradictions import contradictions
 from procedures.rulebook.flaws import flaws
+from procedures.rulebook.joining import joined
 from procedures.rulebook.line_numbers import Lines
-from procedures.rulebook.load import as_written, files, joined, read
+from procedures.rulebook.load import as_written, files, read
 from procedures.rulebook.model import Rulebook, Settled
 from procedures.rulebook.rulings import filed
 

@@ -72,7 +72,7 @@ def test_a_message_names_the_file_the_line_and_the_cause(tmp_path, old, new, cau
 
 def test_a_rulebook_of_a_newer_format_asks_for_an_upgrade(tmp_path):
     with pytest.raises(Unclear, match="neueren Version"):
-        read(saved(tmp_path, ("format = 1", "format = 2\nnovelty = true")))
+        read(saved(tmp_path, ("format = 1", "format = 3\nnovelty = true")))
 
 
 def test_an_operators_folder_adds_lines_and_wins_over_the_bundled_ones(tmp_path):
