@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, BinaryIO
 
+import msgspec
+
 from assistant.desk import Answer, Desk
 from procedures.intake import read_entry
 from procedures.model.entries import Invite, Relay, Resume
@@ -100,4 +102,5 @@ def as_data(answer: Answer) -> dict[str, Any]:
         data |= {"entry": record.number, "incident": record.incident, "objections": objections}
         if befehl := record.verdict.befehl:
             data |= {"order": befehl.number, "crossings": befehl.crossings, "signals": befehl.signals}
+            data |= {"items": msgspec.to_builtins(befehl.items), "tracks": dict(befehl.tracks)}
     return data

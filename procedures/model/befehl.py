@@ -75,14 +75,25 @@ class Clause(NamedTuple):
     rider: str
 
 
+_BY_SENSE = {
+    "enter": "Sie dürfen in den Bf {at} einfahren.",
+    "leave": "Sie dürfen aus dem Bf {at} ausfahren.",
+    "wrong_line": "Sie fahren auf dem Gegengleis: {at}.",
+    "shunt": "Sie dürfen über die Rangiergrenze hinaus rangieren: {at}.",
+}
+"""Goes into the free text of an edition that has no field for it."""
+
+
 def sheets(befehl: Befehl, book: Rulebook) -> list[list[Clause]]:
     """Items share a sheet only if the driver meets them in printed order."""
     result: list[list[Clause]] = []
-    for meaning, items in groupby(befehl.items, lambda item: item.meaning):
-        clause = _clause(befehl, book, meaning, list(items))
-        if not result or _rank(clause.number) <= _rank(result[-1][-1].number):
-            result.append([])
-        result[-1].append(clause)
+    for meaning, group in groupby(befehl.items, lambda item: item.meaning):
+        items = list(group)
+        for each in [items] if meaning in ("signal", "crossing", "text") else [[item] for item in items]:
+            clause = _clause(befehl, book, meaning, each)
+            if not result or _rank(clause.number) <= _rank(result[-1][-1].number):
+                result.append([])
+            result[-1].append(clause)
     return result
 
 
@@ -91,14 +102,16 @@ def _rank(number: str) -> list[tuple[int, str]]:
 
 
 def _clause(befehl: Befehl, book: Rulebook, meaning: Meaning, items: list[Item]) -> Clause:
-    printed = book.form.fields[meaning]
     first = items[0]
-    values = {
-        "start": book.names[befehl.start],
-        "reason": first.detail or "___",
-        "speed": first.value,
-        "end": first.value if meaning == "sight" else book.names[befehl.end],
-    }
+    if meaning not in book.form.fields:
+        return Clause(book.form.fields["text"].number, meaning, "", (worded(first, book),), "")
+    printed = book.form.fields[meaning]
+    start, end = book.names[befehl.start], (meaning == "sight" and first.value) or book.names[befehl.end]
+    if first.span:
+        start, end = (f"km {figure}" for figure in first.span)
+    elif leg := book.legs_by_name.get(first.at):
+        start, end = book.names[leg.start], book.names[leg.end]
+    values = {"start": start, "reason": first.detail or first.reason or "___", "speed": first.value, "end": end}
     wording = printed.wording
     for name, value in values.items():
         wording = wording.replace(f"{{{name}}}", value)
@@ -109,10 +122,16 @@ def _clause(befehl: Befehl, book: Rulebook, meaning: Meaning, items: list[Item])
 
 
 def worded(item: Item, book: Rulebook) -> str:
-    """Station names are written out."""
+    """An item in a few words, for a message. Station names are written out."""
+    place = book.names.get(item.at, item.at)
     if item.meaning == "crossing":
         return f"km {item.value}"
+    if item.meaning in _BY_SENSE:
+        return _BY_SENSE[item.meaning].format(at=place)
+    if item.meaning in ("speed", "sight"):
+        span = f"km {item.span[0]} bis {item.span[1]}" if item.span else ""
+        return " ".join(filter(None, (f"{item.value} km/h" if item.meaning == "speed" else "auf Sicht", place, span)))
     if item.meaning != "signal":
         return item.value
     track = f" (aus Gleis {item.track})" if item.track else ""
-    return f"{item.detail or 'Signal'} {item.value or BLANK} {book.names.get(item.at, '')}".strip() + track
+    return f"{item.detail or 'Signal'} {item.value or BLANK} {place}".strip() + track

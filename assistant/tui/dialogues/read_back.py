@@ -58,7 +58,7 @@ def _read_back(befehl: Befehl, train: str, page: Page) -> Asking[e.Heard]:
             signals += names
         else:
             again = ""
-            while not (yield yes_no(f"{again}{_WHAT[meaning]} richtig wiederholt?", page)):
+            while not (yield yes_no(f"{again}{_WHAT.get(meaning, 'Auftrag')} richtig wiederholt?", page)):
                 again = "Neu diktieren. "
     return e.Heard(train, tuple(crossings), tuple(signals))
 
