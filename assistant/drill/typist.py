@@ -9,11 +9,11 @@ from itertools import islice
 
 from assistant.drill.call import Call, person, says_the_same
 from assistant.tui import actions
-from assistant.tui.dialogue import Ask, Dialogue, Submit
+from assistant.tui.dialogue import YES_OR_NO, Ask, Dialogue, Submit
 from assistant.tui.dialogues import checklists, failure, incident, journal, track
 from assistant.tui.workplace import Workplace
 from procedures.model import entries as e
-from procedures.reading.text import Unclear, folded, is_yes
+from procedures.reading.text import Unclear, folded
 
 ESCAPE = "\x1b"
 """Stands for the key, among texts that are each followed by Enter."""
@@ -108,7 +108,7 @@ def _onward(
 
 def _candidates(ask: Ask, words: list[str]) -> Iterator[tuple[str, list[str]]]:
     """An answer, and the words that are left after it."""
-    if ask.read is is_yes:
+    if ask.prompt.endswith(YES_OR_NO):
         yield "j", words
         return
     if ask.default is not None and (not ask.choices or ask.default in words):

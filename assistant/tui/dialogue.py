@@ -4,13 +4,16 @@ import re
 from collections.abc import Callable, Generator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
+from functools import partial
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from rich.text import Text
 
+from assistant.tui.grammar import readers
+from assistant.tui.grammar.line import Which
 from procedures.model.entries import AnyEntry
 from procedures.model.record import Record
-from procedures.reading.text import Unclear, folded, is_yes, unknown
+from procedures.reading.text import Unclear, folded, unknown
 
 T = TypeVar("T")
 
@@ -40,6 +43,10 @@ class Ask:
     prose: bool = False
     """Free text, in which `@` and `?` are just signs."""
 
+    @property
+    def wants_name(self) -> bool:
+        return self.read is str and not self.prose
+
 
 @dataclass(frozen=True)
 class Submit:
@@ -53,8 +60,12 @@ Asking: TypeAlias = Generator[Ask, Any, T]
 Script: TypeAlias = Callable[[], Asking[Outcome]]
 
 
-def yes_no(prompt: str, page: Page | None = None) -> Ask:
-    return Ask(f"{prompt} (j/n)", is_yes, page=page)
+YES_OR_NO = "(j/n)"
+
+
+def yes_no(prompt: str, page: Page | None = None, yes: Sequence[str] = (), no: Sequence[str] = ()) -> Ask:
+    """`yes` and `no` are words that answer this question too."""
+    return Ask(f"{prompt} {YES_OR_NO}", partial(readers.yes_or_no, yes=yes, no=no), page=page)
 
 
 def train_number(prompt: str, page: Page | None = None) -> Ask:
@@ -109,6 +120,12 @@ def only_or_ask(prompt: str, choices: Sequence[Choice]) -> Asking[Any]:
     return choices[0].value if len(choices) == 1 else (yield one_of(prompt, choices))
 
 
+def which_one(which: Which, text: str, read: Callable[[str], Any]) -> Ask:
+    """Asks for what the text left open, and reads it again with that."""
+    choices = [Choice(key, label, key) for key, label in which.choices.items()]
+    return Ask(which.question, lambda typed: read(f"{text}, {picked(typed, choices)}"), choices=choices)
+
+
 def at_once(outcome: Outcome) -> Asking[Outcome]:
     """A dialogue without a question."""
     yield from ()
@@ -155,9 +172,12 @@ class Dialogue:
         text = typed.strip() or self.ask.default
         if text is None:
             raise Unclear("Hier fehlt eine Eingabe. Esc bricht ab.")
-        if self.ask.read is str and not self.ask.prose and folded(text) in ("j", "ja", "n", "nein"):
-            raise Unclear("Hier ist ein Name gefragt, kein Ja oder Nein.")
-        value = self.ask.read(text)
+        try:
+            value = readers.name(text) if self.ask.wants_name else self.ask.read(text)
+        except Which as which:
+            self.answers.append((self.ask.prompt, text))
+            self.ask = which_one(which, text, self.ask.read)
+            return
         self.answers.append((self.ask.prompt, text))
         try:
             self._advance(value)

@@ -1,13 +1,16 @@
 """The state of the UI, as far as a dialogue may know it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
+from functools import partial
 from zoneinfo import ZoneInfo
 
 from assistant.desk import Desk
 from assistant.settings import Settings
-from assistant.tui.dialogue import Ask, Choice, Page, one_of, picked
+from assistant.tui.dialogue import Ask, Choice, Page, picked
+from assistant.tui.grammar import readers
 from assistant.tui.typed import split_time
 from procedures.model.entries import AnyEntry, Lock, Order, Take, Unlock
 from procedures.model.record import Record
@@ -15,6 +18,7 @@ from procedures.model.situation import Situation
 from procedures.reading.text import Unclear, folded
 from procedures.reading.times import from_typed
 from procedures.rulebook.failure import Point
+from procedures.traffic.places import located
 
 
 @dataclass
@@ -106,25 +110,57 @@ class UiState:
                 return issued.transmitted.value or None
         return None
 
-    def ask_place(self, prompt: str, default: str | None = None, page: Page | None = None) -> Ask:
-        """A station, or a leg in either direction."""
-        book = self.situation.book
-        choices = [Choice(station.code, station.name, station.code) for station in book.stations]
-        choices += [Choice(leg.name, "Strecke", leg.name) for leg in book.legs]
-
-        def read(typed: str) -> str:
-            try:
-                return book.place(typed)
-            except Unclear:
-                return str(picked(typed, choices))
-
-        return Ask(prompt, read, default, choices, page)
+    def ask_train(self, prompt: str, page: Page | None = None) -> Ask:
+        """Any number, spelled as its open run spells it if it has one."""
+        known = [run.train for run in self.situation.open_runs]
+        return Ask(prompt, partial(readers.train, known=known), page=page)
 
     def ask_run(self, prompt: str) -> Ask:
-        runs = self.situation.open_runs
+        runs = {run.train: run for run in self.situation.open_runs}
         if not runs:
             raise Unclear("Es ist keine Fahrt offen.")
-        return one_of(prompt, [Choice(run.train, f"{run.unit} {run.route}", run) for run in runs])
+        choices = [Choice(train, f"{run.unit} {run.route}", run) for train, run in runs.items()]
+
+        def read(typed: str) -> object:
+            with suppress(Unclear):
+                typed = readers.train(typed, runs)
+            return picked(typed, choices)
+
+        return Ask(prompt, read, choices=choices)
+
+    def ask_place(self, prompt: str, default: str | None = None, page: Page | None = None) -> Ask:
+        """A station's code or a leg's name."""
+        return Ask(prompt, partial(readers.place, self.situation.book), default, self._places, page)
+
+    def ask_spot(
+        self, prompt: str, default: str | None = None, page: Page | None = None, among: Collection[str] = ()
+    ) -> Ask:
+        """A `Spot`: a place, with its track or km if that is said. `among` are the legs that a km alone may mean."""
+        return Ask(prompt, partial(readers.spot, self.situation.book, among=among), default, self._places, page)
+
+    @property
+    def _places(self) -> list[Choice]:
+        book = self.situation.book
+        choices = [Choice(station.code, station.name, station.code) for station in book.stations]
+        return choices + [Choice(leg.name, "Strecke", leg.name) for leg in book.legs]
+
+    def ask_km(self, prompt: str, leg: str = "", optional: bool = False, page: Page | None = None) -> Ask:
+        """It has to lie on the leg, if one is given. Left out, it is empty."""
+
+        def read(typed: str) -> str:
+            figure = typed and readers.km(typed)
+            return readers.spot(self.situation.book, f"{leg} km {figure}").km if figure and leg else figure
+
+        return Ask(prompt, read, "" if optional else None, page=page)
+
+    def ask_speed(self, prompt: str, page: Page | None = None) -> Ask:
+        return Ask(prompt, partial(readers.speed, limit=self.situation.book.speed), page=page)
+
+    def ask_vehicle(self, prompt: str, default: str | None = None, page: Page | None = None) -> Ask:
+        """The name of a known vehicle, or of a new one."""
+        situation = self.situation
+        choices = [Choice(each.name, located(each.at), each.name) for each in situation.vehicles.values()]
+        return Ask(prompt, lambda typed: typed and readers.vehicle(situation, typed), default, choices, page)
 
     def ask_time(self, prompt: str, optional: bool = False, page: Page | None = None) -> Ask:
         def read(typed: str) -> datetime | None:

@@ -12,6 +12,9 @@ T = TypeVar("T")
 # Control characters but tab and line feed, and the marks that turn the direction of writing.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 
+YES = ("j", "ja", "jo", "jup", "jep", "jawohl", "jawoll", "richtig", "stimmt", "genau", "ok", "okay")
+NO = ("n", "nein", "ne", "nee", "nö", "falsch")
+
 
 class Unclear(ValueError):
     """Input that is not understood. The message is German and names the cause and the remedy."""
@@ -66,6 +69,6 @@ def choose(kind: str, typed: str, choices: Mapping[str, T]) -> T:
 
 
 def is_yes(typed: str) -> bool:
-    if folded(typed) not in ("j", "ja", "n", "nein"):
+    if folded(typed) not in (*YES, *NO):
         raise Unclear(f"„{shortened(typed)}“ ist keine Antwort darauf. Möglich: ja (j), nein (n).")
-    return folded(typed).startswith("j")
+    return folded(typed) in YES

@@ -7,8 +7,8 @@ from zoneinfo import ZoneInfo
 from procedures.reading.text import Unclear, shortened
 
 _TYPED = re.compile(
-    r"(?:(?P<day>\d{1,2})\.(?P<month>\d{1,2})\.(?P<year>\d{4})?\s*)?"
-    r"(?P<hour>\d{1,2})(?P<half>[ab])?[:.]?(?P<minute>\d\d)",
+    r"(?:@|um|seit)?\s*(?:(?P<day>\d{1,2})\.(?P<month>\d{1,2})\.(?P<year>\d{4})?\s*)?"
+    r"(?P<hour>\d{1,2})(?P<half>[ab])?(?:(?:[:.,h]|\s*uhr\s*| )?(?P<minute>\d\d)\s*(?:uhr|h)?|\s*uhr)",
     re.IGNORECASE | re.ASCII,
 )
 
@@ -54,19 +54,21 @@ def from_iso(text: str, zone: ZoneInfo) -> datetime:
 
 
 def from_typed(text: str, now: datetime, zone: ZoneInfo) -> datetime:
-    """`6:41`, `0641`, `2B:15` or `20.12. 23:50`.
+    """`6:41`, `0641`, `um 6.41 Uhr`, `2B:15` or `20.12. 23:50`.
 
     Without a day it is today, or yesterday if that is at most twelve hours ago: a time just ahead of the
     clock is a slip of the finger, not yesterday's, and is left in the future to be refused.
     Likewise a day without a year is last year's only if that is at most half a year ago.
     """
+    if text.strip().lower() == "jetzt":
+        return now
     problem = Unclear(f"„{shortened(text)}“ ist keine Uhrzeit. Form: 06:41 oder 20.12. 23:50.")
     match = _TYPED.fullmatch(text.strip())
     if not match:
         raise problem
     here = now.astimezone(zone).replace(tzinfo=None)
     try:
-        naive = here.replace(hour=int(match["hour"]), minute=int(match["minute"]), second=0, microsecond=0)
+        naive = here.replace(hour=int(match["hour"]), minute=int(match["minute"] or 0), second=0, microsecond=0)
         if match["day"]:
             month = int(match["month"])
             year = int(match["year"] or here.year - (month > here.month + 6))

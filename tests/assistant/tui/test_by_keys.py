@@ -3,13 +3,13 @@
 from datetime import timedelta
 
 from pypdf import PdfReader
-from tests.assistant.tui.state import at_keyboard
 
 from assistant.desk import Desk
 from assistant.journal.store import PATIENCE, Journal
 from assistant.paper.printer import Outcome
 from assistant.tui.app import POLL
 from procedures.model import entries as e
+from tests.assistant.tui.keyboard import at_keyboard
 
 LOCKS = (
     "103 l v1|104 l v1|105 l k0|106 l e1|107 r d0|108 r v1|148 l|158 r|159 r v1|201 l c0|301 r h1|401 r v1|402 l n0|"

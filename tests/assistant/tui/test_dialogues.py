@@ -7,10 +7,10 @@ from datetime import timedelta
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from tests.assistant.tui.state import Fdl
 
 from assistant.tui.actions import ACTIONS
 from procedures.model import entries as e
+from tests.assistant.tui.keyboard import Fdl
 from tests.support import START, Shift
 
 

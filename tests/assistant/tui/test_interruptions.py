@@ -1,8 +1,7 @@
 """The telephone rings in the middle of a question, and keys are pressed once too often."""
 
-from tests.assistant.tui.state import Fdl, at_keyboard
-
 from procedures.model import entries as e
+from tests.assistant.tui.keyboard import Fdl, at_keyboard
 from tests.support import Shift
 
 

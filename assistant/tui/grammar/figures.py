@@ -1,0 +1,62 @@
+"""Phrases made of figures: a train's number, a km, a time, a speed."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from assistant.tui.grammar.line import Line, Slot, after, any_of, either, key_of
+from assistant.tui.grammar.words import CATEGORIES
+from procedures.reading.km import written
+
+_CLOCK = r"(?:\d{1,2}\.\d{1,2}\.(?:\d{4})?\s*)?\d{1,2}[ab]?"
+_KM = r"-?\d{1,4}(?:[.,]\d{1,3})?"
+
+
+def matching(pattern: str) -> Slot:
+    """Its value is the pattern's first group."""
+    return lambda line, at: [(found[0], found[1][1])] if (found := line.match(at, pattern)) else []
+
+
+def number_of(train: str) -> str:
+    """`RB 8449` is train 8449."""
+    return re.sub(r"^[^\W\d]+ ?(?=\d)", "", train)
+
+
+def train(known: Iterable[str], figures: str = r"\d{1,6}") -> Slot:
+    """One of the known trains, as the journal spells it; else a number that fits the pattern."""
+    spellings: dict[str, set[str]] = {}
+    for name in known:
+        for spelling in (name, number_of(name)):
+            spellings.setdefault(key_of(spelling), set()).add(name)
+    category = any_of(CATEGORIES)
+
+    def bare(pattern: str) -> Slot:
+        def slot(line: Line, at: int) -> Iterator[tuple[int, str]]:
+            found = [(end, name) for end, key in line.phrases(at) for name in spellings.get(key, ())]
+            yield from found or ((end, str(number)) for end, number in matching(f"({pattern})")(line, at))
+
+        return slot
+
+    announced = after(category, bare(r"\d{1,6}"))
+    return either(bare(figures), announced, after(category, announced))
+
+
+def km(bare: str = r"\d{1,4}[.,]\d{1,3}") -> Slot:
+    """With the word km before or behind it, or `bare` without."""
+    spelled = either(
+        matching(rf"(?:(?:bei|in|am)\s+)?(?:km|kilometer)\.?\s*({_KM})"),
+        matching(rf"({_KM})\s*km(?!\s*[-/\d])"),
+        matching(rf"(?:bei\s+)?({bare})"),
+    )
+    return lambda line, at: ((end, written(str(figure))) for end, figure in spelled(line, at))
+
+
+def time(bare: str = ":.") -> Slot:
+    """Without `@`, `um` or `Uhr`, its hour and minute need one of the `bare` signs between them."""
+    return either(
+        matching(rf"(?:@|um\b|seit\b)\s*({_CLOCK}[:.]?\d\d)(?:\s*(?:uhr|h)\b)?"),
+        matching(rf"(?:(?:@|um\b|seit\b)\s*)?({_CLOCK}\s*uhr\s*\d\d(?![\d.,:])|{_CLOCK}(?:[:.]?\d\d)?\s*uhr)"),
+        matching(rf"({_CLOCK}[{bare}]\d\d)(?!\s*uhr)"),
+    )
+
+
+speed = matching(r"(?:(?:höchstens|hoechstens|max\.?|maximal)\s*)?(\d{1,3})(?:\s*km\s*/?\s*h)?")

@@ -1,0 +1,118 @@
+"""The answer to one question. Each reader gives the value, or raises `Unclear` with what would do."""
+
+import re
+from collections.abc import Collection, Iterable
+
+from assistant.tui.grammar import figures, places
+from assistant.tui.grammar.line import Doubt, Line, after, any_of, either, key_of, named, plain, the_reading
+from assistant.tui.grammar.places import Spot
+from assistant.tui.grammar.words import CATEGORIES, DOUBTS, FILLERS, OF_REPORTS, POSITIONS, ROLES
+from procedures.model.situation import Situation
+from procedures.reading.text import NO, YES, Unclear, listed, nearest, shortened
+from procedures.rulebook.base import Position
+from procedures.rulebook.model import Rulebook
+
+POSITION = named({word: meaning for meaning, words in POSITIONS.items() for word in words})
+
+
+def train(typed: str, known: Iterable[str] = ()) -> str:
+    """`Zug 8449` and `RB 8449` are 8449, or whichever of the known trains has that number."""
+    slot = figures.train(known, r"\d{1,6}(?:[a-z]\b|[-/]\d{1,2})?")
+    return str(the_reading(typed, {"train": slot}, "Gefragt ist die Zugnummer, in Ziffern.")["train"])
+
+
+def place(book: Rulebook, typed: str) -> str:
+    """A station's code or a leg's name, as an answer to where, whence or whither."""
+    return _spot(book, typed, (), (*places.FILLING, "nach", "bis", "von", "ab", "aus")).at
+
+
+def spot(book: Rulebook, typed: str, among: Collection[str] = ()) -> Spot:
+    """Where something stands: `Astadt, Gleis 2`, `zwischen Astadt und Bedorf`, `km 31,2`."""
+    return _spot(book, typed, among, (*places.FILLING, "steht"))
+
+
+def _spot(book: Rulebook, typed: str, among: Collection[str], fillers: Collection[str]) -> Spot:
+    remedy = f"Möglich: {listed(nearest(typed, (each.code for each in book.stations)))}, ein Streckengleis, ein km."
+    slots = places.slots(book)
+    tracks = named({name: name for each in book.stations for name in book.layout.tracks(each.code)})
+    slots["track"] = either(slots["track"], tracks)
+    if not (found := places.spot(book, the_reading(typed, slots, remedy, fillers), among)):
+        raise Unclear(f"Zum Gleis fehlt der Ort. {remedy}")
+    return found
+
+
+def track(typed: str, known: Iterable[str] = ()) -> str:
+    """One of the known tracks, or any if none is known."""
+    names = {name: name for name in known}
+    bare = named(names) if names else figures.matching(r"(\d{1,4}[a-z]?\b)")
+    remedy = f"Möglich: Gleis {listed(names)}." if names else "Gefragt ist die Nummer des Gleises."
+    slot = either(bare, after(any_of(("gleis", "gl")), bare))
+    return str(the_reading(typed, {"track": slot}, remedy, ("in", "im", "auf", "nach"))["track"])
+
+
+def km(typed: str) -> str:
+    """As `31,2`, with as many decimals as were typed."""
+    slot = figures.km(bare=r"-?\d{1,4}(?:[.,]\d{1,3})?")
+    return str(the_reading(typed, {"km": slot}, "Form: 12,3 oder km 12,345.", ("bue", "in", "bis"))["km"])
+
+
+def speed(typed: str, limit: int = 0) -> int:
+    remedy = f"Eine Zahl von 1 bis {limit or 999} eingeben."
+    value = int(the_reading(typed, {"speed": figures.speed}, remedy)["speed"])
+    if not 0 < value <= (limit or 999):
+        raise Unclear(remedy)
+    return value
+
+
+def yes_or_no(typed: str, yes: Iterable[str] = (), no: Iterable[str] = ()) -> bool:
+    """`yes` and `no` are the question's own words, such as „vollständig“."""
+    slot = either(any_of((*YES, *yes)), any_of((*NO, *no), False))
+    return bool(the_reading(typed, {"answer": slot}, "Möglich: ja (j), nein (n).")["answer"])
+
+
+def position(typed: str) -> Position:
+    remedy = "Möglich: links (l), rechts (r); bei einer Gleissperre aufliegend, abgelegt."
+    fillers = ("in", "nach", "lage", "liegt", "gekurbelt", "verschlossen")
+    found: Position = the_reading(typed, {"position": POSITION}, remedy, fillers)["position"]
+    return found
+
+
+def name(typed: str) -> str:
+    """Of a person. What was surely meant for another question is no name."""
+    text = re.sub(r"^(?:von|vom|durch)\s+(?=\S)", "", " ".join(typed.split()))
+    words = re.findall(r"[^\W_]+|\?", text)
+    if doubtful := next((word for word in words if plain(word) in DOUBTS - {"nein"}), ""):
+        raise Doubt(f"Hier ist ein Name gefragt; „{doubtful}“ gehört zu keinem. Esc bricht ab.", doubtful)
+    if plain(text) in (*YES, *NO):
+        raise Unclear("Hier ist ein Name gefragt, kein Ja oder Nein.")
+    if text and not re.fullmatch(r"\d\d?", text) and all(map(_is_no_name, words or ["0"])):
+        raise Unclear(f"Hier ist ein Name gefragt; „{shortened(text)}“ ist keiner.")
+    return text
+
+
+def _is_no_name(word: str) -> bool:
+    return word.isdigit() or plain(word) in (OF_REPORTS | FILLERS) - ROLES
+
+
+def vehicle(situation: Situation, typed: str) -> str:
+    """A known vehicle by its name, its number or its train's; else a new one, which needs more than a number."""
+    known = [each.name for each in situation.vehicles.values()]
+    known += [run.unit for run in situation.runs.values() if run.unit]
+    if same := [each for each in known if key_of(each) == key_of(typed)]:
+        return same[0]
+    words = [word.key for word in Line(typed).words]
+    if len(words) > 1 and words[0] not in CATEGORIES:
+        if doubtful := next((word for word in words if word in DOUBTS), ""):
+            raise Doubt(f"Hier ist ein Fahrzeug gefragt; „{doubtful}“ gehört zu keinem.", doubtful)
+        return " ".join(typed.split())
+    word = words[-1] if words else ""
+    fitting = {each for each in known if word in re.findall(r"[^\W\d_]+|\d+", plain(each)) and word.isdigit()}
+    fitting |= {run.unit for run in situation.open_runs if run.unit and key_of(figures.number_of(run.train)) == word}
+    if len(fitting) == 1:
+        return fitting.pop()
+    if fitting:
+        raise Unclear(f"„{typed}“ passt auf {listed(sorted(fitting))}. Den ganzen Namen eingeben.")
+    if _is_no_name(word) or word in (*DOUBTS, *YES, *NO):
+        choices = f" Bekannt: {listed(nearest(typed, known))}." if known else ""
+        raise Unclear(f"„{shortened(typed)}“ ist kein Fahrzeug. Ein neues mit Gattung nennen, etwa VT 12.{choices}")
+    return " ".join(typed.split())

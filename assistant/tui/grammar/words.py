@@ -1,0 +1,50 @@
+"""The words that mean the same on every line. They are written without umlauts, as `line.plain` leaves them."""
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+FILLERS = _words(
+    ', . ; : ! „ “ " der die das den dem des ein eine er sie es ist sind hat wurde wurden worden jetzt nun soeben '
+    "eben gerade hier also so bitte danke und mit meldung gemeldet"
+)
+"""Leaving one of these out changes nothing. Words of the future, of wish or of doubt must never be among them."""
+
+DOUBTS = _words(
+    "? nicht nichts kein keine keiner keinen keinem nie niemand nein ohne oder bzw weder noch statt anstatt ausser "
+    "aber doch sondern falsch irrtum vielleicht evtl eventuell wohl vermutlich wahrscheinlich angeblich fast unklar "
+    "unsicher unbekannt ob wenn falls wird werden soll sollte muss kann darf war gleich bald spaeter fehlt folgt "
+    "offen verweigert abgelehnt widerrufen"
+)
+"""They negate what is said, or leave it open. No name contains one."""
+
+POSITIONS = {
+    "links": ("l", "li", "links", "linkslage", "linker lage", "linke lage", "linksstellung"),
+    "rechts": ("r", "re", "rechts", "rechtslage", "rechter lage", "rechte lage", "rechtsstellung"),
+    "aufliegend": ("aufliegend", "aufgelegt", "aufliegender lage"),
+    "abgelegt": ("abgelegt", "abliegend", "abgelegter lage"),
+}
+LOCKED = _words("verschlossen gesichert angebracht bewacht abgeschlossen")
+UNLOCKED = _words("ab frei abgenommen entfernt abgebaut aufgeschlossen")
+ARRIVED = _words("an angekommen ankunft eingetroffen eingefahren da")
+LEFT = _words("ab abgefahren abfahrt ausgefahren losgefahren")
+FAULTY = _words("gestoert stoerung defekt ausgefallen kaputt")
+WHOLE = ("vollstaendig", "vollst", "komplett", "mit schluss", "mit zugschluss", "mit schlusssignal")
+NOT_WHOLE = ("unvollstaendig", "nicht vollstaendig", "nicht komplett", "ohne schluss", "ohne zugschluss")
+
+CATEGORIES = _words(
+    "zug zugnummer zugnr nr nummer sperrfahrt sperrf sonderzug sdz leerzug gueterzug hilfszug "
+    "rb re s ire ic ice ec rs mex stb eb ebx dpn dpe dgs dlr dbv dlz lz lt lr gz ueg"
+)
+"""What may stand before a train's number."""
+
+ROLES = _words("sm fdl tf lokfuehrer zf zl zlr zugleiter ebl wp weichenposten posten bauleiter herr frau hr fr")
+"""What may stand before a person's name, besides the rulebook's own words."""
+
+OF_REPORTS = frozenset().union(
+    LOCKED, UNLOCKED, ARRIVED, LEFT, FAULTY, WHOLE, NOT_WHOLE, *POSITIONS.values(),
+    _words("in im auf am um von vom nach bis bei zwischen vor hinter uhr km gleis gl weiche schluessel lage zug hand"),
+    _words("vollzug gekurbelt ungesichert signal bue meldet steht liegt j ja n"),
+)  # fmt: skip
+"""No name consists of these, and none of them is taken for the beginning of a station's name."""
