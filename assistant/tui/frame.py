@@ -4,13 +4,17 @@ from typing import NamedTuple
 
 from rich.text import Text
 
+from assistant.tui.dialogues.picture import SheetPage
 from assistant.tui.dialogues.printing import at_hand
 from assistant.tui.notices import notices
 from assistant.tui.views import line
+from assistant.tui.views.diagram import diagram
+from assistant.tui.views.glance import Glance, glance_at
 from assistant.tui.views.journal import latest
 from assistant.tui.views.points import points_page
 from assistant.tui.views.questions import dialogue_page
-from assistant.tui.views.text import KEY, QUIET, cut, key_bar, paragraph, plain, stacked
+from assistant.tui.views.sheet import sheet
+from assistant.tui.views.text import KEY, QUIET, cut, height_of, key_bar, paragraph, plain, stacked
 from assistant.tui.views.working import working_page
 from assistant.tui.workplace import Workplace
 from procedures.guidance.steps import Next
@@ -19,8 +23,11 @@ from procedures.reading.times import stamp
 
 WORKING = "Betrieb"
 """The title of the panel that lists the standing notes itself."""
-SIDE = 52
-"""The width of the journal beside the panel, on a terminal that has the room."""
+POINTS = "Weichen"
+PANEL, SIDE = 76, 42
+"""The least columns of the panel and of the Belegblatt beside it. app.tcss shares them out in the same way."""
+CALLERS = 6
+"""The rows that a drill takes from the panel."""
 
 
 class Frame(NamedTuple):
@@ -35,41 +42,63 @@ class Frame(NamedTuple):
 
 
 def frame(workplace: Workplace, typed: str, warning: str, width: int, height: int) -> Frame:
-    ui, step = workplace.ui, workplace.next
+    """The panel and the Belegblatt get the rows that the other parts leave."""
+    ui, step, now = workplace.ui, workplace.next, workplace.ui.desk.clock()
     opening = not ui.is_open and not ui.viewing and any(d.topic == "open" for d in workplace.dialogues)
     situation = None if opening else ui.current
-    side = SIDE if situation and width >= 78 + SIDE + 2 else 0
-    title, panel = _panel(workplace, step, typed, width - side - 2, height, with_journal=not side)
-    diagram = []
+    glance, title = glance_at(ui.current), _title(workplace, step)
+    above = []
     crowded = ui.page or (workplace.ask and len(workplace.ask.choices) > 20)
     if situation and ui.is_open and height >= (40 if crowded else 20):
-        diagram = [line.diagram(situation, width), line.phase_bar(situation)]
-    return Frame(
-        Text() if ui.link else line.header(situation, ui.desk.clock(), width),
-        stacked(filter(None, diagram)),
+        above = [diagram(situation, glance.present, width, height), line.phase_bar(situation)]
+    parts = Frame(
+        Text() if ui.link else line.header(situation, now, width),
+        stacked(filter(None, above)),
         title,
-        panel,
-        latest(situation, height, side - 2) if situation and side else Text(),
-        Text() if ui.link else notices(workplace, step, warning, width, title == WORKING),
+        Text(),
+        Text(),
+        Text() if ui.link else notices(workplace, step, glance, warning, width, title == WORKING),
         _prompt(workplace, step, width),
         _keys(workplace, width),
     )
+    borders_and_input = 3 + CALLERS * bool(situation and situation.drill)
+    rows = height - borders_and_input - height_of(parts.header, parts.diagram, parts.notices, parts.prompt, parts.keys)
+    if ui.page and isinstance(ui.page[1], SheetPage):
+        return parts._replace(panel=ui.page[1](width - 2, rows))
+    side = width + 2 - max(PANEL, (width + 3) // 2) if situation and width + 2 >= PANEL + SIDE else 0
+    panel = _panel(workplace, title, step, glance, typed, width - side - 2, height)
+    if situation and (title == WORKING or (side and title == POINTS)):
+        spare = max(rows - height_of(panel) - 2, 3 if title == WORKING else 0)
+        if recent := latest(situation, spare, width - side - 2):
+            panel = stacked([*([panel, Text()] if panel else []), plain("Zuletzt", QUIET), recent])
+    if situation and side:
+        parts = parts._replace(side=sheet(situation, glance.present, now, side - 2, rows))
+    return parts._replace(panel=panel)
 
 
-def _panel(
-    workplace: Workplace, step: Next, typed: str, width: int, height: int, with_journal: bool
-) -> tuple[str, Text]:
+def _title(workplace: Workplace, step: Next) -> str:
     ui = workplace.ui
     if ui.page:
-        return f"{ui.page[0]} · Esc schließt", ui.page[1](width)
+        return f"{ui.page[0]} · Esc schließt"
     if workplace.dialogues:
-        return workplace.dialogues[-1].title, dialogue_page(workplace.dialogues[-1], typed, width)
+        return workplace.dialogues[-1].title
     if not (situation := ui.current):
-        return "", Text()
+        return ""
     preparing = situation.failed and not situation.completion
-    if not situation.closed and (preparing or step.do == "unlock") and not situation.trains:
-        return "Weichen", points_page(situation, width, "" if height >= 50 else _station(situation, ui.station, step))
-    return WORKING, working_page(situation, width, max(height - 19, 3) if with_journal else 0)
+    return POINTS if not situation.closed and (preparing or step.do == "unlock") and not situation.trains else WORKING
+
+
+def _panel(workplace: Workplace, title: str, step: Next, glance: Glance, typed: str, width: int, height: int) -> Text:
+    ui = workplace.ui
+    if ui.page:
+        return ui.page[1](width)
+    if workplace.dialogues:
+        return dialogue_page(workplace.dialogues[-1], typed, width)
+    if not (situation := ui.current):
+        return Text()
+    if title == POINTS:
+        return points_page(situation, width, "" if height >= 50 else _station(situation, ui.station, step))
+    return working_page(situation, glance, width)
 
 
 def _station(situation: Situation, last: str, step: Next) -> str:

@@ -3,23 +3,24 @@
 from rich.text import Text
 
 from assistant.tui.message import Mark
+from assistant.tui.views.glance import Glance
 from assistant.tui.views.text import ALARM, DONE, MARKED, cut, paragraph, stacked
 from assistant.tui.workplace import Workplace
 from procedures.guidance.steps import Next
-from procedures.incident.standing import alarms, overdue, standing_notes
+from procedures.incident.standing import overdue
 
 
-def notices(workplace: Workplace, step: Next, warning: str, width: int, notes_in_panel: bool) -> Text:
+def notices(workplace: Workplace, step: Next, glance: Glance, warning: str, width: int, notes_in_panel: bool) -> Text:
     rows, situation = [], workplace.ui.current if workplace.ui.is_open else None
     mark, text = workplace.message
     if warning:
         rows.append(_at_most(1, paragraph(warning, width, "! ", MARKED)))
-    if situation and not notes_in_panel and (notes := standing_notes(situation)):
-        rows.append(_first_of(notes[::-1], width, 1, MARKED))
+    if situation and not notes_in_panel and glance.notes:
+        rows.append(_first_of(glance.notes[::-1], width, 1, MARKED))
     if (
         situation
         and mark is not Mark.ALARM
-        and (standing := [each for each in alarms(situation) if not each.startswith(step.text)])
+        and (standing := [each for each in glance.alarms if not each.startswith(step.text)])
     ):
         rows.append(_first_of(standing, width, 2, ALARM))
     if situation and (late := overdue(situation, workplace.ui.desk.clock())):

@@ -1,7 +1,4 @@
-"""The Bildfahrplan: distance across, time downward, one panel a day.
-
-Distance is summed leg by leg, so a km count that jumps or starts anew bends no line.
-"""
+"""The Bildfahrplan: distance across, time downward, one panel a day. A branch stands beside the line."""
 
 import math
 from collections.abc import Iterator
@@ -10,97 +7,71 @@ from itertools import pairwise
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
-from forms.blocks import WIDTH, Block, Heading, Label, Line, Picture, Shape, Text
+from forms.blocks import WIDTH, Bar, Block, Heading, Label, Line, Picture, Shape, Text
+from forms.geometry.axis import Axis, Spot, axis
+from forms.geometry.strands import cropped, legs_of, strands
+from forms.geometry.strokes import Call, Stroke, between, calls_of, strokes
+from forms.history import Span
 from procedures.model.situation import Situation
-from procedures.model.state import Move, Run
+from procedures.model.state import Run
 from procedures.reading.text import shortened
 from procedures.reading.times import clock
 from procedures.rulebook.model import Rulebook
 
-LEFT, RIGHT, TOP = 24, WIDTH - 13, 13
-STUB = 11
-"""The length of a branch line."""
+LEFT, RIGHT, TOP, GAP = 17, WIDTH - 6, 17, 14
+LEAST = 12
+"""The width that a station's code and km need."""
 PER_HOUR, TALLEST = 24, 200
 HOUR = timedelta(hours=1)
+LEGEND = (
+    "Gerade zwischen den gemeldeten Zeiten. Gestrichelt: Ort oder Zeit nicht gemeldet. Fett: Abweichung. Grau: Gleis "
+    "gesperrt. Doppelstrich im Kopf: zweigleisig. Ein Abzweig steht neben der Strecke, sein Bahnhof dort noch einmal."
+)
 
 
-class Stroke(NamedTuple):
-    x1: float
-    begin: datetime
-    x2: float
-    end: datetime
-    label: str
-    certain: bool
+class Drawn(NamedTuple):
+    stroke: Stroke
+    run: Run
     deviation: bool
 
-    def x(self, moment: datetime) -> float:
-        share = (moment - self.begin) / (self.end - self.begin)
-        return self.x1 + (self.x2 - self.x1) * share
 
-
-def diagram(situation: Situation) -> Iterator[Block]:
-    axis, zone = places(situation.book), situation.book.tz
-    days: dict[date, list[Stroke]] = {}
+def diagram(situation: Situation, lasted: list[Span]) -> Iterator[Block]:
+    book = situation.book
+    days: dict[date, list[Drawn]] = {}
     for run in situation.runs.values():
-        for stroke in strokes(situation, axis, run):
-            for day, part in _by_day(stroke, zone):
-                days.setdefault(day, []).append(part)
+        issued = situation.befehle.get(run.order)
+        for stroke in _strokes(book, run):
+            for day, part in _by_day(stroke, book.tz):
+                days.setdefault(day, []).append(Drawn(part, run, bool(issued and issued.befehl.deviation)))
+    closures = [span._replace(end=span.end or situation.last.time) for span in lasted if span.kind == "closure"]
     for day in sorted(days):
         yield Heading(f"Bildfahrplan {day:%d.%m.%Y}")
-        yield _panel(situation.book, axis, day, days[day])
+        yield _panel(book, day, days[day], closures)
     if days:
-        legend = (
-            "Gerade zwischen den gemeldeten Zeiten. Gestrichelt: Ort oder Zeit nicht maßstäblich oder nicht gemeldet."
-        )
-        yield Text(f"{legend} Fett: Abweichung. Fahrten ganz abseits der Strecke stehen nur unter „Fahrten“.", True)
+        yield Text(LEGEND, True)
 
 
-def places(book: Rulebook) -> dict[str, float]:
-    """Where each station of the line stands across the page. Without km, the legs are equally long."""
-    line = [station.code for station in book.stations if not station.branch]
-    legs = [book.directions.get(pair) for pair in pairwise(line)]
-    lengths = [abs(leg.length) if leg else 0 for leg in legs]
-    lengths = [length or max(lengths) or 1 for length in lengths]
-    return {code: LEFT + (RIGHT - LEFT) * sum(lengths[:n]) / (sum(lengths) or 1) for n, code in enumerate(line)}
+def places(book: Rulebook, used: set[str]) -> Axis:
+    """The line itself, and of its branches the legs that were used."""
+    whole = strands(book)
+    legs = used | {leg.name for leg in legs_of(book, whole[0])}
+    return axis(book, cropped(book, whole, legs), LEFT, RIGHT, GAP, LEAST)
 
 
-def _x(book: Rulebook, axis: dict[str, float], run: Run, place: str) -> float | None:
-    """Out on a leg is drawn at its middle, and a branch as a stub at its junction."""
-    if place in axis:
-        return axis[place]
-    leg = book.legs_by_name.get(place)
-    if leg and leg.ends <= axis.keys():
-        return (axis[leg.start] + axis[leg.end]) / 2
-    on_line = [axis[code] for code in run.route.touched if code in axis]
-    if not on_line:
-        return None
-    junction = on_line[0] if place == run.route.start else on_line[-1]
-    return junction - STUB if junction < (LEFT + RIGHT) / 2 else junction + STUB
+def _strokes(book: Rulebook, run: Run) -> Iterator[Stroke]:
+    """Where a departure or the last arrival was not reported, a stub shows the direction."""
+    calls, route = calls_of(run), run.route
+    if calls and run.moves[0].kind == "arrive":
+        for start, end in between(book, Call(route.start, calls[0].time), calls[0], route.legs)[-1:]:
+            yield Stroke(_third(end, start), calls[0].time, end, calls[0].time, certain=False)
+    yield from strokes(book, calls, route.legs)
+    if calls and run.moves[-1].kind == "depart":
+        for start, end in between(book, calls[-1], Call(route.end, calls[-1].time), route.legs)[:1]:
+            yield Stroke(start, calls[-1].time, _third(start, end), calls[-1].time, certain=False)
 
 
-def strokes(situation: Situation, axis: dict[str, float], run: Run) -> Iterator[Stroke]:
-    issued, moves = situation.befehle.get(run.order), list(run.moves)
-    deviation = bool(issued and issued.befehl.deviation)
-    away = [place for place in (run.route.start, run.route.end) if place not in axis]
-    label = " ".join((shortened(run.train, 12), *away))
-    guessed = []
-    if moves and moves[0].kind == "arrive":
-        guessed.append(Move("depart", run.route.start, moves[0].time))
-        moves.insert(0, guessed[-1])
-    if moves and moves[-1].kind == "depart":
-        guessed.append(Move("arrive", run.route.end, moves[-1].time))
-        moves.append(guessed[-1])
-    for first, second in pairwise(moves):
-        x1, x2 = (_x(situation.book, axis, run, move.at) for move in (first, second))
-        if x1 is None or x2 is None:
-            continue
-        if second in guessed:
-            x2, label = x1 + (x2 - x1) / 3, label and f"{label} …"
-        elif first in guessed:
-            x1, label = x2 - (x2 - x1) / 3, f"… {label}"
-        certain = all(move.at in axis and move not in guessed for move in (first, second))
-        yield Stroke(x1, first.time, x2, max(first.time, second.time), label, certain, deviation)
-        label = ""
+def _third(start: Spot, end: Spot) -> Spot:
+    return Spot(start.leg, start.share + (end.share - start.share) / 3)
 
 
 def _midnight(day: date, zone: ZoneInfo) -> datetime:
@@ -114,38 +85,75 @@ def _by_day(stroke: Stroke, zone: ZoneInfo) -> Iterator[tuple[date, Stroke]]:
         yield first, stroke
         return
     evening, morning = _midnight(first + timedelta(days=1), zone), _midnight(last, zone)
-    yield first, stroke._replace(x2=stroke.x(evening), end=evening)
-    yield last, stroke._replace(x1=stroke.x(morning), begin=morning)
+    yield first, stroke._replace(finish=stroke.at(evening), end=evening)
+    yield last, stroke._replace(start=stroke.at(morning), begin=morning)
 
 
-def _panel(book: Rulebook, axis: dict[str, float], day: date, drawn: list[Stroke]) -> Picture:
+def _panel(book: Rulebook, day: date, drawn: list[Drawn], closures: list[Span]) -> Picture:
+    across = places(book, {each.stroke.start.leg for each in drawn})
     midnight = _midnight(day, book.tz)
-    begin = midnight + (min(stroke.begin for stroke in drawn) - midnight) // HOUR * HOUR
-    hours = max(1, math.ceil((max(stroke.end for stroke in drawn) - begin) / HOUR))
+    begin = midnight + (min(each.stroke.begin for each in drawn) - midnight) // HOUR * HOUR
+    hours = max(1, math.ceil((max(each.stroke.end for each in drawn) - begin) / HOUR))
     scale = min(PER_HOUR, TALLEST / hours)
     bottom = TOP + hours * scale
+
+    def y(moment: datetime) -> float:
+        return min(max(TOP + (moment - begin) / HOUR * scale, TOP), bottom)
+
     shapes: list[Shape] = []
+    for span in closures:
+        if span.end and span.name in across.legs and y(span.end) > y(span.begin):
+            left, right = sorted(across.legs[span.name])
+            shapes.append(Bar(left, y(span.begin), right - left, y(span.end) - y(span.begin), 0.85))
     parts = 6 if scale >= 15 else 2
     for step in range(hours * parts + 1):
-        y, full = TOP + step * scale / parts, step % parts == 0
-        shapes.append(Line(LEFT - STUB, y, RIGHT + STUB, y, 0.15 if full else 0.08, 0.6 if full else 0.85))
+        level, full = TOP + step * scale / parts, step % parts == 0
+        weight, grey = (0.15, 0.6) if full else (0.08, 0.85)
+        shapes += [Line(left, level, right, level, weight, grey) for left, right in _lines(across)]
         if full:
-            shapes.append(Label(LEFT - STUB - 1.5, y + 0.9, clock(begin + step // parts * HOUR, book.tz), "end"))
-    for code, x in axis.items():
-        shapes += [Line(x, TOP - 1, x, bottom, 0.25, 0.3), Label(x, 3.5, code, "middle", 9, bold=True)]
-        shapes += [Label(x, 6.6 + 2.6 * n, km, "middle", 6.5) for n, km in enumerate(_kms(book, axis, code))]
-    for stroke in drawn:
-        y1, y2 = (TOP + (moment - begin) / HOUR * scale for moment in (stroke.begin, stroke.end))
-        shapes.append(Line(stroke.x1, y1, stroke.x2, y2, 0.9 if stroke.deviation else 0.35, 0, not stroke.certain))
-        if stroke.label:
-            angle = math.degrees(math.atan((y2 - y1) / (stroke.x2 - stroke.x1))) if stroke.x1 != stroke.x2 else 0
-            x, y = (stroke.x1 + stroke.x2) / 2, (y1 + y2) / 2 - 0.8 / max(0.4, math.cos(math.radians(angle)))
-            shapes.append(Label(x, y, stroke.label, "middle", 7, stroke.deviation, angle))
+            shapes.append(Label(LEFT - 6, level + 0.9, clock(begin + step // parts * HOUR, book.tz), "end"))
+    shapes += _head(book, across, bottom)
+    longest: dict[int, tuple[float, Label]] = {}
+    for stroke, run, deviation in drawn:
+        x1, x2 = (across.x(spot) or 0 for spot in (stroke.start, stroke.finish))
+        line = Line(x1, y(stroke.begin), x2, y(stroke.end), 0.9 if deviation else 0.35, 0, not stroke.certain)
+        shapes.append(line)
+        if abs(x2 - x1) > longest.get(run.number, (-1,))[0]:
+            longest[run.number] = abs(x2 - x1), _along(line, shortened(run.train, 12), deviation)
+    shapes += [label for _, label in longest.values()]
     return Picture(f"Bildfahrplan vom {day:%d.%m.%Y}", bottom + 2, shapes)
 
 
-def _kms(book: Rulebook, axis: dict[str, float], code: str) -> list[str]:
+def _along(line: Line, text: str, bold: bool) -> Label:
+    angle = math.atan((line.y2 - line.y1) / (line.x2 - line.x1)) if line.x1 != line.x2 else 0
+    x, y = (line.x1 + line.x2) / 2, (line.y1 + line.y2) / 2
+    return Label(x + 0.8 * math.sin(angle), y - 0.8 * math.cos(angle), text, "middle", 7, bold, math.degrees(angle))
+
+
+def _lines(across: Axis) -> list[tuple[float, float]]:
+    """From where to where there is track."""
+    found: list[tuple[float, float]] = []
+    for left, right in sorted(map(sorted, across.legs.values())):
+        found.append((found.pop()[0] if found and found[-1][1] == left else left, right))
+    return found
+
+
+def _head(book: Rulebook, across: Axis, bottom: float) -> Iterator[Shape]:
+    crowded = any(right - left < LEAST - 0.1 for (_, left), (_, right) in pairwise(across.stations))
+    for name, (start, end) in across.legs.items():
+        for level in (TOP - 3.2, TOP - 2.2) if book.legs_by_name[name].tracks else (TOP - 2.7,):
+            yield Line(start, level, end, level, 0.45)
+    for code, x in across.stations:
+        yield Line(x, TOP - 4.2, x, bottom, 0.25, 0.3)
+        if crowded:
+            yield Label(x + 0.9, TOP - 5, code, "start", 7, bold=True, angle=-90)
+        else:
+            yield Label(x, 4.5, code, "middle", 9, bold=True)
+            yield from (Label(x, 7.8 + 2.6 * n, km, "middle", 6.5) for n, km in enumerate(_kms(book, across, x)))
+
+
+def _kms(book: Rulebook, across: Axis, x: float) -> list[str]:
     """Two, where the count changes in the station."""
-    legs = [leg for pair in pairwise(axis) if code in pair and (leg := book.directions.get(pair))]
-    figures = dict.fromkeys(leg.km[leg.end == code] for leg in legs if leg.km)
+    meeting = ((book.legs_by_name[name], ends.index(x)) for name, ends in across.legs.items() if x in ends)
+    figures = dict.fromkeys(leg.km[end] for leg, end in meeting if leg.km)
     return [f"{'= ' if n else 'km '}{figure}" for n, figure in enumerate(figures)]

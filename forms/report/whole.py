@@ -19,7 +19,7 @@ def _blocks(situation: Situation) -> Iterator[Block]:
     yield from summary.first_page(situation, plan, lasted)
     yield from timeline.timeline(situation, lasted)
     yield from details.findings(situation)
-    yield from diagram.diagram(situation)
+    yield from diagram.diagram(situation, lasted)
     yield from details.runs(situation)
     yield from details.locks(situation, plan)
     yield from details.befehle(situation)

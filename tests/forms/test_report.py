@@ -9,11 +9,16 @@ from forms.blocks import WIDTH, Bar, Label, Line, Picture
 from forms.report.diagram import places
 from forms.report.whole import report
 from procedures.rulebook.load import load
+from tests.forms.lines import JUNCTION, opened_on
 from tests.forms.stories import AWKWARD, eventful, for_days, late_koelleda, printed, row_with, table_rows
 
 
 def pictures(situation, kind):
     return [b for b in report(situation).blocks if isinstance(b, Picture) and b.description.startswith(kind)]
+
+
+def slopes(picture):
+    return [s for s in picture.shapes if isinstance(s, Line) and s.x1 != s.x2 and s.y1 != s.y2]
 
 
 def test_page_one_answers_a_managers_questions(shift):
@@ -96,7 +101,7 @@ def test_the_html_loads_nothing_else(shift):
 
 
 def test_distance_goes_on_across_the_km_change():
-    axis = places(load("112"))
+    axis = dict(places(load("112"), set()).stations)
     assert list(axis.values()) == sorted(axis.values())
     assert (axis["NHS"] - axis["ETL"]) / (axis["BHR"] - axis["SOH"]) == pytest.approx(3.082 / 8.3)
 
@@ -104,13 +109,20 @@ def test_distance_goes_on_across_the_km_change():
 def test_a_run_over_midnight_goes_on_in_the_next_panel(working):
     working.now = datetime.fromisoformat("2026-03-02T23:37:00+01:00")
     working.run()
-    axis = places(working.situation.book)
-    evening, morning = (
-        next(s for s in picture.shapes if isinstance(s, Line) and s.x1 != s.x2 and s.y1 != s.y2)
-        for picture in pictures(working.situation, "Bildfahrplan")
-    )
-    assert (evening.x1, morning.x2) == (axis["SOH"], axis["LAU"])
-    assert evening.x2 == morning.x1 == pytest.approx((axis["SOH"] + axis["LAU"]) / 2)
+    axis = dict(places(working.situation.book, set()).stations)
+    evening, morning = (slopes(picture) for picture in pictures(working.situation, "Bildfahrplan"))
+    assert (evening[0].x1, morning[-1].x2) == (axis["SOH"], axis["LAU"])
+    assert evening[-1].x2 == morning[0].x1 == pytest.approx((axis["SOH"] + axis["LAU"]) / 2)
+
+
+def test_a_run_onto_a_branch_is_not_drawn_over_the_rest_of_the_line(tmp_path):
+    bench = opened_on(tmp_path, JUNCTION)
+    bench.run("1", "VT 1", "AD", "EW")
+    (picture,) = pictures(bench.situation, "Bildfahrplan")
+    codes = {s.x: s.text for s in picture.shapes if isinstance(s, Label) and s.bold}
+    assert list(codes.values()) == ["AD", "BH", "CB", "BH", "DT", "EW"]
+    assert [(codes[s.x1], codes[s.x2]) for s in slopes(picture)] == [("AD", "BH"), ("BH", "DT"), ("DT", "EW")]
+    assert all(one.y2 == other.y1 for one, other in pairwise(slopes(picture)))
 
 
 def test_both_pictures_stay_legible_over_17_days(shift):

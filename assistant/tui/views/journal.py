@@ -6,13 +6,15 @@ from itertools import islice
 from rich.text import Text
 
 from assistant.tui.message import Mark
-from assistant.tui.views.text import ALARM, MARKED, QUIET, bullets, cut, paragraph, plain, stacked
+from assistant.tui.views.text import ALARM, MARKED, QUIET, bullets, height_of, paragraph, plain, stacked
 from procedures.model.record import Record, Verdict
 from procedures.model.situation import Situation
 from procedures.reading.text import folded, shortened
 from procedures.reading.times import clock, day, stamp
 
 MOST = 60
+LONGEST = 4
+"""Of a long note, the list of latest entries shows about so many rows. The journal has all of it."""
 
 
 def _marked(verdict: Verdict) -> tuple[str, str]:
@@ -55,13 +57,19 @@ def journal_page(situation: Situation, query: str, width: int) -> Text:
     return stacked(rows) if rows else plain("Kein Eintrag passt.")
 
 
-def latest(situation: Situation, count: int, width: int) -> Text:
-    rows = []
-    for record in islice(reversed(situation.records.values()), count):
+def latest(situation: Situation, rows: int, width: int) -> Text:
+    """The newest entries that fit these rows, each of them whole."""
+    found = []
+    for record in reversed(situation.records.values()):
         mark, style = ("– ", "strike") if record.number in situation.voided else _marked(record.verdict)
-        head = plain(f"{record.number:>4} {clock(record.time, situation.book.tz)} ", QUIET)
-        rows.append(cut(head + plain(mark + shortened(record.verdict.headline, width), style), width))
-    return stacked(rows)
+        head = f"{record.number:>4} {clock(record.time, situation.book.tz)} "
+        entry = paragraph(shortened(record.verdict.headline, LONGEST * width), width, head + mark)
+        if (rows := rows - height_of(entry)) < 0:
+            break
+        entry.stylize(QUIET, 0, len(head))
+        entry.stylize(style, len(head))
+        found.append(entry)
+    return stacked(found)
 
 
 def verdict_page(verdict: Verdict, hint: str, width: int) -> Text:

@@ -3,6 +3,7 @@
 from rich.text import Text
 
 from assistant.tui.views.text import ALARM, DONE, MARKED, QUIET, cut, plain, side_by_side, stacked
+from forms.geometry.station import ways
 from procedures.model.entries import Lock
 from procedures.model.situation import Situation
 from procedures.reading.times import clock
@@ -26,19 +27,25 @@ def points_page(situation: Situation, width: int, first: str = "") -> Text:
 def _station(situation: Situation, code: str, width: int) -> Text:
     book = situation.book
     toward: dict[str, list[str]] = {}
-    for neighbour, track in book.areas[code].tracks.items():
-        toward.setdefault(track, []).append(neighbour)
+    for way in ways(book, code, situation.plan.points):
+        if way.fit in ("held", "cranked"):
+            toward.setdefault(way.fahrweg.track, []).append(way.fahrweg.neighbour)
     tracks = " · ".join(f"Gl. {track} ↔ {'/'.join(neighbours)}" for track, neighbours in toward.items())
-    rows = [plain(book.names[code], "bold underline") + plain(f"  {tracks}")]
-    for name, point in (book.points | situation.plan.points).items():
+    head = plain(book.names[code], "bold underline") + plain(f"  {tracks}")
+    return stacked([cut(head, width), *station_points(situation, code, width)])
+
+
+def station_points(situation: Situation, code: str, width: int) -> list[Text]:
+    rows = []
+    for name, point in (situation.book.points | situation.plan.points).items():
         if point.area == code and (code in situation.plan.areas or situation.is_fitted(name)):
             position = point.position or ("je Fahrt" if point.lock == "crank" else "strittig")
             mark, said, style = _crank(situation, name) if point.lock == "crank" else _report(situation, name, point)
             place = f" ({point.place})" if point.place and mark == "·" else ""
             means = point.means.replace("Bewachung durch", "bewacht:")
-            row = plain(f" {mark} ", style) + plain(f"{point.point:<5}", "bold") + plain(f"{position:<9}{means:<23}")
+            row = plain(f" {mark} ", style) + plain(f"{point.point:<4} ", "bold") + plain(f"{position:<8} {means:<22} ")
             rows.append(row + plain(said + place, style))
-    return stacked(cut(row, width) for row in rows)
+    return [cut(row, width) for row in rows]
 
 
 def _report(situation: Situation, name: str, point: Point) -> tuple[str, str, str]:

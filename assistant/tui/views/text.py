@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Iterable
+from functools import lru_cache
 
 from rich.style import Style
 from rich.text import Text
@@ -23,14 +24,22 @@ def plain(text: str, style: str = "") -> Text:
 
 def paragraph(text: str, width: int, mark: str = "", style: str = "") -> Text:
     """Wrapped, and indented under its mark."""
-    rows = [
-        row for line in printable(text).split("\n") for row in textwrap.wrap(line, max(width - len(mark), 10)) or [""]
-    ]
+    rows = [row for line in printable(text).split("\n") for row in _wrapped(line, max(width - len(mark), 10))]
     return plain(mark + f"\n{' ' * len(mark)}".join(rows), style)
+
+
+@lru_cache(maxsize=512)
+def _wrapped(line: str, width: int) -> list[str]:
+    """Most of a frame's lines were on the frame before."""
+    return textwrap.wrap(line, width) or [""]
 
 
 def stacked(parts: Iterable[Text]) -> Text:
     return Text("\n").join(parts)
+
+
+def height_of(*parts: Text) -> int:
+    return sum(part.plain.count("\n") + 1 for part in parts if part)
 
 
 def bullets(texts: Iterable[str], width: int, mark: str = "· ") -> Text:

@@ -1,0 +1,107 @@
+import re
+from datetime import timedelta
+
+import pytest
+
+from assistant.tui.views.diagram import diagram
+from assistant.tui.views.occupants import occupants
+from assistant.tui.views.sheet import sheet
+from assistant.tui.views.station import station_page
+from tests.assistant.tui.keyboard import at_keyboard
+from tests.forms.lines import JUNCTION, TRIANGLE, long_line, opened_on
+from tests.forms.stories import BOTH_VEHICLES
+from tests.procedures.bench import ready
+
+
+def band(bench, width=78, height=24):
+    return diagram(bench.situation, occupants(bench.situation), width, height).plain.split("\n")
+
+
+def belegblatt(bench, width=78, height=20):
+    rows = sheet(bench.situation, occupants(bench.situation), bench.now, width, height).plain.split("\n")
+    assert len(rows) == height and max(map(len, rows)) <= width
+    return rows
+
+
+def between(rows, one, other):
+    """The columns of the Belegblatt between two stations."""
+    return [row[rows[0].index(one) + 2 : rows[0].index(other) + 1] for row in rows[2:-1]]
+
+
+def test_a_branch_hangs_from_its_junction_and_double_track_is_drawn_double(tmp_path):
+    line, branch = band(opened_on(tmp_path, JUNCTION))
+    assert re.fullmatch(r" *AD ═+ BH ━+ CB *", line) and re.fullmatch(r" *└━+ DT ━+ EW *", branch)
+    assert branch.index("└") - line.index("BH") in (0, 1)
+
+
+def test_a_triangle_has_its_third_side(tmp_path):
+    line, side = band(opened_on(tmp_path, TRIANGLE))
+    assert re.search(r"BH ━+ CB ━+ DT", line) and re.fullmatch(r" *└━+\(DT\) *", side)
+
+
+def test_a_long_line_shows_the_part_where_the_train_is(tmp_path):
+    bench = opened_on(tmp_path, long_line(60))
+    bench.send("4711", "VT 1", "S50", "S48")
+    assert re.search(r"\+S48 ━+ S49 ━+ ◀4711 ━+\+S50", "\n".join(band(bench)))
+    assert "S48 S49 S50" in " ".join(belegblatt(bench)[0].split())
+
+
+@pytest.mark.parametrize("width", [42, 78, 158])
+def test_no_vehicle_is_hidden(width):
+    bench = ready(console=True)
+    places = {"Triebwagen 641 020": "SOH", "Lok 2": "BHR", "Skl 3": "SOH-BHR", "Wagen 4": "SOH-BHR", "列車 5": "RAU"}
+    for unit, at in places.items():
+        bench.place(unit, at)
+    for rows in (band(bench, max(width, 78)), belegblatt(bench, width)):
+        text = " ".join(" ".join(rows).split())
+        assert all(unit in text for unit in ("VT 1", *places)) and "…" not in text
+
+
+def test_the_belegblatt_has_the_run_the_permission_the_closure_and_who_stands():
+    bench = ready(console=True, units=BOTH_VEHICLES)
+    bench.run()
+    bench.must("block", leg="ETL-NHS", reason="Baum")
+    bench.send("80502", "VT 1", "LAU", "BHR")
+    bench.now += timedelta(minutes=10)
+    rows = belegblatt(bench)
+    first, second, last = ("".join(between(rows, *leg)) for leg in (("SOH", "BHR"), ("BHR", "LAU"), ("ETL", "NHS")))
+    assert "┐" in first and "░" not in first and "░" in second and "╳" in last and "╳" not in second
+    assert re.search("◀═+ 80502 ═+", "\n".join(rows)) and "┃VT 2" in "\n".join(rows)
+
+
+def test_a_draft_is_not_drawn_as_a_permission():
+    bench = ready()
+    bench.order()
+    assert re.search("-+ 80501 -+▶", "\n".join(belegblatt(bench)))
+
+
+def test_a_closure_that_is_over_stays_on_the_belegblatt_for_its_time():
+    bench = ready()
+    bench.must("block", leg="ETL-NHS", reason="Baum")
+    bench.must("reopen", leg="ETL-NHS", by="Sm", after=15)
+    bench.now += timedelta(minutes=20)
+    assert sum("╳" in row for row in between(belegblatt(bench), "ETL", "NHS")) == 4
+
+
+def test_a_station_shows_who_stands_where_and_which_fahrweg_is_locked(tmp_path):
+    bench = opened_on(tmp_path, JUNCTION, failed=["BH"])
+    bench.must("consent", by="LST")
+    bench.place("VT 1", "BH", "3")
+    assert "Fahrweg AD ↔ Gl. 1: nicht verschlossen; es fehlt Weiche 1" in station_page(bench.situation, "BH", 76).plain
+    bench.lock("1", "links", "v1")
+    page = station_page(bench.situation, "BH", 76).plain
+    assert "Fahrweg AD ↔ Gl. 1: verschlossen" in page and "Fahrweg AD ↔ Gl. 2: nicht befahrbar" in page
+    assert re.search(r"Gl\. 3 ├ +■ VT 1", page)
+
+
+@pytest.mark.parametrize("size", [(120, 35), (160, 45), (161, 45)])
+def test_a_wide_terminal_has_the_whole_belegblatt_and_whole_journal_lines(working, size):
+    working.send()
+    working.must("note", text=" ".join(["Wort"] * 25) + " Schluss")
+
+    async def story(keys):
+        await keys.type("")
+        assert re.search("═ 80501 ═+▶", keys.screen) and "gesperrt" in keys.screen and "NHS" in keys.screen
+        assert "Schluss" in keys.screen and "…" not in keys.screen and "mehr: Bild" not in keys.screen
+
+    at_keyboard(working, story, size)
