@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from forms.blocks import Block, Cell, Column, Fields, Form, Heading, Row, Table, Text, signatures
-from forms.heads import form_of, moment
+from forms.heads import form_of, moment, role_of
 from forms.history import said, widest_plan
 from forms.rulings import mark, rulings_table
 from procedures.model import entries as e
@@ -14,7 +14,6 @@ from procedures.reading.text import Unclear
 from procedures.rulebook.failure import Failure
 
 COLUMNS = (
-    Column("EAM", 13, centred=True),
     Column("Weiche", 15, centred=True),
     Column("Lage", 42),
     Column("gesichert", 52),
@@ -40,12 +39,14 @@ def _blocks(situation: Situation, failure: Failure, plan: Plan) -> Iterator[Bloc
         for name, point in failure.points.items()
         if name not in map(failure.name_of, printed)
     ]
+    area = situation.book.terms.area
+    columns = (Column(area, min(max(13, 2 * len(area)), 30), centred=True), *COLUMNS)
     if listed:
-        yield Table(COLUMNS, list(_rows(situation, plan, listed)), height=ROW_HEIGHT)
+        yield Table(columns, list(_rows(situation, plan, listed)), height=ROW_HEIGHT)
     if lacking and failure.form:
         yield Heading(f"Ergänzung: im Regelwerk verlangt, auf {failure.form.name} nicht aufgeführt")
     if lacking:
-        yield Table(COLUMNS, list(_rows(situation, plan, lacking)), size=8, height=ROW_HEIGHT)
+        yield Table(columns, list(_rows(situation, plan, lacking)), size=8, height=ROW_HEIGHT)
     if plan.contradictions_met:
         yield Heading("Widersprüche im Regelwerk und ihre Entscheide")
         yield rulings_table(situation, plan.contradictions_met)
@@ -57,7 +58,7 @@ def _blocks(situation: Situation, failure: Failure, plan: Plan) -> Iterator[Bloc
             "Vollzug gemeldet: Name, Uhrzeit": _latest(situation, completions) + (" – ERLOSCHEN" if lapsed else ""),
         }
     )
-    yield signatures("Fdl")
+    yield signatures(role_of(situation))
     if not failure.form:
         yield Text("Das Regelwerk gibt kein Formblatt vor; diese Liste ist abgeleitet.", small=True)
 

@@ -20,13 +20,14 @@ from forms.blocks import (
     Text,
     signatures,
 )
-from forms.heads import form_of, moment
+from forms.geometry.station import ways
+from forms.heads import form_of, moment, role_of
 from forms.history import widest_plan
 from forms.rulings import mark, rulings_table
 from procedures.model.plan import Plan
 from procedures.model.situation import Situation
 from procedures.reading.text import Unclear, listed
-from procedures.rulebook.failure import Area, Point
+from procedures.rulebook.failure import Point
 
 PACKING = (
     Column("gepackt", 16, centred=True),
@@ -51,23 +52,27 @@ def arbeitsblatt(situation: Situation, link: str = "") -> Form:
     plan = situation.plan if situation.plan.areas else widest_plan(situation)
     if not plan.areas:
         raise Unclear("Hier ist kein Stellwerksbereich ausgefallen; es gibt keine Weiche zu sichern.")
-    return form_of(situation, "Arbeitsblatt für die Signalmeisterei", _blocks(situation, plan, link))
+    return form_of(
+        situation,
+        f"Arbeitsblatt zum Sichern der Weichen ({situation.book.terms.maintainer})",
+        _blocks(situation, plan, link),
+    )
 
 
 def _blocks(situation: Situation, plan: Plan, link: str) -> Iterator[Block]:
     book = situation.book
     yield Text(
-        f"Jede Weiche einzeln dem Fdl melden und ins Fernsprechbuch eintragen ({book.source('lock')}). "
-        f"Zuletzt Vollzug melden ({book.source('completion')})."
+        f"Jede Weiche einzeln dem {role_of(situation)} melden und ins Fernsprechbuch eintragen "
+        f"({book.source('lock')}). Zuletzt Vollzug melden ({book.source('completion')})."
     )
     if link:
-        yield _invitation(link)
+        yield _invitation(link, role_of(situation))
     yield Heading("Packliste")
     yield Table(PACKING, list(_packing(plan)), height=5.5)
-    for code, area in book.areas.items():
+    for code in book.areas:
         if code in plan.areas:
             yield Heading(f"{book.names[code]} ({code})")
-            yield Text(_tracks(situation, area), small=True)
+            yield Text(_tracks(situation, plan, code), small=True)
             points = {name: point for name, point in plan.points.items() if point.area == code}
             yield Table(POINTS, [_point(situation, *each) for each in points.items()], height=7.5)
     if disputed := [
@@ -75,7 +80,7 @@ def _blocks(situation: Situation, plan: Plan, link: str) -> Iterator[Block]:
     ]:
         yield Heading("Widersprüche im Regelwerk und ihre Entscheide")
         yield rulings_table(situation, disputed)
-    yield signatures("Sm")
+    yield signatures(book.terms.maintainer)
 
 
 def _packing(plan: Plan) -> Iterator[Row]:
@@ -90,14 +95,18 @@ def _packing(plan: Plan) -> Iterator[Row]:
         yield BOX, Cell(str(len(names)), bold=True), kind, Cell(key, bold=True), listed(names)
 
 
-def _tracks(situation: Situation, area: Area) -> str:
-    tracks = (f"Gleis {track} von und nach {situation.book.names[to]}" for to, track in area.tracks.items())
-    return " · ".join(filter(None, (*tracks, area.source)))
+def _tracks(situation: Situation, plan: Plan, code: str) -> str:
+    book, words = situation.book, {"both": "von und nach", "in": "von", "out": "nach"}
+    left = (way.fahrweg for way in ways(book, code, plan.points) if way.fit not in ("against", "spare", "unknown"))
+    tracks = (f"Gleis {each.track} {words[each.use]} {book.names[each.neighbour]}" for each in left)
+    return " · ".join(filter(None, (*tracks, book.areas[code].source)))
 
 
 def _point(situation: Situation, name: str, point: Point) -> Row:
     on = f"point:{name}"
-    position = point.position or ("nach Anforderung" if point.lock == "crank" else "beim Fdl erfragen")
+    position = point.position or (
+        "nach Anforderung" if point.lock == "crank" else f"beim {role_of(situation)} erfragen"
+    )
     ruled = f" ({mark(situation, on)})" if on in situation.plan.contradictions else ""
     report = situation.report_on(name) if situation.is_locked(name) else None
     return (
@@ -108,7 +117,7 @@ def _point(situation: Situation, name: str, point: Point) -> Row:
     )
 
 
-def _invitation(link: str) -> Picture:
+def _invitation(link: str, role: str) -> Picture:
     try:
         matrix = list(segno.make_qr(link, error="m").matrix_iter(border=4))
     except ValueError:
@@ -125,7 +134,7 @@ def _invitation(link: str) -> Picture:
     shapes += [
         Label(left, 9, "Meldeseite: mit dem Telefon scannen", size=11, bold=True),
         Label(left, 15, "Wer dieses Blatt hat, kann in Ihrem Namen melden. Nicht liegen lassen.", size=9),
-        Label(left, 20, "Ein Verschluss zählt erst, wenn der Fdl die Meldung übernommen hat.", size=9),
+        Label(left, 20, f"Ein Verschluss zählt erst, wenn der {role} die Meldung übernommen hat.", size=9),
         *(Label(left, 27 + index / 20, link[index : index + 70]) for index in range(0, min(len(link), 210), 70)),
     ]
     return Picture("QR-Code der Meldeseite", QR_SIDE, shapes)

@@ -27,6 +27,11 @@ def form_of(
     return Form(title, list(blocks), issuer, subject, footer, stamps, landscape)
 
 
+def role_of(situation: Situation) -> str:
+    """Who fills in the form. A blank one may serve several desks."""
+    return situation.role if situation.desk else "/".join(dict.fromkeys(desk.role for desk in situation.book.desks))
+
+
 def moment(situation: Situation, time: datetime) -> str:
     """The time of day; with the date, if that is not the one in the page's head."""
     zone = situation.book.tz

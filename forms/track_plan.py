@@ -22,7 +22,7 @@ COLUMNS = (
 )
 LEGEND = (
     "Schematisch: je Fahrweg eine Linie vom Nachbarn zum Gleis, darauf seine Weichen mit der Lage, die er braucht. "
-    "Dick: durch die Verschlüsse festgelegt. Dünn: je Fahrt zu kurbeln. Gestrichelt: nicht befahrbar. ■ liegt so fest, "
+    "Dick: durch die Verschlüsse festgelegt. Dünn: je Fahrt zu kurbeln. Gestrichelt: nicht festgelegt. ■ liegt so fest, "
     "K wird gekurbelt, × liegt anders, ? ist strittig oder nicht gesichert. Auf welcher Seite ein Nachbar liegt und "
     "wie die Weichen aufeinander folgen, sagt das Regelwerk nicht."
 )

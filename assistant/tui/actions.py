@@ -11,6 +11,7 @@ from assistant.tui.dialogues import (
     opening,
     orders,
     paper,
+    picture,
     printing,
     read_back,
     staffing,
@@ -31,6 +32,7 @@ ACTIONS = (
     *field.ACTIONS,
     *incident.ACTIONS,
     *paper.ACTIONS,
+    *picture.ACTIONS,
     *printing.ACTIONS,
     *journal.ACTIONS,
 )
@@ -43,6 +45,7 @@ BY_SCRIPT: dict[object, Action] = {action.script: action for action in ACTIONS} 
 KEYS = {
     "ctrl+b": BY_WORD["befehl"],
     "ctrl+t": BY_WORD["tagebuch"],
+    "ctrl+l": BY_WORD["belegblatt"],
     "ctrl+n": BY_WORD["vermerk"],
     "ctrl+o": BY_WORD["übernehmen"],
     "ctrl+p": Action("", "Drucken", printing.print_at_hand, any_incident),

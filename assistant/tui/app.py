@@ -63,7 +63,7 @@ class BehelfApp(App[str]):
         yield self.panes["keys"]
 
     def on_mount(self) -> None:
-        self.panes["side"].border_title = "Tagebuch"
+        self.panes["side"].border_title = "Belegblatt"
         self.draw()
         self.set_interval(POLL, self.poll)
 

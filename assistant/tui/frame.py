@@ -14,7 +14,7 @@ from assistant.tui.views.journal import latest
 from assistant.tui.views.points import points_page
 from assistant.tui.views.questions import dialogue_page
 from assistant.tui.views.sheet import sheet
-from assistant.tui.views.text import KEY, QUIET, cut, height_of, key_bar, paragraph, plain, stacked
+from assistant.tui.views.text import ALARM, KEY, QUIET, cut, height_of, key_bar, paragraph, plain, stacked
 from assistant.tui.views.working import working_page
 from assistant.tui.workplace import Workplace
 from procedures.guidance.steps import Next
@@ -26,6 +26,7 @@ WORKING = "Betrieb"
 POINTS = "Weichen"
 PANEL, SIDE = 76, 42
 """The least columns of the panel and of the Belegblatt beside it. app.tcss shares them out in the same way."""
+EMERGENCY = ("^E", "NOTHALT", "ctrl+e")
 CALLERS = 6
 """The rows that a drill takes from the panel."""
 
@@ -124,7 +125,9 @@ def _prompt(workplace: Workplace, step: Next, width: int) -> Text:
         what = "Weiche, Lage (l/r), Schlüssel" if step.do == "lock" else "Weiche, dann „ab“"
         return cut(plain(f"Meldung{f' von {ui.reporter}' * bool(ui.reporter)} – {what}:", KEY), width)
     if step.do == "arrive":
-        return plain("Bei Ankunft: die gemeldete Zugnummer", KEY) + plain(" · oder eine Aktion eintippen", QUIET)
+        return plain("Bei Ankunft: Zugnummer, Ort, vollständig (j/n)", KEY) + plain(
+            " · oder eine Aktion eintippen", QUIET
+        )
     return plain("Enter: diesen Schritt beginnen", KEY) + plain(" · oder eine Aktion eintippen", QUIET)
 
 
@@ -137,8 +140,11 @@ def _keys(workplace: Workplace, width: int) -> Text:
     elif ui.is_open:
         keys += [("^B", "Befehl", "ctrl+b"), ("^N", "Vermerk", "ctrl+n")]
     if ui.current:
-        keys += [("^P", printable, "ctrl+p"), ("^T", "Tagebuch", "ctrl+t")]
-    keys += [("?", "Hilfe", "help"), ("^Q", "Ende", "ctrl+q")]
-    while len(keys) > 1 and sum(len(f"{sign} {label}  ") for sign, label, _ in keys) - 2 > width:
-        keys.pop(-3 if len(keys) > 3 else 0)
-    return key_bar(keys)
+        keys += [("^L", "Lage", "ctrl+l"), ("^P", printable, "ctrl+p"), ("^T", "Tagebuch", "ctrl+t")]
+    keys = [EMERGENCY, *keys, ("?", "Hilfe", "help"), ("^Q", "Ende", "ctrl+q")]
+    for spared in ("^N", "^T", "^L" if workplace.dialogues else "^B", "↑", "^L", "^P", "^A", "Esc", "^Q", "?"):
+        if sum(len(f"{sign} {label}  ") for sign, label, _ in keys) - 2 > width:
+            keys = [key for key in keys if key[0] != spared]
+    bar = key_bar(keys)
+    bar.stylize(ALARM, 0, len(f"{EMERGENCY[0]} {EMERGENCY[1]}"))
+    return bar

@@ -9,8 +9,11 @@ from procedures.rulebook.failure import Point
 from procedures.rulebook.model import Rulebook
 from procedures.rulebook.track import Fahrweg
 
-Fit = Literal["held", "cranked", "against", "disputed", "loose"]
-"""How the annex secures a point, as against what a Fahrweg needs. `loose`: the annex does not name it."""
+Fit = Literal["held", "cranked", "against", "disputed", "loose", "spare", "unknown"]
+"""How the annex secures a point, as against what a Fahrweg needs. `loose`: the annex does not name it.
+
+Of a whole Fahrweg, `spare`: the annex names another track for its neighbour. `unknown`: it has no points to go by.
+"""
 
 WORDS: dict[Fit, str] = {
     "held": "festgelegt",
@@ -18,6 +21,8 @@ WORDS: dict[Fit, str] = {
     "against": "nicht befahrbar",
     "disputed": "Lage strittig",
     "loose": "nicht gesichert",
+    "spare": "im Ausfall nicht vorgesehen",
+    "unknown": "Weichen nicht angegeben",
 }
 
 
@@ -34,12 +39,16 @@ class Setting(NamedTuple):
 class Way(NamedTuple):
     fahrweg: Fahrweg
     settings: list[Setting]
+    named: str
+    """The track that the annex names for trains from and to this neighbour, if any."""
 
     @property
     def fit(self) -> Fit:
         """That of its worst point."""
         fits = {setting.fit for setting in self.settings}
-        worst: tuple[Fit, ...] = ("against", "disputed", "loose", "cranked")
+        if self.named != self.fahrweg.track and (self.named or not fits):
+            fits.add("spare" if self.named else "unknown")
+        worst: tuple[Fit, ...] = ("against", "spare", "unknown", "disputed", "loose", "cranked")
         return next((fit for fit in worst if fit in fits), "held")
 
 
@@ -53,9 +62,10 @@ class Row(NamedTuple):
 
 def ways(book: Rulebook, station: str, points: Mapping[str, Point]) -> list[Way]:
     """`points` are the annex's, with their positions as ruled."""
+    named = book.areas[station].tracks if station in book.areas else {}
     return [
-        Way(fahrweg, [_setting(book, fahrweg, number, points) for number in fahrweg.points])
-        for fahrweg in book.layout.fahrwege_at(station)
+        Way(each, [_setting(book, each, number, points) for number in each.points], named.get(each.neighbour, ""))
+        for each in book.layout.fahrwege_at(station)
     ]
 
 

@@ -24,7 +24,7 @@ def checklist(blank: Situation, failure: Failure) -> Form:
     vehicles = Table(VEHICLES, [(section.name,) for section in failure.sections for _ in range(2)], height=7)
     blocks: list[Block] = [begun(), steps_table(_steps(blank.book, failure))]
     standing: list[Block] = [Heading("Standorte der Fahrzeuge"), vehicles] if failure.sections else []
-    return form_of(blank, "Checkliste: ESTW-Ausfall", [*blocks, *standing])
+    return form_of(blank, f"Checkliste: {blank.book.terms.interlocking}-Ausfall", [*blocks, *standing])
 
 
 def _steps(book: Rulebook, failure: Failure) -> Iterator[str]:

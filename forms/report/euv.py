@@ -37,7 +37,7 @@ def fields(situation: Situation, plan: Plan, lasted: list[Span]) -> Iterator[Blo
         "Vermutete Ursache": "\n".join(findings_on(situation, "cause")),
         "Weichen": listed(plan.points),
         "Signale in Befehlen": listed(dict.fromkeys(signals)),
-        "Stellwerk": f"ESTW, Bereiche {listed(plan.area_codes)}" if plan.areas else "",
+        "Stellwerk": f"{book.terms.interlocking}, Bereiche {listed(plan.area_codes)}" if plan.areas else "",
         "Bahnübergänge in Befehlen": "; ".join(dict.fromkeys(crossings)),
     }
     yield facts([*answers.items(), *([("Gestörte Anlagen", "; ".join(faults))] if faults else [])], height=6)

@@ -30,7 +30,7 @@ def what_happened(situation: Situation, plan: Plan, lasted: list[Span]) -> str:
     if plan.areas:
         extent = "Gesamtausfall" if plan.case == "total" else "Teilausfall"
         areas = listed(names[code] for code in plan.area_codes)
-        parts.append(f"ESTW, {extent}{' (Bedienplatz)' * console}: {areas}")
+        parts.append(f"{situation.book.terms.interlocking}, {extent}{' (Bedienplatz)' * console}: {areas}")
     parts += [f"{names[station]} nicht besetzt" for station in names_of(lasted, "unstaffed")]
     parts += [f"{fault} gestört" for fault in names_of(lasted, "fault")]
     parts += [f"Gleis {names[leg]} gesperrt" for leg in names_of(lasted, "closure")]

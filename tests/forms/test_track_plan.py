@@ -34,5 +34,13 @@ def test_a_disputed_position_is_not_drawn_as_settled():
     assert "107 strittig" in " ".join(pages(pdf(plan_of(book("112")))))
 
 
+def test_only_the_track_that_the_annex_names_is_drawn_as_locked():
+    (picture,) = [b for b in plan_of(book("112")).blocks if getattr(b, "description", "") == "Gleisplan Blechhammer"]
+    levels = {s.text: s.y for s in picture.shapes if isinstance(s, Label)}
+    long = [s for s in picture.shapes if isinstance(s, Line) and abs(s.x2 - s.x1) > 40]
+    drawn = {track: [s.dashed for s in long if 0 < s.y1 - levels[f"Gleis {track}"] < 3] for track in (401, 402)}
+    assert drawn == {401: [True, True], 402: [False, False]}
+
+
 def test_a_line_without_an_annex_has_no_plan():
     assert not plan_of(book("301")).blocks

@@ -58,6 +58,8 @@ def _state(situation: Situation, way: Way) -> tuple[str, str, str]:
     plan, station = situation.plan, way.fahrweg.station
     if station not in plan.areas:
         return " ", "", QUIET
+    if way.fit in ("spare", "unknown"):
+        return "✗" if way.fit == "spare" else "?", WORDS[way.fit], QUIET
     if way.fit not in ("held", "cranked"):
         points = listed(f"{each.number} {each.needed}" for each in way.settings if each.fit == way.fit)
         return "✗", f"{WORDS[way.fit]}; er braucht Weiche {points}", ALARM if way.fit == "disputed" else QUIET
