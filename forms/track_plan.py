@@ -22,9 +22,9 @@ COLUMNS = (
 )
 LEGEND = (
     "Schematisch: je Fahrweg eine Linie vom Nachbarn zum Gleis, darauf seine Weichen mit der Lage, die er braucht. "
-    "Dick: durch die Verschlüsse festgelegt. Dünn: je Fahrt zu kurbeln. Gestrichelt: nicht festgelegt. ■ liegt so fest, "
-    "K wird gekurbelt, × liegt anders, ? ist strittig oder nicht gesichert. Auf welcher Seite ein Nachbar liegt und "
-    "wie die Weichen aufeinander folgen, sagt das Regelwerk nicht."
+    "Dick: durch die Verschlüsse festgelegt. Dünn: je Fahrt zu kurbeln. Gestrichelt: nicht festgelegt. "
+    "■ liegt so fest, K wird gekurbelt, × liegt anders, ? ist strittig oder nicht gesichert. "
+    "Auf welcher Seite ein Nachbar liegt und wie die Weichen aufeinander folgen, sagt das Regelwerk nicht."
 )
 _MARKS = {"cranked": "K", "against": "×", "disputed": "?", "loose": "?"}
 _SHORT = {"links": "l", "rechts": "r", "aufliegend": "auf", "abgelegt": "ab"}
