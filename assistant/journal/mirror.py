@@ -7,7 +7,7 @@ from contextlib import closing
 from pathlib import Path
 
 from assistant.journal.copies import catch_up
-from assistant.journal.errors import Diverged, JournalError, Unusable
+from assistant.journal.errors import Diverged, JournalError, Locked, Unusable
 from assistant.journal.store import Journal
 from procedures.model.entries import Open
 
@@ -15,6 +15,8 @@ INTERVAL = 0.5
 """Seconds between two looks at the journal."""
 PATIENCE = 5.0
 """Seconds until a share that does not answer counts as missing."""
+SETTLING = 3.0
+"""Seconds after which a file's time is trusted to change with the next write. A stick counts in steps of two."""
 
 
 def mirrors_in(folder: Path) -> list[Path]:
@@ -37,6 +39,9 @@ class Mirror:
         self._warning = ""
         self._alive = time.monotonic()
         self._leaving = threading.Event()
+        self._copy: Path | None = None
+        self._seen: object = None
+        self._seen_since = self._compared = 0.0
         # A daemon, because a call to a dead share may never return.
         self._thread = threading.Thread(target=self._run, name="mirror", daemon=True)
 
@@ -77,8 +82,11 @@ class Mirror:
     def _update(self) -> str:
         """Gives the warning."""
         try:
-            for _ in self._batches():
-                self._alive = time.monotonic()
+            if self._warning or self._leaving.is_set() or not self._is_at_rest():
+                started = time.monotonic()
+                for _ in self._batches():
+                    self._alive = time.monotonic()
+                self._compared = started
         except (JournalError, OSError) as problem:
             return f"Kein Spiegel: {problem}"
         except Exception as error:  # Else the thread would end, and nobody would know that nothing is mirrored.
@@ -86,6 +94,17 @@ class Mirror:
         finally:
             self._alive = time.monotonic()
         return ""
+
+    def _is_at_rest(self) -> bool:
+        """Neither file has changed for a while. Then neither is opened, so that Windows lets them be renamed."""
+        try:
+            files = [path.stat() for path in (self._journal, self._copy) if path]
+        except OSError:
+            return False
+        seen = [(file.st_ino, file.st_size, file.st_mtime_ns) for file in files]
+        if seen != self._seen:
+            self._seen, self._seen_since = seen, time.monotonic()
+        return bool(self._copy) and self._compared > self._seen_since + SETTLING
 
     def _batches(self) -> Iterator[int]:
         if not self._folder:
@@ -97,7 +116,8 @@ class Mirror:
             return
         # Both are opened anew each time, because a stick may have been out meanwhile.
         with closing(Journal(self._journal)) as journal:
-            if not (path := mirror_of(journal, self._folder)):
+            path = self._copy = mirror_of(journal, self._folder)
+            if not path:
                 return
             if path.exists() and path.samefile(self._journal):
                 raise JournalError("Das Tagebuch ist selbst der Spiegel. Mit behelf resume auf diesen PC holen.")
@@ -114,4 +134,6 @@ class Mirror:
                     raise
                 if isinstance(problem, Unusable):
                     raise JournalError(f"{path} ist unbrauchbar. Umbenennen; dann entsteht er neu.") from None
+                if isinstance(problem, Locked):
+                    raise JournalError(f"{path} ist von einem anderen Programm gesperrt. Es schließen.") from None
                 raise JournalError(f"{path} ist nicht beschreibbar. Platz und Schreibschutz prüfen.") from None

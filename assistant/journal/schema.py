@@ -15,6 +15,8 @@ APPLICATION_ID = int.from_bytes(b"Bhlf")
 
 
 def _entries(db: "Database") -> None:
+    if db["entries"].exists():  # Format 1 kept no list of its migrations.
+        return
     columns = {
         "number": int,
         "incident": int,
@@ -40,12 +42,19 @@ def _entries(db: "Database") -> None:
         "CREATE TRIGGER no_replace BEFORE INSERT ON entries "
         f"WHEN EXISTS (SELECT 1 FROM entries WHERE number = NEW.number) {refuse}"
     )
-    for view in VIEWS:
-        db.execute(view)
 
 
-MIGRATIONS: list[Callable[["Database"], None]] = [_entries]
-"""Only ever added to. None may use `Table.transform`, which drops the triggers."""
+def _second_views(db: "Database") -> None:
+    """Format 2 also holds kinds of entry and a rulebook format that the first release cannot read."""
+    for name in db.view_names():
+        if name in VIEWS:
+            db.view(name).drop()
+    for name, query in VIEWS.items():
+        db.create_view(name, query)
+
+
+MIGRATIONS: list[Callable[["Database"], None]] = [_entries, _second_views]
+"""Only ever added to, and never renamed. None may use `Table.transform`, which drops the triggers."""
 
 
 def version(connection: sqlite3.Connection, path: Path) -> int:
@@ -64,10 +73,12 @@ def version(connection: sqlite3.Connection, path: Path) -> int:
 
 def migrate(connection: sqlite3.Connection, path: Path) -> None:
     """Inside the caller's transaction."""
-    from sqlite_utils import Database  # Slow to import, and needed only here.
+    from sqlite_utils import Database, Migrations  # Slow to import, and needed only here.
 
-    db = Database(connection, execute_plugins=False)
-    for migration in MIGRATIONS[version(connection, path) :]:
-        migration(db)
+    db, migrations = Database(connection, execute_plugins=False), Migrations("behelf")
+    version(connection, path)  # sqlite-utils would go on with a file that has had migrations it does not know.
+    for migration in MIGRATIONS:
+        migrations()(migration)
+    migrations.apply(db)
     db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
     db.execute(f"PRAGMA user_version = {len(MIGRATIONS)}")

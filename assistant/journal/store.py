@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 from assistant.journal import schema
-from assistant.journal.errors import changed, damaged, explained
+from assistant.journal.errors import changed, cut_short, damaged, explained
 from assistant.journal.rows import Row
 
 PATIENCE = 3.0
@@ -22,33 +23,56 @@ _SPAN = "SELECT " + ", ".join(
 _NO_END = 2**62
 
 
+def read_only(path: Path, timeout: float = PATIENCE) -> sqlite3.Connection:
+    """A connection that changes nothing. `Path.as_uri` would make a share's server the host, which SQLite refuses."""
+    name = path.absolute().as_posix()
+    address = quote(name if name.startswith("/") else f"/{name}", errors="surrogateescape")
+    return sqlite3.connect(f"file://{address}?mode=ro", uri=True, timeout=timeout)
+
+
 class Journal:
     """A connection belongs to its thread, and so does a journal.
 
     It keeps SQLite's rollback journal: WAL fails on network shares, and a copy of the file alone would
     lose its last rows.
+
+    A file of an older format is read as it is, and migrated with the first row that is added to it. So a backup or
+    a write-protected stick opens, and looking at a journal never locks an older version out.
     """
 
     def __init__(self, path: Path) -> None:
         self.path = path
         with self._guarded():
             path.parent.mkdir(parents=True, exist_ok=True)
-            if path.is_file() and path.stat().st_size == 1:  # SQLite would take it for empty.
-                raise damaged(path, "die Datei ist gekürzt")
             self.connection = sqlite3.connect(path, timeout=PATIENCE, isolation_level=None)
         try:
             with self._guarded():
-                outdated = schema.version(self.connection, path) < len(schema.MIGRATIONS)
+                self._check_length()
+                is_new = not schema.version(self.connection, path)
                 self.connection.execute("PRAGMA synchronous = EXTRA")
-            if outdated:
-                with self.writing(), self._guarded():
-                    schema.migrate(self.connection, path)
+            if is_new:
+                with self.writing():
+                    self._migrate()
         except BaseException:
             self.close()
             raise
 
     def close(self) -> None:
         self.connection.close()
+
+    def _check_length(self) -> None:
+        """SQLite fills a page that is cut short with zeros, and notices only when it needs what stood there."""
+        self.connection.execute("BEGIN")  # Undoes a write that a crash left half done, and keeps others' out.
+        try:
+            self.connection.execute("PRAGMA schema_version").fetchall()
+            if self.path.stat().st_size % self.connection.execute("PRAGMA page_size").fetchall()[0][0]:
+                raise cut_short(self.path)
+        finally:
+            self.connection.rollback()
+
+    def _migrate(self) -> None:
+        with self._guarded():
+            schema.migrate(self.connection, self.path)
 
     @contextmanager
     def _guarded(self) -> Iterator[None]:
@@ -96,6 +120,9 @@ class Journal:
             return self.connection.execute(sql, values).fetchall()
 
     def append(self, row: Row) -> None:
+        if self._query("PRAGMA user_version")[0][0] < len(schema.MIGRATIONS):
+            with self.writing():
+                self._migrate()
         self._query(f"INSERT INTO entries ({_COLUMNS}) VALUES ({', '.join('?' * len(row))})", *row)
 
     def head(self) -> tuple[int, str]:
@@ -151,14 +178,17 @@ class Journal:
 
     def continues(self, other: Path) -> bool:
         """Whether that file is an earlier copy of this journal, so that nothing is lost by replacing it."""
+        from sqlite_utils import Database  # Slow to import, and needed only for a backup.
+
         if not other.is_file() or other.samefile(self.path):
             return False
         try:
-            with closing(sqlite3.connect(f"{other.resolve().as_uri()}?mode=ro", uri=True)) as copy:
-                last = copy.execute("SELECT number, hash FROM entries ORDER BY number DESC LIMIT 1").fetchone()
+            with closing(read_only(other)) as copy:
+                entries = Database(copy, execute_plugins=False).table("entries")
+                last = list(entries.rows_where(select="number, hash", order_by="number DESC", limit=1))
+                return entries.exists() and all(self.holds(row["number"], row["hash"]) for row in last)
         except sqlite3.Error:
             return False
-        return not last or self.holds(*last)
 
     def probe(self) -> None:
         """Raises unless an entry could be stored. A read-only file grants the lock, and fails only at a write."""

@@ -4,7 +4,6 @@ They keep to what SQLite 3.25 knows: a journal with newer syntax in it would not
 """
 
 _EFFECTIVE = """
-CREATE VIEW effective AS
 SELECT number, incident, time, author, kind, result, entry, verdict,
        voided_by, voided_by IS NOT NULL AS voided
 FROM entries LEFT JOIN (
@@ -17,7 +16,6 @@ WHERE result != 'refused'
 
 # A report from the maintainers' page counts once it is taken; one that warns counts at once.
 _LOCKS = """
-CREATE VIEW locks AS
 WITH reports AS (
     SELECT number, incident, time, result, voided, entry AS report FROM effective WHERE kind IN ('lock', 'unlock')
     UNION ALL
@@ -42,7 +40,6 @@ FROM reports WHERE json_extract(report, '$.do') IN ('lock', 'unlock') ORDER BY n
 # Walks each train's entries as `procedures.fold.runs` does: one that finds no run open begins one.
 # A void takes back only a train's last step.
 _RUN_ENTRIES = """
-CREATE VIEW run_entries AS
 WITH RECURSIVE named AS (
     SELECT *, lower(replace(json_extract(entry, '$.train'), ' ', '')) AS train,
            NOT EXISTS (
@@ -75,7 +72,6 @@ SELECT run, befehl, is_open, number, incident, time, kind, entry, voided, undone
 """
 
 _RUNS = """
-CREATE VIEW runs AS
 SELECT opening.incident, run AS entry,
        json_extract(opening.entry, '$.train') AS train,
        (SELECT json_extract(entry, '$.unit') FROM entries WHERE number = coalesce(ordering, run)) AS unit,
@@ -103,7 +99,6 @@ def _items(meaning: str) -> str:
 
 
 _BEFEHLE = f"""
-CREATE VIEW befehle AS
 SELECT incident, befehl, number AS entry,
        json_extract(verdict, '$.befehl.train') AS train,
        json_extract(verdict, '$.befehl.unit') AS unit,
@@ -126,4 +121,4 @@ FROM (
 ) JOIN entries ON number = ordering ORDER BY number
 """
 
-VIEWS: tuple[str, ...] = (_EFFECTIVE, _LOCKS, _RUN_ENTRIES, _RUNS, _BEFEHLE)
+VIEWS = {"effective": _EFFECTIVE, "locks": _LOCKS, "run_entries": _RUN_ENTRIES, "runs": _RUNS, "befehle": _BEFEHLE}

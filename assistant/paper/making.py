@@ -1,9 +1,10 @@
 """Which forms an incident has, and making one. The forms are imported only then, so the UI starts fast."""
 
+import itertools
 import re
 from pathlib import Path
 
-from assistant.files import write
+from assistant.files import HeldOpen, make_folder, write
 from assistant.settings import Settings
 from procedures.model.situation import Situation
 from procedures.reading.text import Unclear
@@ -43,12 +44,20 @@ def make(settings: Settings, situation: Situation, form: str, number: int | None
     else:
         content = rendered(situation, form, number, link)
     target = _place(settings, situation, form, number, link)
-    try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise Unclear(f"{target.parent} ließ sich nicht anlegen ({error.strerror}). Rechte und Platz prüfen.") from None
-    write(target, content)
-    return target
+    make_folder(target.parent)
+    return _kept(target, content)
+
+
+def _kept(first_choice: Path, content: bytes) -> Path:
+    """Under another name if a viewer or Excel still shows the file of an earlier print."""
+    target, copies = first_choice, itertools.count(2)
+    while True:
+        try:
+            write(target, content)
+        except HeldOpen:
+            target = first_choice.with_stem(f"{first_choice.stem}-{next(copies)}")
+        else:
+            return target
 
 
 def _place(settings: Settings, situation: Situation, form: str, number: int | None, link: str) -> Path:

@@ -1,6 +1,7 @@
 """From the bytes of a file that someone saved to its text."""
 
 import codecs
+import os
 import re
 import unicodedata
 from itertools import islice
@@ -33,8 +34,10 @@ def read_bytes(path: Path) -> bytes:
         with path.open("rb") as file:
             data = file.read(LARGEST_FILE + 1)
     except OSError as error:
-        causes = {FileNotFoundError: "die Datei gibt es nicht", IsADirectoryError: "das ist ein Ordner"}
-        cause = causes.get(type(error), error.strerror)
+        # Windows says "permission denied" also of a folder, and of a file that another program keeps to itself.
+        denied = "von einem anderen Programm gesperrt, etwa Excel, oder ohne Leserecht"
+        causes = {FileNotFoundError: "die Datei gibt es nicht", PermissionError: denied}
+        cause = "das ist ein Ordner" if os.path.isdir(path) else causes.get(type(error), error.strerror)  # noqa: PTH112
         raise Unclear(f"{path} ist nicht lesbar ({cause}). Pfad und Rechte prüfen.") from None
     if len(data) > LARGEST_FILE:
         raise Unclear(f"{path} ist größer als 20 MB. Die Datei auf das Nötige kürzen oder teilen.")

@@ -142,6 +142,21 @@ def test_a_damaged_foreign_or_newer_file_guides_nobody_and_is_never_written_to(w
     assert working.path.read_bytes() == before
 
 
+def test_a_journal_cut_at_any_length_is_called_damaged_and_never_a_full_disk(working, tmp_path):
+    whole = working.path.read_bytes()
+    for length in (1, 99, 100, 512, 4095, *range(4096, len(whole), 2048), len(whole) - 1):
+        (tmp_path / "cut.db").write_bytes(whole[:length])
+        with pytest.raises(Unusable, match="beschädigt"), closing(Journal(tmp_path / "cut.db")):
+            pass
+
+
+def test_a_journal_cut_while_it_is_open_is_called_damaged(working):
+    with closing(Journal(working.path)) as journal:
+        os.truncate(working.path, 8192 + 100)
+        with pytest.raises(Unusable, match="beschädigt"):
+            list(journal.rows())
+
+
 def test_no_answered_entry_is_lost_to_a_kill(tmp_path):
     result = kills.run(tmp_path, 6)
     assert result.faults == [] and result.answered >= 5

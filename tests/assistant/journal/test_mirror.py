@@ -51,6 +51,16 @@ def test_each_entry_reaches_the_mirror_while_the_program_runs(working, stick):
     assert mirror.warning == servers.warning == ""
 
 
+def test_a_mirror_at_rest_opens_no_file_and_wakes_with_the_next_entry(working, stick, monkeypatch):
+    opened = []
+    monkeypatch.setattr(mirroring, "SETTLING", 0.1)
+    monkeypatch.setattr(mirroring, "Journal", lambda path: opened.append(time.monotonic()) or Journal(path))
+    with Mirror(working.path, stick):
+        eventually(lambda: mirrored(stick) and opened and time.monotonic() - opened[-1] > 0.5)
+        working.must("note", text="weiter")
+        eventually(lambda: mirrored(stick) == [list(working.desk.journal.rows())])
+
+
 def test_without_a_mirror_in_the_settings_nothing_runs(working):
     before = threading.active_count()
     with Mirror(working.path, None) as mirror:

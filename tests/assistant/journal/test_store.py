@@ -5,17 +5,22 @@ import sqlite3
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from datetime import UTC, datetime
+from pathlib import Path
 
 import pytest
+from sqlite_utils import Database
 
 from assistant import desk
 from assistant.journal import schema
-from assistant.journal.errors import JournalError, Unusable
+from assistant.journal.errors import Unusable
 from assistant.journal.store import Journal
 from assistant.journal.verify import verify
 from procedures.model.entries import Note
 from tests.assistant.journal.support import tamper
 from tests.support import Shift, behelf, lines
+
+FORMAT_1 = Path(__file__).parents[2] / "released" / "format-1" / "journal.db"
 
 EDITS = [
     "UPDATE entries SET author = 'jemand'",
@@ -121,26 +126,41 @@ def test_use_from_another_thread_is_a_programming_error_and_not_called_damage(wo
         pool.submit(working.desk.journal.head).result()
 
 
-def test_an_older_journal_is_migrated_with_its_rows_and_its_triggers(working, monkeypatch):
-    before = list(working.desk.journal.rows())
-    later = [*schema.MIGRATIONS, lambda db: db["entries"].create_index(["kind"])]
-    monkeypatch.setattr(schema, "MIGRATIONS", later)
-    with closing(Journal(working.path)) as journal:
-        assert schema.version(journal.connection, working.path) == len(later)
-        assert list(journal.rows()) == before
-    assert_append_only(working.path)
+@pytest.fixture
+def released(tmp_path):
+    """A journal of format 1."""
+    shift = Shift(Path(shutil.copy(FORMAT_1, tmp_path / "alt.db")))
+    shift.now = datetime.now(UTC)
+    yield shift
+    shift.desk.journal.close()
 
 
-def test_a_migration_that_fails_leaves_the_journal_as_it_was(working, monkeypatch):
+def test_an_older_journal_is_read_unchanged_and_migrated_with_its_first_new_entry(released, working):
+    before = list(released.desk.journal.rows())
+    assert released.situation and released.path.read_bytes() == FORMAT_1.read_bytes()
+    released.must("note", text="neu")
+    assert schema.version(released.desk.journal.connection, released.path) == len(schema.MIGRATIONS)
+    assert list(released.desk.journal.rows())[:-1] == before
+    old, new = (Database(shift.desk.journal.connection) for shift in (released, working))
+    assert set(old.execute("SELECT sql FROM sqlite_master")) == set(new.execute("SELECT sql FROM sqlite_master"))
+    assert_append_only(released.path)
+
+
+def test_a_write_protected_copy_of_an_older_format_is_resumed_from_and_stays_as_it_is(tmp_path):
+    stick = Path(shutil.copy(FORMAT_1, tmp_path / "stick.db"))
+    stick.chmod(0o444)
+    done = behelf("--journal", tmp_path / "spare.db", "resume", stick)
+    assert "vollständig bis Eintrag" in done.stdout and stick.read_bytes() == FORMAT_1.read_bytes()
+
+
+def test_a_migration_that_fails_leaves_the_journal_as_it_was(released, monkeypatch):
     def half_done(db):
         db["more"].create({"id": int})
         raise OSError("the disk is gone")
 
-    before = working.path.read_bytes()
     monkeypatch.setattr(schema, "MIGRATIONS", [*schema.MIGRATIONS, half_done])
-    with pytest.raises(JournalError):
-        Journal(working.path)
-    assert working.path.read_bytes() == before
+    assert "nicht gespeichert" in released.do("note", text="neu").message
+    assert released.path.read_bytes() == FORMAT_1.read_bytes()
 
 
 def test_a_journal_that_a_newer_version_migrates_meanwhile_takes_no_more_entries(working):
