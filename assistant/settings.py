@@ -1,5 +1,7 @@
 """Where things are, for one start of the program."""
 
+import os
+import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,9 +14,32 @@ from assistant.journal.store import Journal
 from procedures.model.situation import Situation
 from procedures.reading.text import Unclear
 
+JOURNAL, CONFIG = "journal.db", "behelf.toml"
+
+
+def own_folder() -> Path:
+    """For the data of the account that is logged in."""
+    return user_data_path("behelf", appauthor=False)
+
+
+def shared_folder() -> Path | None:
+    """For the desk's data on Windows, where the relief may log in with another account.
+
+    Every account may change what another has put below Public. Below ProgramData it could only read it.
+    """
+    if sys.platform != "win32":
+        return None
+    return Path(os.environ.get("PUBLIC") or Path.home().parent / "Public") / "behelf"
+
+
+def usual_place(own: Path) -> Path:
+    """The desk's file of that name, unless so far only this account has one."""
+    shared = shared_folder()
+    return shared / own.name if shared and ((shared / own.name).exists() or not own.exists()) else own
+
 
 def default_journal() -> Path:
-    return user_data_path("behelf", appauthor=False) / "journal.db"
+    return usual_place(own_folder() / JOURNAL)
 
 
 @dataclass(frozen=True)
@@ -33,6 +58,10 @@ class Settings:
     """The folder that holds the journal's second copy."""
     driver_page: bool = False
     """Whether the operator lets a Befehl be sent to the driver's phone."""
+    certificate: Path | None = None
+    """With it, `behelf serve` speaks TLS itself."""
+    key: Path | None = None
+    """The certificate's, unless that file holds it too."""
 
     def open_desk(self, create: bool = True) -> Desk:
         if not create and not self.journal.is_file():

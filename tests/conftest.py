@@ -14,6 +14,9 @@ def own_home(tmp_path, monkeypatch):
         monkeypatch.setenv(name, str(tmp_path / "home" / name.lower()))
     for name in ("WIN_PD_OVERRIDE_LOCAL_APPDATA", "WIN_PD_OVERRIDE_APPDATA"):
         monkeypatch.setenv(name, str(tmp_path / "home" / "appdata"))
+    monkeypatch.setenv("PUBLIC", str(tmp_path / "home" / "Public"))
+    # Nor does it reach their printers.
+    monkeypatch.setenv("CUPS_SERVER", str(tmp_path / "no-cups"))
 
 
 @pytest.fixture

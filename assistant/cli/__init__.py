@@ -1,6 +1,7 @@
 """The command line. Exit status: 0 done; 1 refused, alarm or findings; 2 bad call or unreadable input."""
 
 import dataclasses
+import glob
 import importlib
 import io
 import keyword
@@ -12,14 +13,18 @@ import click
 
 from assistant.cli.german import GermanContext, in_german
 from assistant.cli.output import warn
-from assistant.installation.config import configured
+from assistant.installation.config import configured, default_config
+from assistant.installation.contents import bundle
+from assistant.installation.moving import left_behind, move_in
 from assistant.journal.errors import JournalError
 from assistant.journal.mirror import Mirror
+from assistant.settings import Settings, default_journal, own_folder, shared_folder
+from assistant.tui.signs import fit_to_console
 from procedures.reading.text import Unclear
 
 COMMANDS = (
     "plan", "apply", "status", "print", "report", "export", "verify", "backup", "rescue", "check", "settle", "new",
-    "import", "schema", "diff", "scenarios", "serve", "doctor", "resume", "drill",
+    "import", "schema", "diff", "scenarios", "serve", "setup", "tasks", "doctor", "resume", "drill",
 )  # fmt: skip
 """Each has the module of its name in this package. It is imported only when asked for, so the UI starts fast."""
 
@@ -55,7 +60,13 @@ def behelf(
     ctx: click.Context, journal: Path | None, rulebooks: Path | None, incident: int | None, config: Path | None
 ) -> None:
     """Führt den Fdl durch den Behelfsbetrieb. Ohne Kommando startet die Bedienoberfläche."""
-    base = configured(config)
+    shared = None if journal or config else shared_folder()
+    if shared and (news := move_in(own_folder(), shared)):
+        warn(news)
+    if not (ctx.invoked_subcommand or journal or config):
+        _set_up_at_first_start(rulebooks)
+    creates = ctx.invoked_subcommand == "setup" and config and not config.exists()
+    base = Settings(default_journal()) if creates else configured(config)
     ctx.obj = settings = dataclasses.replace(
         base, journal=journal or base.journal, rulebooks=[rulebooks] if rulebooks else base.rulebooks, incident=incident
     )
@@ -63,6 +74,9 @@ def behelf(
     for folder in settings.rulebooks:
         if not folder.is_dir() and ctx.invoked_subcommand != "doctor":
             raise Unclear(f"{folder} ist kein Ordner. Mit --rulebooks den Ordner der Regelwerke nennen.")
+    leftovers = left_behind(own_folder(), shared, settings.journal) if shared else []
+    if leftovers and ctx.invoked_subcommand != "doctor":
+        warn("\n".join(leftovers))
     if ctx.invoked_subcommand in MIRRORED:
         ctx.with_resource(
             Mirror(
@@ -74,10 +88,32 @@ def behelf(
     if ctx.invoked_subcommand is None:
         from assistant.tui.start import start
 
-        while start(settings) == "drill":
+        while start(settings, next(iter(leftovers), "")) == "drill":
             from assistant.drill.start import start as start_drills
 
             start_drills(settings)
+
+
+def _set_up_at_first_start(rulebooks: Path | None) -> None:
+    """Of a bundle, which goes on a desk's PC. With a journal there, nothing stands between the Fdl and the UI."""
+    if bundle() and sys.stdin.isatty() and not (default_config().exists() or default_journal().exists()):
+        from assistant.cli.setup import ask_and_save
+
+        try:
+            ask_and_save(Settings(default_journal(), [rulebooks] if rulebooks else []), default_config())
+        except Unclear as problem:
+            warn(str(problem))
+            click.pause("Eine Taste startet behelf ohne Konfiguration.")
+
+
+def expanded(arguments: list[str]) -> list[str]:
+    """As a Unix shell would, for Windows leaves `~` and `*` to the program. Brackets are part of a name here."""
+    names = []
+    for argument in map(os.path.expanduser, arguments):
+        is_pattern = "*" in argument or "?" in argument
+        matches = glob.glob(argument.replace("[", "[[]"), recursive=True) if is_pattern else []  # noqa: PTH207
+        names += sorted(matches) or [argument]
+    return names
 
 
 def main() -> None:
@@ -85,8 +121,10 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             # A pipe gets UTF-8 whatever the locale; a terminal keeps its encoding and loses only the odd sign.
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+    fit_to_console()
     try:
-        sys.exit(behelf.main(prog_name="behelf", standalone_mode=False) or 0)
+        arguments = expanded(sys.argv[1:]) if sys.platform == "win32" else sys.argv[1:]
+        sys.exit(behelf.main(arguments, prog_name="behelf", standalone_mode=False) or 0)
     except (Unclear, JournalError) as problem:
         message = str(problem)
     except click.ClickException as error:

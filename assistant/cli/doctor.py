@@ -2,11 +2,13 @@
 
 import textwrap
 from datetime import UTC, datetime
+from itertools import chain
 
 import click
 
 from assistant.cli.output import say
 from assistant.installation.doctor import checks
+from assistant.installation.trial_print import trial_print
 from assistant.settings import Settings
 from procedures.reading.text import listed
 
@@ -14,11 +16,12 @@ _WORDS = {True: "gut", False: "MANGEL", None: "Hinweis"}
 
 
 @click.command()
+@click.option("--test-page", is_flag=True, help="Auch eine Probeseite drucken, hoch und quer.")
 @click.pass_obj
-def doctor(settings: Settings) -> int:
+def doctor(settings: Settings, test_page: bool) -> int:
     """Prüft, ob dieser Arbeitsplatz bereit ist."""
-    lacking = []
-    for check in checks(settings, datetime.now(UTC)):
+    lacking, now = [], datetime.now(UTC)
+    for check in chain(checks(settings, now), trial_print(settings) if test_page else ()):
         head = f"{_WORDS[check.ready]:8}{check.topic:11}"
         indent = " " * len(head)
         say(

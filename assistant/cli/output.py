@@ -1,6 +1,7 @@
 """What a command says. No text reaches a terminal as a control sequence."""
 
 import json
+import sys
 
 import click
 
@@ -8,11 +9,11 @@ from procedures.reading.text import printable
 
 
 def say(*lines: str) -> None:
-    click.echo(printable("\n".join(lines)))
+    click.echo(printable("\n".join(lines)), sys.stdout)  # Named, or click would write past the console's filter.
 
 
 def warn(text: str) -> None:
-    click.echo(printable(text), err=True)
+    click.echo(printable(text), sys.stderr)
 
 
 def say_json(data: object) -> None:

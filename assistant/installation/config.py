@@ -9,7 +9,8 @@ from urllib.parse import urlsplit
 from msgspec import Struct
 from platformdirs import user_config_path
 
-from assistant.settings import Settings, default_journal
+from assistant.files import make_folder, write
+from assistant.settings import CONFIG, Settings, default_journal, usual_place
 from procedures.reading.conversion import convert
 from procedures.reading.text import Unclear, shortened
 from procedures.reading.textfile import decoded
@@ -17,6 +18,7 @@ from procedures.reading.textfile import decoded
 LONGEST_URL = 75
 """With a longer one, a link's QR code would not fit the terminal."""
 
+_PATHS = ("journal", "rulebooks", "mirror", "certificate", "key")
 _LARGEST_FILE = 100_000
 _QUOTES = r"Texte stehen in Anführungszeichen, Windows-Pfade in einfachen: mirror = 'E:\behelf'"
 
@@ -30,10 +32,12 @@ class _File(Struct, frozen=True, forbid_unknown_fields=True):
     public_url: str = ""
     mirror: str = ""
     driver_page: bool = False
+    certificate: str = ""
+    key: str = ""
 
 
 def default_config() -> Path:
-    return user_config_path("behelf", appauthor=False) / "behelf.toml"
+    return usual_place(user_config_path("behelf", appauthor=False) / CONFIG)
 
 
 def configured(path: Path | None) -> Settings:
@@ -55,6 +59,37 @@ def configured(path: Path | None) -> Settings:
         raise Unclear(f"{file}: {problem}") from None
 
 
+def save(file: Path, **values: str) -> None:
+    """Sets these keys and removes the empty ones. Other keys and comments stay."""
+    make_folder(file.parent)
+    write(file, _edited(file, values))
+
+
+def moved(file: Path) -> bytes:
+    """The configuration for a copy of its whole folder: paths into the folder follow it, all others stay."""
+    written, values = _parsed(_text(file)), {}
+    for name in (name for name in _PATHS if getattr(written, name)):
+        path = Path(os.path.normpath(_path(getattr(written, name), file.parent)))
+        values[name] = str(path.relative_to(file.parent) if path.is_relative_to(file.parent) else path)
+    return _edited(file, values)
+
+
+def _text(file: Path) -> str:
+    return decoded(file.read_bytes(), str(file)).replace("\xa0", " ") if file.exists() else ""
+
+
+def _edited(file: Path, values: dict[str, str]) -> bytes:
+    import tomlkit  # Not needed for an ordinary start.
+
+    document = tomlkit.parse(_text(file))
+    for name, value in values.items():
+        if value:
+            document[name] = tomlkit.string(value, literal="'" not in value)
+        else:
+            document.pop(name, None)
+    return document.as_string().encode()
+
+
 def _parsed(text: str) -> _File:
     try:
         # Text pasted from a letter or a web page brings no-break spaces.
@@ -74,6 +109,10 @@ def _parsed(text: str) -> _File:
 def _settings(file: _File, folder: Path) -> Settings:
     if file.desk and not file.line:
         raise Unclear("„desk“ gilt nur mit „line“. Die Strecke angeben.")
+    if file.key and not file.certificate:
+        raise Unclear("„key“ gilt nur mit „certificate“. Das Zertifikat angeben.")
+    if file.certificate and not file.public_url.startswith("https://"):
+        raise Unclear('„certificate“ braucht eine Adresse mit https. Form: public_url = "https://behelf.example.org"')
     return Settings(
         journal=_path(file.journal, folder) if file.journal else default_journal(),
         rulebooks=[_path(file.rulebooks, folder)] if file.rulebooks else [],
@@ -83,6 +122,8 @@ def _settings(file: _File, folder: Path) -> Settings:
         public_url=_address(file.public_url) if file.public_url else "",
         mirror=_path(file.mirror, folder) if file.mirror else None,
         driver_page=file.driver_page,
+        certificate=_path(file.certificate, folder) if file.certificate else None,
+        key=_path(file.key, folder) if file.key else None,
     )
 
 

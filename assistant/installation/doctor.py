@@ -1,10 +1,6 @@
 """Is this desk ready? Each check looks at the real thing, and stores no entry."""
 
-import re
 import shutil
-import subprocess
-import sys
-import tempfile
 from collections.abc import Iterator
 from contextlib import closing
 from datetime import datetime
@@ -12,14 +8,19 @@ from pathlib import Path
 from typing import NamedTuple
 
 from assistant.desk import CLOCKS_DIFFER
+from assistant.files import may_write_in, nearest_existing
+from assistant.installation.contents import bundle, damage
+from assistant.installation.moving import left_behind
+from assistant.installation.tls import try_certificate
 from assistant.journal.errors import JournalError, explained
 from assistant.journal.mirror import Mirror, mirrors_in
 from assistant.journal.rows import counted
 from assistant.journal.store import Journal
 from assistant.journal.verify import verify
-from assistant.paper.printer import ask_cups
-from assistant.settings import Settings
-from procedures.reading.text import Unclear, listed, shortened
+from assistant.paper.jobs import Refusal
+from assistant.paper.printer import found
+from assistant.settings import Settings, own_folder, shared_folder
+from procedures.reading.text import Unclear, listed
 from procedures.reading.times import stamp
 from procedures.rulebook.base import LOADING
 from procedures.rulebook.contradictions import contradictions
@@ -38,32 +39,30 @@ class Check(NamedTuple):
 
 def checks(settings: Settings, now: datetime) -> Iterator[Check]:
     books, flaws = _rulebooks(settings, now)
+    if folder := bundle():
+        damaged = damage(folder, thorough=True)
+        yield Check("Programm", not damaged, damaged or f"{folder} ist unversehrt.")
     yield _journal(settings)
+    yield from _accounts(settings.journal)
     yield _space(settings.journal.parent)
     yield (mirror := _mirror(settings))
     if settings.mirror and mirror.ready:
         yield _space(settings.mirror)
     yield from _clock(settings, books, now)
     yield _printer(settings.printer)
+    yield from _certificate(settings)
     yield from (Check("Regelwerk", False, flaw) for flaw in flaws)
     yield from (Check("Regelwerk", True, f"{book.title} ({book.edition})") for book in books)
     yield from _rulings(books)
-
-
-def _existing(folder: Path) -> Path:
-    return next(each for each in (folder.absolute(), *folder.absolute().parents) if each.exists())
-
-
-def _try_writing(folder: Path) -> None:
-    with tempfile.TemporaryFile(dir=folder, buffering=0) as file:
-        file.write(b"behelf")
+    yield from _call_lists(books)
 
 
 def _journal(settings: Settings) -> Check:
     path = settings.journal
     try:
         # SQLite needs a second file beside the journal for each entry.
-        _try_writing(_existing(path.parent))
+        if not may_write_in(path.parent):
+            raise PermissionError
         if not path.exists():
             return Check("Tagebuch", True, f"{path} entsteht mit dem ersten Start.")
         desk = settings.open_desk(create=False)
@@ -78,6 +77,18 @@ def _journal(settings: Settings) -> Check:
     return Check("Tagebuch", True, f"{path}: {counted(result.entries)}, Kette unversehrt, beschreibbar.")
 
 
+def _accounts(journal: Path) -> Iterator[Check]:
+    """On Windows, whether a relief with another account finds the same journal."""
+    if not (shared := shared_folder()):
+        return
+    if warnings := left_behind(own_folder(), shared, journal):
+        yield from (Check("Konten", False, warning) for warning in warnings)
+    elif journal.is_relative_to(shared):
+        yield Check("Konten", True, "Alle Konten dieses PCs verwenden dasselbe Tagebuch.")
+    else:
+        yield Check("Konten", None, f"Das Tagebuch liegt nicht in {shared}. Auch in jedem anderen Konto prüfen.")
+
+
 def _mirror(settings: Settings) -> Check:
     if not settings.mirror:
         return Check("Spiegel", None, "Keiner eingerichtet. Mit dem PC ginge das Tagebuch verloren (mirror).")
@@ -86,7 +97,8 @@ def _mirror(settings: Settings) -> Check:
     if mirror.warning:
         return Check("Spiegel", False, mirror.warning)
     try:
-        _try_writing(settings.mirror)
+        if not may_write_in(settings.mirror):
+            raise PermissionError
         for path in mirrors_in(settings.mirror):
             with closing(Journal(path)) as copy:
                 if findings := verify(copy).findings:
@@ -100,7 +112,7 @@ def _mirror(settings: Settings) -> Check:
 
 def _space(folder: Path) -> Check:
     try:
-        free = shutil.disk_usage(_existing(folder)).free
+        free = shutil.disk_usage(nearest_existing(folder)).free
     except OSError:
         return Check("Platz", False, f"{folder} ist nicht erreichbar. Ordner und Rechte prüfen.")
     advice = "" if free >= LEAST_SPACE else f" Mindestens {LEAST_SPACE // 10**6} MB frei machen."
@@ -134,21 +146,25 @@ def _last_recorded(path: Path) -> datetime | None:
 
 
 def _printer(name: str) -> Check:
-    if sys.platform == "win32":
-        return Check("Drucker", None, "Unter Windows nicht prüfbar. Ein Formular zur Probe drucken.")
     try:
-        name = name or ask_cups("lpstat", "-d").stdout.partition("destination: ")[2].strip()
-        if not name:
-            return Check("Drucker", False, "Kein Standarddrucker. In CUPS einen festlegen oder nennen (printer).")
-        state = ask_cups("lpstat", f"-p{name}", f"-a{name}").stdout
-        jobs = len(ask_cups("lpstat", f"-o{name}").stdout.splitlines())
-    except (OSError, subprocess.TimeoutExpired):
-        return Check("Drucker", False, "CUPS fehlt oder antwortet nicht. PDFs lassen sich nur von Hand drucken.")
-    if not re.search(r"\benabled\b", state) or "not accepting" in state:
-        return Check("Drucker", False, f"„{shortened(name)}“ ist unbekannt oder angehalten. In CUPS prüfen.")
-    if jobs:
-        return Check("Drucker", False, f"Bei {name} warten Aufträge: {jobs}. Strom und Papier prüfen.")
-    return Check("Drucker", True, f"{name} nimmt Aufträge an. Ob er druckt, zeigt nur eine Probe.")
+        printer = found(name)
+    except Refusal as refusal:
+        return Check("Drucker", False, str(refusal))
+    if printer.trouble:
+        return Check("Drucker", False, f"{printer.name} ist {printer.trouble}. Drucker und Warteschlange prüfen.")
+    if printer.jobs:
+        return Check("Drucker", False, f"Bei {printer.name} warten Aufträge: {printer.jobs}. Strom und Papier prüfen.")
+    return Check("Drucker", True, f"{printer.name} nimmt Aufträge an. Zur Probe: behelf doctor --test-page")
+
+
+def _certificate(settings: Settings) -> Iterator[Check]:
+    if settings.certificate:
+        try:
+            try_certificate(settings.certificate, settings.key, settings.public_url)
+        except Unclear as problem:
+            yield Check("Zertifikat", False, str(problem))
+        else:
+            yield Check("Zertifikat", True, f"Gilt für {settings.public_url}. Die Telefone müssen ihm vertrauen.")
 
 
 def _rulebooks(settings: Settings, now: datetime) -> tuple[list[Rulebook], list[str]]:
@@ -175,3 +191,17 @@ def _rulings(books: list[Rulebook]) -> Iterator[Check]:
             yield Check("Entscheide", False, text)
         else:
             yield Check("Entscheide", True, f"Strecke {book.line}: keiner offen.")
+
+
+def _call_lists(books: list[Rulebook]) -> Iterator[Check]:
+    """A `Hinweis` and no `MANGEL`: the list may hang on the wall, and trains can run without it."""
+    for book in books:
+        called = [contact for contact in book.contacts if "emergency" in contact.when]
+        if not called:
+            text = "Das Regelwerk hat keine Rufliste für den Notfall. Der EBL ergänzt sie (contacts)."
+        elif unreachable := [contact.who for contact in called if not contact.number]:
+            text = f"In der Rufliste fehlt die Nummer für {listed(unreachable)}. Der EBL ergänzt sie (contacts)."
+        else:
+            yield Check("Rufliste", True, f"Strecke {book.line}: {listed(contact.who for contact in called)}.")
+            continue
+        yield Check("Rufliste", None, f"Strecke {book.line}: {text}")

@@ -1,7 +1,6 @@
 """Starting the terminal UI, also when the journal will not open."""
 
 import gc
-import os
 import sys
 from contextlib import closing
 from dataclasses import replace
@@ -10,15 +9,16 @@ from pathlib import Path
 import click
 
 from assistant.desk import Desk
+from assistant.files import may_write_in
 from assistant.journal.errors import JournalError
 from assistant.journal.mirror import Mirror
-from assistant.settings import Settings, default_journal
+from assistant.settings import Settings, default_journal, own_folder
 from assistant.tui.terminal import tolerate_latin_1
 from procedures.reading.text import Unclear, printable
 
 
-def start(settings: Settings) -> str | None:
-    """Gives what the Fdl wants to start instead, if anything."""
+def start(settings: Settings, warning: str = "") -> str | None:
+    """Gives what the Fdl wants to start instead, if anything. `warning` stands while the mirror has none."""
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise Unclear("Die Bedienoberfläche braucht ein Terminal. Für Skripte: behelf apply, behelf status.")
     # What is loaded now lives until the end; searching it for cycles would only slow the start.
@@ -28,7 +28,7 @@ def start(settings: Settings) -> str | None:
     tolerate_latin_1()
     settings, desk = _usable(settings)
     with closing(desk.journal), Mirror(settings.journal, settings.mirror) as mirror:
-        app = BehelfApp(settings, desk, lambda: mirror.warning)
+        app = BehelfApp(settings, desk, lambda: mirror.warning or warning)
         gc.freeze()
         gc.enable()
         app.run()
@@ -44,7 +44,7 @@ def _usable(settings: Settings) -> tuple[Settings, Desk]:
             desk = settings.open_desk()
             desk.situation()
         except JournalError as problem:
-            spare = _spare(settings.journal)
+            spare = _spare(settings.journal, problem)
             verb = "fortsetzen" if spare.exists() else "beginnen"
             question = printable(f"{problem}\n\nStattdessen das Tagebuch {spare} {verb}?\n(j/n)")
             if not click.prompt(question, prompt_suffix=" ").strip().lower().startswith("j"):
@@ -54,7 +54,10 @@ def _usable(settings: Settings) -> tuple[Settings, Desk]:
             return settings, desk
 
 
-def _spare(journal: Path) -> Path:
+def _spare(journal: Path, problem: JournalError) -> Path:
     """Always the same for one journal, so that the next start finds it again."""
-    folder = journal.parent if os.access(journal.parent, os.W_OK) else default_journal().parent
+    places = (journal.parent, default_journal().parent, own_folder())
+    folder = next((place for place in places if may_write_in(place)), None)
+    if not folder:
+        raise Unclear(f"{problem}\nAuch für ein neues Tagebuch ist kein Ordner beschreibbar. Auf Papier arbeiten.")
     return folder / f"{journal.stem}-neu.db"

@@ -1,4 +1,4 @@
 @echo off
-where py.exe >nul 2>nul
-if errorlevel 1 (python "%~dp0install.py") else (py -3 "%~dp0install.py")
+rem Not needed: the first start does the same. It checks a newly unpacked version and switches to it.
+call "%~dp0behelf.cmd" --version
 pause

@@ -1,8 +1,6 @@
-"""The bundle's own parts. Fetching the wheels needs the network, so that is left to `deploy/bundle.py` itself."""
+"""The bundle's own parts. `test_update.py` installs it, and `tests/wine/` runs the one for Windows."""
 
 import configparser
-import ensurepip
-import os
 import re
 import shlex
 import shutil
@@ -10,7 +8,6 @@ import subprocess
 import sys
 import tomllib
 import zipfile
-from pathlib import Path
 
 import pytest
 from packaging.requirements import Requirement
@@ -21,71 +18,35 @@ from deploy import bundle
 from tests.support import behelf
 
 LINUX = bundle.DEPLOY / "linux"
-PIP = next((Path(ensurepip.__file__).parent / "_bundled").glob("pip-*.whl"), None)
 
-only_linux = pytest.mark.skipif(sys.platform != "linux", reason="the Linux bundle")
+
+def pins():
+    found = re.findall(r"(?m)^(\S+==.*?) \\\n +--hash=sha256:", bundle.PINS.read_text())
+    return {canonicalize_name(pin.name): pin for pin in map(Requirement, found)}
 
 
 def test_the_pins_are_exact_name_no_address_and_meet_what_the_project_asks_for():
-    lines = bundle.PINS.read_text().splitlines()
-    assert all(re.fullmatch(r"[\w-]+==[\w.]+", line) for line in lines)
-    pins = {canonicalize_name(name): version for name, version in (line.split("==") for line in lines)}
+    assert "://" not in bundle.PINS.read_text() and len(pins()) == len(re.findall(r"(?m)^\S", bundle.PINS.read_text()))
     project = tomllib.loads((bundle.ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    for wanted in map(Requirement, [*project["dependencies"], "pip"]):
-        assert pins.get(canonicalize_name(wanted.name), "0") in wanted.specifier, "run deploy/bundle.py --repin"
-        assert canonicalize_name(wanted.name) in pins
+    for wanted in map(Requirement, project["dependencies"]):
+        pin = pins().get(canonicalize_name(wanted.name))
+        assert pin and str(pin.specifier)[2:] in wanted.specifier, "run deploy/bundle.py --repin"
+        assert wanted.specifier, f"{wanted.name} has no lower bound"
 
 
-def small_bundle(folder, system):
-    """With a program that only repeats its arguments."""
-    (folder / "wheels").mkdir(parents=True)
-    shutil.copy(PIP, folder / "wheels")
-    with zipfile.ZipFile(folder / "wheels" / "behelf-1-py3-none-any.whl", "w") as wheel:
-        wheel.writestr("echo.py", "import sys\ndef main(): print(sys.argv[1:])")
-        for name, text in {
-            "METADATA": "Metadata-Version: 2.1\nName: behelf\nVersion: 1\n",
-            "WHEEL": "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n",
-            "entry_points.txt": "[console_scripts]\nbehelf = echo:main\n",
-            "RECORD": "",
-        }.items():
-            wheel.writestr(f"behelf-1.dist-info/{name}", text)
-    bundle.assemble(system, folder)
-    return folder
+def test_a_dependency_of_windows_alone_is_pinned_for_windows_alone():
+    marker = pins()["pypdfium2"].marker
+    assert [marker.evaluate({"sys_platform": system}) for system in ("win32", "linux")] == [True, False]
 
 
-@only_linux
-@pytest.mark.skipif(not PIP, reason="needs a Python that brings a wheel of pip")
-def test_a_bundle_installs_and_starts_and_a_damaged_one_leaves_the_installed_version_alone(tmp_path):
-    folder = small_bundle(tmp_path / "mit Lücke", "linux")
-
-    def install():
-        return subprocess.run([sys.executable, folder / "install.py"], capture_output=True, encoding="utf-8")
-
-    def start(**environment):
-        command = [folder / "start.sh", "--journal", "a b"]
-        return subprocess.check_output(command, env={"PATH": os.defpath} | environment, text=True)
-
-    assert "Eingerichtet" in install().stdout
-    assert start() == "['--journal', 'a b']\n"
-    assert str(folder / "start.sh") in (folder / "behelf.desktop").read_text(encoding="utf-8")
-
-    terminal = tmp_path / "gnome-terminal"
-    terminal.write_text('#!/bin/sh\necho "$1"; shift 2; exec "$@"')
-    terminal.chmod(0o755)
-    assert start(DISPLAY="none", PATH=f"{tmp_path}:{os.defpath}") == "--full-screen\n['--journal', 'a b']\n"
-
-    with (folder / "wheels" / "behelf-1-py3-none-any.whl").open("ab") as wheel:
-        wheel.write(b"damage")
-    assert "Nicht eingerichtet" in install().stderr
-    assert start() == "['--journal', 'a b']\n"
-
-
-@pytest.mark.skipif(not PIP, reason="needs a Python that brings a wheel of pip")
-def test_the_windows_scripts_have_windows_line_ends(tmp_path):
-    folder = small_bundle(tmp_path / "behelf", "windows")
-    for name in ("install.cmd", "start.cmd"):
-        script = (folder / name).read_bytes()
-        assert script.count(b"\n") == script.count(b"\r\n") > 0
+@pytest.mark.parametrize("name", ["fehlt.zip", "text.zip", "andere.zip"])
+def test_a_file_that_is_not_the_embeddable_python_is_refused(tmp_path, name):
+    (tmp_path / "text.zip").write_text("kein ZIP")
+    with zipfile.ZipFile(tmp_path / "andere.zip", "w") as package:
+        package.writestr("python312._pth", "")
+        package.writestr("python.exe", b"MZ PE\0\0\x4c\x01")
+    with pytest.raises(SystemExit, match="embeddable package"):
+        bundle.unpack_python(tmp_path / name, tmp_path / "python")
 
 
 def test_the_sample_configuration_is_valid_with_every_line_in_use(tmp_path):

@@ -4,32 +4,23 @@ from dataclasses import replace
 from datetime import timedelta
 
 import pytest
+from msgspec import structs
 
 from assistant.installation import doctor
 from assistant.journal.mirror import mirrors_in
+from assistant.paper.jobs import Printer
 from assistant.settings import Settings
-from procedures.rulebook.load import BUNDLED
+from procedures.rulebook.load import BUNDLED, load
+from procedures.rulebook.operating import Contact
 from tests.assistant.journal.support import change_bytes
+from tests.printing import device, needs_cups, print_server
 from tests.support import behelf
-
-pytestmark = pytest.mark.skipif(os.name != "posix", reason="stands in for lpstat with a shell script")
-
-IDLE = "printer Buero is idle.  enabled since Mon\nBuero accepting requests since Mon"
 
 
 @pytest.fixture(autouse=True)
-def cups(tmp_path, monkeypatch):
-    """Sets what `lpstat` says."""
-    (tmp_path / "bin").mkdir()
-    monkeypatch.setenv("PATH", str(tmp_path / "bin"))
-
-    def says(default="system default destination: Buero", state=IDLE, jobs=""):
-        script = f"case $1 in -d) echo '{default}';; -pBuero) echo '{state}';; -o*) printf '{jobs}';; esac"
-        (tmp_path / "bin" / "lpstat").write_text(f"#!/bin/sh\n{script}\n")
-        (tmp_path / "bin" / "lpstat").chmod(0o755)
-
-    says()
-    return says
+def idle_printer(monkeypatch):
+    """`paper/test_printer.py` asks a real CUPS."""
+    monkeypatch.setattr(doctor, "found", lambda name: Printer("Büro", "", 0))
 
 
 @pytest.fixture
@@ -48,10 +39,13 @@ def lacks(working):
     return lacks
 
 
+@needs_cups
 def test_a_desk_that_is_ready_is_told_so_and_its_journal_is_not_changed(ready, tmp_path):
-    (tmp_path / "behelf.toml").write_text("journal = 'journal.db'\nline = '1b'\nmirror = 'stick'")
+    (tmp_path / "behelf.toml").write_text("journal = 'journal.db'\nline = '1b'\nmirror = 'stick'\nprinter = 'a'")
     before = ready.journal.read_bytes()
-    done = behelf("--config", tmp_path / "behelf.toml", "doctor")
+    with print_server() as cups, device() as (port, _):
+        cups.add("a", port)
+        done = behelf("--config", tmp_path / "behelf.toml", "doctor", env=os.environ | {"CUPS_SERVER": cups.address})
     assert done.returncode == 0 and done.stdout.endswith("Der Arbeitsplatz ist bereit.\n")
     for topic in ("Tagebuch", "Spiegel", "Platz", "Uhr", "Zeitzone", "Drucker", "Regelwerk", "Entscheide"):
         assert topic in done.stdout
@@ -60,7 +54,7 @@ def test_a_desk_that_is_ready_is_told_so_and_its_journal_is_not_changed(ready, t
 
 def test_a_new_pc_gets_no_journal_from_the_check_and_hears_of_its_open_rulings(tmp_path):
     done = behelf("--journal", tmp_path / "new" / "journal.db", "doctor")
-    assert done.returncode == 1 and done.stdout.endswith("Zu beheben: Entscheide.\n")
+    assert done.returncode == 1 and done.stdout.rstrip().endswith("Entscheide.")
     assert all(ruling in done.stdout for ruling in ("point:107", "point:701", "crossing:23,9", "befehl:10"))
     assert not (tmp_path / "new").exists()
 
@@ -91,29 +85,33 @@ def test_a_clock_behind_the_last_entry_is_found(ready, lacks):
     assert "Die Uhr stellen" in lacks(ready, timedelta(hours=-1))["Uhr"]
 
 
+@pytest.mark.skipif(os.name != "posix", reason="Windows does not read TZ")
 def test_a_pc_in_another_zone_is_told_which_time_behelf_shows(ready):
     done = behelf("--journal", ready.journal, "doctor", env=os.environ | {"TZ": "JST-9"})
     assert "Hinweis Zeitzone" in done.stdout and "Europe/Berlin" in done.stdout
 
 
+def test_a_printer_with_trouble_or_waiting_jobs_is_found(ready, lacks, monkeypatch):
+    monkeypatch.setattr(doctor, "found", lambda name: Printer("Büro", "ohne Papier", 0))
+    assert "Büro ist ohne Papier" in lacks(ready)["Drucker"]
+    monkeypatch.setattr(doctor, "found", lambda name: Printer("Büro", "", 2))
+    assert "warten Aufträge: 2" in lacks(ready)["Drucker"]
+
+
 @pytest.mark.parametrize(
-    ("answers", "cause"),
+    ("contacts", "told"),
     [
-        ({"default": "no system default destination"}, "Kein Standarddrucker"),
-        ({"state": "printer Buero disabled since Mon"}, "angehalten"),
-        ({"state": IDLE.replace("accepting", "not accepting")}, "angehalten"),
-        ({"jobs": "Buero-7 fdl 1024\n"}, "warten"),
+        ((), (None, "keine Rufliste")),
+        ((Contact("Sm", "12", ("failure",)),), (None, "keine Rufliste")),
+        ((Contact("Leitstelle", "112", ("emergency",)), Contact("EBL", "", ("emergency",))), (None, "Nummer für EBL")),
+        ((Contact("Leitstelle", "112", ("emergency",)),), (True, "Leitstelle")),
     ],
 )
-def test_a_printer_that_will_not_print_is_found(ready, lacks, cups, answers, cause):
-    cups(**answers)
-    assert cause in lacks(ready)["Drucker"]
-
-
-def test_an_unknown_printer_and_a_pc_without_cups_are_found(ready, lacks, tmp_path):
-    assert "„Flur“ ist unbekannt" in lacks(replace(ready, printer="Flur"))["Drucker"]
-    (tmp_path / "bin" / "lpstat").unlink()
-    assert "CUPS fehlt" in lacks(ready)["Drucker"]
+def test_a_line_without_a_whole_emergency_call_list_is_told_so(ready, working, monkeypatch, contacts, told):
+    book = structs.replace(load("1b"), contacts=contacts)
+    monkeypatch.setattr(doctor, "rulebook_at", lambda *_: book)
+    [check] = [check for check in doctor.checks(ready, working.now) if check.topic == "Rufliste"]
+    assert check.ready is told[0] and told[1] in check.text
 
 
 def test_a_broken_rulebook_a_missing_folder_and_an_unknown_desk_are_found(ready, lacks, tmp_path):
