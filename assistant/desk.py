@@ -1,6 +1,7 @@
 """The one way in: judge an entry and append it, in one transaction."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
@@ -11,16 +12,20 @@ from assistant.journal.errors import JournalError, damaged, newer
 from assistant.journal.rows import row_of
 from assistant.journal.store import Journal
 from procedures.fold import apply
-from procedures.incident.closing import passed_on
+from procedures.incident.closing import inherited, passed_on
 from procedures.intake import resolved
 from procedures.judge import judge
 from procedures.model import entries as e
-from procedures.model.record import Record, When
+from procedures.model.record import Record, Verdict, When
 from procedures.model.situation import Situation
 from procedures.reading.text import Unclear
 from procedures.reading.times import from_iso, stamp
-from procedures.rulebook.load import rulebook_at
-from procedures.rulebook.model import Rulebook
+from procedures.rulebook.base import NO_LINE
+from procedures.rulebook.load import files, load, rulebook_at
+from procedures.rulebook.model import FORMAT, Rulebook
+from procedures.rulebook.staffing import DeskRule
+from procedures.rulebook.track import Station
+from procedures.timetable.filed import to_keep
 
 CLOCKS_DIFFER = timedelta(minutes=1)
 """How far a stated time may lie ahead of this PC's clock."""
@@ -40,11 +45,19 @@ def _system_clock() -> datetime:
 
 class Desk:
     def __init__(
-        self, journal: Journal, rulebooks: Sequence[Path] = (), clock: Callable[[], datetime] = _system_clock
+        self,
+        journal: Journal,
+        rulebooks: Sequence[Path] = (),
+        clock: Callable[[], datetime] = _system_clock,
+        home: tuple[str, str] = ("", ""),
     ) -> None:
         self.journal, self.rulebooks, self.clock = journal, rulebooks, clock
+        self.home = home
+        """The line and desk that this PC is set up for, if any."""
         self.own: set[int] = set()
         """The entries that were made here, not by another process."""
+        self.unwritten: list[tuple[e.Emergency, datetime]] = []
+        """Emergencies that the journal would not take. Nothing else is stored, and so permitted, before them."""
         self._known: dict[int, Situation] = {}
 
     def situation(self, incident: int | None = None) -> Situation | None:
@@ -90,27 +103,86 @@ class Desk:
 
     def store(self, entry: e.AnyEntry, time: datetime | str | None = None, incident: int | None = None) -> Record:
         """As `submit`, but raises `Unclear` or `JournalError`, which also undoes a transaction around it."""
-        with self.journal.writing():
-            situation = self._situation_for(entry, incident)
-            record = self._append(situation, entry, time)
-            closes = isinstance(entry, e.Close) and record.verdict.has_effect
-            carried = self._carry_over(situation, record) if closes else []
-        self.own.update((record.number, *carried))
+        try:
+            self.catch_up()
+            record = self._write(entry, time, incident)
+        except JournalError:
+            if isinstance(entry, e.Emergency):
+                self.unwritten.append((entry, self.clock()))
+            raise
+        if not isinstance(entry, e.Timetable):
+            self.keep_timetable(record.time)
         return record
 
-    def _situation_for(self, entry: e.AnyEntry, incident: int | None) -> Situation:
-        situation = self.situation(None if isinstance(entry, e.Open) else incident)
-        if isinstance(entry, e.Open) and situation and situation.drill != entry.drill:
+    def catch_up(self) -> None:
+        """Stores the emergencies that are still unwritten. Raises `JournalError` while that is not possible."""
+        while self.unwritten:
+            entry, time = self.unwritten[0]
+            self._write(entry, min(time, self.clock()), None)
+            del self.unwritten[0]
+
+    def keep_timetable(self, time: datetime | None = None) -> None:
+        """Copies that day's trains from the operator's folder into the open incident. It never holds anything up."""
+        with suppress(Unclear, JournalError):
+            situation = self.situation() if self.rulebooks else None
+            for entry in list(to_keep(situation, self.rulebooks, time or self.clock())) if situation else ():
+                self.store(entry, time)
+
+    def _write(self, entry: e.AnyEntry, time: datetime | str | None, incident: int | None) -> Record:
+        with self.journal.writing():
+            first = self.journal.head()[0] + 1
+            if isinstance(entry, e.Emergency):
+                self._open_for_an_emergency()
+            record = self._open(entry, time) if isinstance(entry, e.Open) else self._add(entry, time, incident)
+            last = self.journal.head()[0]
+        self.own.update(range(first, last + 1))
+        return record
+
+    def _open_for_an_emergency(self) -> None:
+        """An emergency waits for no question, not even for which line this is."""
+        last = self.situation()
+        if last and not last.closed:
+            return
+        line, desk = self.home if self.home[0] or not last else (last.book.line, last.desk)
+        try:
+            book = rulebook_at(line, self.rulebooks, self.clock())
+            desk = book.desk(desk or (last.desk if last and last.book.line == line else book.desks[0].code)).code
+        except Unclear:
+            book, desk = _no_line(), NO_LINE
+        opening = e.Open(book.line, desk, "Fdl (ohne Namen)", subject="Notfall", drill=bool(last and last.drill))
+        self._begin(Situation.blank(book), opening, None, last)
+
+    def _open(self, entry: e.Open, time: datetime | str | None) -> Record:
+        last = self.situation()
+        if last and last.drill != entry.drill:
             raise Unclear("Übungen und echte Vorfälle stehen nie im selben Tagebuch. Mit --journal ein anderes wählen.")
-        if isinstance(entry, e.Open) and (not situation or situation.closed):
-            return Situation.blank(rulebook_at(entry.line, self.rulebooks, self.clock()))
+        if last and not last.closed and last.book.line != NO_LINE:
+            return self._append(last, entry, time)
+        blank = Situation.blank(rulebook_at(entry.line, self.rulebooks, self.clock()))
+        if last and not last.closed:
+            self._append(last, e.Close(), None, Verdict("accepted", f"Weiter im Vorfall der Strecke {entry.line}."))
+        return self._begin(blank, entry, time, last)
+
+    def _begin(self, blank: Situation, entry: e.Open, time: datetime | str | None, last: Situation | None) -> Record:
+        apply(blank, record := self._append(blank, entry, time))
+        for each in inherited(last, blank.book) if last else ():
+            apply(blank, self._append(blank, each, record.time if record.stated else None))
+        return record
+
+    def _add(self, entry: e.AnyEntry, time: datetime | str | None, incident: int | None) -> Record:
+        situation = self.situation(None if isinstance(entry, e.Emergency) else incident)
         if not situation:
             raise Unclear("Es ist kein Vorfall offen. Zuerst einen eröffnen (open).")
         if situation.closed and not _is_addendum(situation, entry):
             raise Unclear(f"Vorfall {situation.incident} ist abgeschlossen. Einen neuen eröffnen (open).")
-        return situation
+        record = self._append(situation, entry, time)
+        if isinstance(entry, e.Close) and record.verdict.has_effect:
+            self._carry_over(situation, record)
+        return record
 
-    def _append(self, situation: Situation, entry: e.AnyEntry, time: datetime | str | None) -> Record:
+    def _append(
+        self, situation: Situation, entry: e.AnyEntry, time: datetime | str | None, verdict: Verdict | None = None
+    ) -> Record:
         """The situation does not change here: it only ever follows what the journal holds."""
         zone, now = situation.book.tz, self.clock()
         happened = from_iso(time, zone) if isinstance(time, str) else time or now
@@ -121,7 +193,7 @@ class Desk:
             datetime.fromisoformat(t.astimezone(zone).isoformat(timespec="seconds")) for t in (happened, now)
         )
         entry = resolved(situation, entry)
-        verdict = judge(situation, entry, When(happened, time is not None))
+        verdict = verdict or judge(situation, entry, When(happened, time is not None))
         last, previous = self.journal.head()
         incident = situation.incident or self.journal.latest_incident() + 1
         record = Record(last + 1, incident, happened, now, time is not None, _author(situation, entry), entry, verdict)
@@ -129,14 +201,15 @@ class Desk:
         self.journal.append(row)
         return msgspec.structs.replace(record, hash=row.hash)
 
-    def _carry_over(self, closed: Situation, closing: Record) -> list[int]:
-        """Opens the incident that takes over what outlasts this one, if anything does. Gives its entries' numbers."""
+    def _carry_over(self, closed: Situation, closing: Record) -> None:
+        """Opens the incident that takes over what outlasts this one, if anything does."""
         if not (entries := passed_on(closed, closing.time)):
-            return []
+            return
         following = Situation.blank(self._edition_for(closed.book, [entry for entry, _ in entries]))
         for entry, time in entries:
             apply(following, self._append(following, entry, min(time, self.clock())))
-        return list(following.records)
+        for entry in inherited(closed, following.book):
+            apply(following, self._append(following, entry, min(closing.time, self.clock())))
 
     def _edition_for(self, earlier: Rulebook, entries: list[e.AnyEntry]) -> Rulebook:
         """Today's, unless it cannot be read or no longer knows what these entries name."""
@@ -147,6 +220,13 @@ class Desk:
         except Unclear:
             return earlier
         return book
+
+
+def _no_line() -> Rulebook:
+    """It has no track, so all that can be stored under it is the emergency, calls and notes."""
+    stations, desks = (Station(NO_LINE, NO_LINE),), (DeskRule(NO_LINE),)
+    blank = Rulebook(FORMAT, NO_LINE, "Strecke nicht genannt", NO_LINE, NO_LINE, stations, desks)
+    return msgspec.structs.replace(blank, befehl=load(next(iter(files()))).befehl)
 
 
 def _is_addendum(situation: Situation, entry: e.AnyEntry) -> bool:

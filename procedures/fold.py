@@ -7,6 +7,7 @@ from procedures.model.record import Record
 from procedures.model.said import Said
 from procedures.model.situation import Situation
 from procedures.rulebook.model import Rulebook
+from procedures.timetable.wishes import follow
 
 
 def fold(book: Rulebook, records: Iterable[Record]) -> Situation:
@@ -21,3 +22,6 @@ def apply(situation: Situation, record: Record) -> None:
     situation.records[record.number] = record
     said = Said(record.number, record.time, getattr(entry, "by", record.author))
     (kind.fold if record.verdict.has_effect else kind.attempt)(situation, entry, said)
+    situation.memo.clear()
+    follow(situation, record)
+    situation.memo.clear()

@@ -64,7 +64,7 @@ def _tidied(name: str, value: Any, required: bool) -> Any:
             raise Unclear(f"„{name}“ enthält Steuerzeichen. Bitte neu eingeben.")
         value = value.strip().encode(errors="replace").decode() if name in _PROSE else " ".join(value.split())
     elif isinstance(value, tuple):
-        if len(value) > MOST_ITEMS:
+        if len(value) > MOST_ITEMS and name not in ("trains", "calls"):
             raise Unclear(f"„{name}“ hat mehr als {MOST_ITEMS} Angaben. Bitte kürzen.")
         value = tuple(_tidied(name, item, name != "name_signals") for item in value)
     elif isinstance(value, Struct):

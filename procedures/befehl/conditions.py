@@ -14,15 +14,13 @@ from procedures.model.objections import objection
 from procedures.model.record import Objection
 from procedures.model.situation import Situation
 from procedures.model.state import Run
+from procedures.rulebook.model import Rulebook
 from procedures.staffing.conditions import run_is_covered, run_is_not_forbidden, sequence_is_agreed
-from procedures.traffic.closures import closed_track_takes_only_sperrfahrten
-from procedures.traffic.occupancy import (
-    leg_is_free,
-    no_train_is_followed,
-    no_train_is_met,
-    section_is_free,
-    stretch_is_free,
-)
+from procedures.traffic.claims import way_is_free
+from procedures.traffic.closures import sperrfahrt_has_its_closure
+from procedures.traffic.emergencies import befehl_was_not_stopped
+from procedures.traffic.fahrwege import fahrweg_is_usable
+from procedures.traffic.stations import no_train_is_overtaken, run_ends_where_the_station_asks
 
 Condition = Callable[[Situation, Run], Iterator[Objection]]
 
@@ -31,10 +29,16 @@ def befehl_is_complete(situation: Situation, run: Run) -> Iterator[Objection]:
     """What has failed ahead of the train since the Befehl was drafted is not on it."""
     if not (issued := situation.befehle.get(run.order)):
         return
-    for item in prescribed(situation, run.route, legs_behind=run.legs_behind):
+    for item in prescribed(situation, run):
         if not any(_covers(situation, written, item) for written in issued.befehl.items):
-            text = f"Im Befehl fehlt {worded(item, situation.book)}. Widerrufen und neu ausfertigen."
+            text = f"Im Befehl fehlt {_named(item, situation.book)}. Erst „widerruf“, dann ein neuer „befehl“."
             yield objection(situation, "outdated", text, f"{item.at} {item.value}")
+
+
+def _named(item: Item, book: Rulebook) -> str:
+    if item.meaning in ("speed", "sight"):
+        return f"{f'{item.value} km/h' if item.value else 'Fahren auf Sicht'} auf {item.at}"
+    return worded(item, book)
 
 
 def _covers(situation: Situation, written: Item, needed: Item) -> bool:
@@ -43,14 +47,7 @@ def _covers(situation: Situation, written: Item, needed: Item) -> bool:
     if needed.meaning == "crossing":
         leg = situation.book.legs_by_name[needed.at]
         return crossing_meant(leg, written.value) == crossing_meant(leg, needed.value)
-    return written.detail == needed.detail and needed.value in ("", written.value)
-
-
-def traffic_is_not_stopped(situation: Situation, run: Run) -> Iterator[Objection]:
-    for progress in situation.checklists.values():
-        for step in progress.restrictions:
-            if step.stops_traffic:
-                yield Objection("stopped", step.text, step.source or progress.checklist.source, progress.checklist.id)
+    return (written.detail, written.span) == (needed.detail, needed.span) and needed.value in ("", written.value)
 
 
 CONDITIONS: tuple[Condition, ...] = (
@@ -61,18 +58,17 @@ CONDITIONS: tuple[Condition, ...] = (
     no_area_is_half_unlocked,
     point_is_cranked,
     befehl_is_complete,
-    traffic_is_not_stopped,
+    befehl_was_not_stopped,
     run_is_not_forbidden,
     vehicles_are_recorded,
     run_ends_where_it_must,
-    section_is_free,
-    leg_is_free,
-    no_train_is_followed,
-    no_train_is_met,
-    closed_track_takes_only_sperrfahrten,
+    run_ends_where_the_station_asks,
+    way_is_free,
+    fahrweg_is_usable,
+    no_train_is_overtaken,
+    sperrfahrt_has_its_closure,
     run_is_covered,
     sequence_is_agreed,
-    stretch_is_free,
 )
 
 

@@ -3,18 +3,22 @@
 from procedures.befehl.conditions import against
 from procedures.model.issued import Issued
 from procedures.model.record import Objection
-from procedures.model.situation import Situation
+from procedures.model.situation import Situation, remembered
 from procedures.model.state import Run
 from procedures.reading.text import folded
+from procedures.traffic.overlaps import Overlap, overlaps
 
 
+@remembered
 def endangered(situation: Situation) -> dict[int, list[Objection]]:
     """By run: what has given way under a train that may be moving. It has to be stopped."""
     return {run.number: found for run in situation.open_runs if (found := dangers(situation, run))}
 
 
 def dangers(situation: Situation, run: Run) -> list[Objection]:
-    found = against(situation, run) if situation.is_out(run) else []
+    """A train that has been stopped is in no danger by that alone, unless it moves on."""
+    found = against(situation, run) if situation.is_out(run) and not run.stand else []
+    found = [each for each in found if each.rule != "halted" or (run.state == "running" and run.last > run.halted)]
     return [each for each in found if not (each.vehicle and _is_sent_to(situation, each.vehicle, run))]
 
 
@@ -38,8 +42,23 @@ def _was_voided(situation: Situation, run: Run, issued: Issued) -> bool:
 
 
 def stop_call(run: Run) -> str:
-    if run.state == "running":
+    if run.state == "running" or run.shunting:
         return f"{run} ist unterwegs: sofort anhalten!"
     if not run.order:
-        return f"{run} darf nicht abfahren: {run.agreed_with} verständigen, Fahrt beenden!"
-    return f"{run} darf nicht abfahren: Tf verständigen, Befehl widerrufen!"
+        return f"{run} darf nicht abfahren: {run.agreed_with} verständigen, Fahrt „beenden“!"
+    return f"{run} darf nicht abfahren: Tf verständigen, Befehl widerrufen („widerruf“)!"
+
+
+def gravest(found: list[Objection]) -> list[Objection]:
+    """Every vehicle in the way; else the first reason."""
+    return list({each.vehicle: each for each in reversed(found) if each.vehicle}.values())[::-1] or found[:1]
+
+
+def standing_overlaps(situation: Situation) -> list[Overlap]:
+    """Those that no call to stop a train has named."""
+    named = {
+        frozenset((situation.runs[number].vehicle, each.vehicle))
+        for number, found in endangered(situation).items()
+        for each in found
+    }
+    return [each for each in overlaps(situation) if frozenset(each.vehicles) not in named]

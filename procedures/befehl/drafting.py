@@ -4,24 +4,31 @@ from collections.abc import Iterator
 
 from msgspec import structs
 
+from procedures.befehl.signals import is_on_the_way, signals_on, standing_steps
+from procedures.befehl.ways import intended
+from procedures.model import entries as e
 from procedures.model.befehl import Befehl, Item
-from procedures.model.entries import Order
 from procedures.model.situation import Situation
-from procedures.model.state import Fault
+from procedures.model.state import Run
 from procedures.reading import km
-from procedures.reading.text import Unclear, folded, listed
-from procedures.rulebook.checklist import Step
+from procedures.reading.text import Unclear, folded
 from procedures.rulebook.route import Route
-from procedures.rulebook.track import Leg, Signal
-from procedures.traffic.places import tracks_at
-from procedures.traffic.register import crossing_fault
+from procedures.rulebook.track import Leg
+from procedures.traffic.attendants import is_attended
+from procedures.traffic.register import crossing_fault, has_failed
+from procedures.traffic.reminders import on_the_way
+from procedures.traffic.spots import track_on
+
+BEHIND = 500
+"""Metres. A km reported by a driver is not exact, so what lies this close behind a train still goes on its Befehl."""
 
 
-def draft(situation: Situation, order: Order, route: Route, on_sight: bool = False) -> Befehl:
+def draft(situation: Situation, order: e.Order, route: Route, on_sight: bool = False) -> Befehl:
     """What the rules prescribe and what the Fdl adds. Nothing prescribed can be left out."""
-    unlisted = [name for name in dict.fromkeys(order.add_signals) if not _is_on_the_way(route, name)]
+    run = intended(situation, order)
+    unlisted = [name for name in dict.fromkeys(order.add_signals) if not is_on_the_way(route, name)]
     items = [Item("signal", name) for name in unlisted]
-    items += _named(prescribed(situation, route, order.add_signals), order.name_signals)
+    items += _named(prescribed(situation, run, order.add_signals), order.name_signals)
     texts = [order.text] if order.text else []
     if order.speed:
         items.insert(0, Item("speed", str(order.speed), detail=order.speed_reason))
@@ -41,6 +48,8 @@ def draft(situation: Situation, order: Order, route: Route, on_sight: bool = Fal
         sperrfahrt=order.sperrfahrt,
         issued_by=next((securing.issued_by for securing in securings if securing.issued_by), ""),
         signal_number=_ruled_number(situation, route),
+        tracks=run.tracks,
+        standing=run.km,
     )
 
 
@@ -49,61 +58,46 @@ def _ruled_number(situation: Situation, route: Route) -> str:
     return next(filter(None, ruled), "")
 
 
-def prescribed(situation: Situation, route: Route, added: tuple[str, ...] = (), legs_behind: int = 0) -> list[Item]:
-    """A train out on a leg may be anywhere on it, so the whole leg's crossings apply."""
+def prescribed(situation: Situation, way: Run | Route, added: tuple[str, ...] = ()) -> list[Item]:
+    """From where the run was last seen. A bare route stands for any train, wherever on its first leg it may be."""
+    run = way if isinstance(way, Run) else Run(0, "", "", way, "drafted")
     wanted = {folded(name) for name in added}
     items: list[Item] = []
-    for leg in route.legs[legs_behind:]:
-        placed = [*_signals(situation, route, leg, wanted), *_crossings(situation, leg)]
-        items += [item for _, item in sorted(placed, key=lambda pair: pair[0])]
+    for leg in run.route.legs[run.legs_behind :]:
+        placed = [*_wrong_line(situation, run, leg), *_restrictions(situation, leg), *_crossings(situation, run, leg)]
+        placed[:0] = () if run.shunting else signals_on(situation, run, leg, wanted)
+        behind = leg.metres_to(run.km) - BEHIND if run.km and leg.km and leg is run.route.legs[0] else None
+        ahead = (pair for pair in placed if behind is None or _ends(leg, *pair) >= behind)
+        items += [item for _, item in sorted(ahead, key=lambda pair: pair[0])]
     return items
+
+
+def _ends(leg: Leg, begins: int, item: Item) -> int:
+    if item.meaning in ("speed", "sight", "wrong_line"):
+        return leg.metres_to(item.span[1]) if item.span else leg.length
+    return begins
 
 
 def reminders(situation: Situation, route: Route) -> list[str]:
     rule = situation.plan.rule_for(route.start, route.end)
-    notes = [*(rule[1].reminders + rule[0].notes if rule else ())]
-    for leg in route.legs:
-        crossings = sorted(leg.crossings, key=lambda crossing: leg.metres_to(crossing.km))
-        notes += [*(crossing.stop for crossing in crossings if crossing.stop), *leg.reminders]
-    return [str(note) for note in dict.fromkeys(notes)]
+    notes = [*(rule[1].reminders + rule[0].notes if rule else ()), *on_the_way(situation.book, route)]
+    return list(dict.fromkeys(map(str, notes)))
 
 
-def _met(route: Route, leg: Leg) -> list[Signal]:
-    return [signal for signal in leg.facing() if signal.station in route.stations]
+def _wrong_line(situation: Situation, run: Run, leg: Leg) -> Iterator[tuple[int, Item]]:
+    if leg.tracks and track_on(situation, run, leg) == leg.tracks[1]:
+        yield -2, Item("wrong_line", at=situation.book.leg(leg.name).name)
 
 
-def _spellings(signal: Signal) -> set[str]:
-    return {folded(signal.name), folded(signal.station + signal.name)}
-
-
-def _is_on_the_way(route: Route, typed: str) -> bool:
-    """A name that two stations on the way share would let the train pass both signals."""
-    met = (signal for leg in route.legs for signal in _met(route, leg))
-    meant = {f"{signal.station} {signal.name}" for signal in met if folded(typed) in _spellings(signal)}
-    if len(meant) > 1:
-        raise Unclear(f"Signal {typed} gibt es auf der Fahrt mehrmals. Genauer nennen: {listed(sorted(meant))}.")
-    return bool(meant)
-
-
-def _standing_steps(situation: Situation) -> list[Step]:
-    return [step for progress in situation.checklists.values() for step in (progress.step, *progress.restrictions)]
-
-
-def _signals(situation: Situation, route: Route, leg: Leg, added: set[str]) -> Iterator[tuple[int, Item]]:
-    plan = situation.plan
-    unattended = {(case.station, name) for case, run in plan.rules_along(route) for name in run.signals}
-    asked_for = {step.signal for step in _standing_steps(situation)}
-    for signal in _met(route, leg):
-        failed = signal.station in plan.areas
-        on_fixed_route = signal.track in ("", tracks_at(plan.book, signal.station).get(leg.end))
-        is_added = bool(_spellings(signal) & added)
-        certain = (failed and on_fixed_route) or (signal.station, signal.name) in unattended or is_added
-        faulty = Fault("signal", signal.name, signal.station) in situation.faults
-        if certain or (not failed and (faulty or f"{signal.station} {signal.name}" in asked_for)):
-            # In a working station the track is not known here, so the Befehl says which one it means.
-            item = Item("signal", signal.name, signal.station, signal.kind, "" if certain else signal.track)
-            end = -1 if signal.kind == "Asig" else leg.length + 1
-            yield (leg.metres_to(signal.km) if signal.km and leg.km else end), item
+def _restrictions(situation: Situation, leg: Leg) -> Iterator[tuple[int, Item]]:
+    for each in situation.restrictions.values():
+        if situation.book.legs_by_name[each.leg].ends == leg.ends:
+            span = each.km and (each.km if each.leg == leg.name else each.km[::-1])
+            begins = leg.metres_to(span[0]) if span else 0
+            if each.speed:
+                yield begins, Item("speed", str(each.speed), each.leg, span=span, reason=each.reason)
+            if each.sight:
+                yield begins, Item("sight", "", each.leg, span=span, reason=each.reason)
 
 
 def crossing_meant(leg: Leg, figure: str) -> str:
@@ -113,7 +107,7 @@ def crossing_meant(leg: Leg, figure: str) -> str:
     return next(exact, None) or next(monitored, figure)
 
 
-def _crossings(situation: Situation, leg: Leg) -> Iterator[tuple[int, Item]]:
+def _crossings(situation: Situation, run: Run, leg: Leg) -> Iterator[tuple[int, Item]]:
     name = situation.book.legs_by_name[leg.name].name
     in_annex = {figure: crossing_meant(leg, figure) for figure in situation.plan.crossings(leg)}
     reached = -1
@@ -122,16 +116,16 @@ def _crossings(situation: Situation, leg: Leg) -> Iterator[tuple[int, Item]]:
         reached = max(reached, leg.metres_to(meant))
         yield reached, Item("crossing", figure, name)
     unattended = [km.written(figure) for figure in situation.plan.unattended(leg)]
-    asked_for = {step.crossing for step in _standing_steps(situation)}
+    asked_for = {step.crossing for step in standing_steps(situation)}
     for crossing in leg.crossings if unattended or situation.faults or asked_for else ():
-        fault = crossing_fault(situation.book, leg, crossing)
-        faulty = fault in situation.faults or f"{name} {crossing.km}" in asked_for
+        is_guarded = is_attended(situation, crossing_fault(situation.book, leg, crossing), run.train)
+        faulty = (has_failed(situation, leg, crossing) and not is_guarded) or f"{name} {crossing.km}" in asked_for
         if (faulty or km.written(crossing.km) in unattended) and crossing.km not in in_annex.values():
             yield leg.metres_to(crossing.km), Item("crossing", crossing.km, name)
 
 
 def _named(items: list[Item], names: tuple[str, ...]) -> list[Item]:
-    blanks = [index for index, item in enumerate(items) if not item.value]
+    blanks = [index for index, item in enumerate(items) if item.meaning == "signal" and not item.value]
     if len(names) > len(blanks):
         raise Unclear(f"Die Fahrt hat {len(blanks)} unbenannte Signale. Weitere unter add_signals angeben.")
     for index, name in zip(blanks, names, strict=False):

@@ -1,6 +1,5 @@
 """Whether the answer to a checklist's step is the one that the step asks for."""
 
-import re
 from collections.abc import Iterator
 from datetime import timedelta
 
@@ -10,14 +9,7 @@ from procedures.model.record import Objection, When
 from procedures.model.situation import Situation
 from procedures.model.state import Progress, Run
 from procedures.reading.text import Unclear, folded, is_yes
-from procedures.rulebook.checklist import Cabinet
-
-
-def keys_reported(cabinet: Cabinet, typed: str) -> set[int]:
-    figures = re.findall(r"[^\s,;]" if len(cabinet.locks) < 10 else r"[^\s,;]+", typed)
-    if not figures or not set(figures) <= {str(number) for number in cabinet.locks}:
-        raise Unclear(f"Die Nummern der belegten Schlösser angeben: 1 bis {len(cabinet.locks)}.")
-    return set(map(int, figures))
+from procedures.traffic.cabinet import keys_reported
 
 
 def answer_is_right(situation: Situation, entry: e.Step, when: When) -> Iterator[Objection]:
@@ -31,7 +23,7 @@ def answer_is_right(situation: Situation, entry: e.Step, when: When) -> Iterator
     if current.kind == "question":
         is_yes(entry.value)
     expected = current.for_train(current.expect, progress.train)
-    if current.kind == "value" and expected and folded(expected) != folded(entry.value):
+    if current.kind == "value" and expected and folded(entry.value) not in map(folded, (expected, *current.also)):
         text = f"Gemeldet ist {entry.value}, verlangt {expected}. Klären und neu melden lassen."
         yield Objection("value", text, source, firm=True)
     if current.kind == "keys" and (cabinet := situation.book.cabinet):
@@ -49,7 +41,7 @@ def answer_is_right(situation: Situation, entry: e.Step, when: When) -> Iterator
 def _befehl_is_valid(situation: Situation, progress: Progress, source: str) -> Iterator[Objection]:
     if not any(_serves(situation, run, progress) for run in situation.runs.values()):
         what = f" für Signal {progress.step.signal}" if progress.step.signal else ""
-        text = f"Zug {progress.train} hat keine Fahrt mit gültigem Befehl{what}. Erst anlegen und übermitteln."
+        text = f"Zug {progress.train} hat keine Fahrt mit gültigem Befehl{what}. Erst „befehl“."
         yield Objection("no-befehl", text, source, firm=True)
 
 

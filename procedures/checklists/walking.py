@@ -17,6 +17,7 @@ from procedures.model.situation import Situation
 from procedures.model.state import Progress, Replaced
 from procedures.reading.text import Unclear, choose, is_yes
 from procedures.rulebook.checklist import END
+from procedures.traffic.cabinet import keys_again, keys_reported, set_keys
 
 
 def _names(situation: Situation, entry: e.Begin | e.Step | e.Abandon) -> dict[str, Any]:
@@ -33,7 +34,7 @@ def _begin_words(situation: Situation, entry: e.Begin) -> str:
 
 def checklist_is_not_open(situation: Situation, entry: e.Begin, when: When) -> Iterator[Objection]:
     if progress := situation.checklists.get(e.checklist_key(entry)):
-        yield objection(situation, "checklist", f"„{progress}“ ist schon begonnen. Dort fortsetzen.")
+        yield objection(situation, "checklist", f"„{progress}“ ist schon begonnen. Dort fortsetzen („checkliste“).")
 
 
 def _begin(situation: Situation, entry: e.Begin, said: Said) -> None:
@@ -66,11 +67,24 @@ def _step(situation: Situation, entry: e.Step, said: Said) -> None:
     if current.unstaffed and not yes:
         spread(situation, e.Extend(unstaffed=(current.unstaffed,)), said)
     following = progress.checklist.after(current, yes)
+    if current.kind == "keys" and (cabinet := situation.book.cabinet):
+        # Until the checklist's next report, the keys that it has taken out count as out.
+        later = progress.checklist.steps[progress.checklist.steps.index(current) + 1 :] if following != END else ()
+        coming = (cabinet.positions[each.expect] for each in later if each.kind == "keys")
+        set_keys(situation, keys_reported(cabinet, entry.value).intersection(*coming), said)
     if following == END:
+        situation.finished[e.checklist_key(entry)] = said
         del situation.checklists[e.checklist_key(entry)]
     else:
         done = (*progress.done, (current.id, structs.replace(said, value=entry.value)))
         situation.checklists[e.checklist_key(entry)] = structs.replace(progress, at=following, done=done)
+
+
+def _wrong_keys(situation: Situation, entry: e.Step, said: Said) -> None:
+    """A report that does not fit moves the checklist no further, but a key that it names as out is out."""
+    if (cabinet := situation.book.cabinet) and situation.progress_of(entry).step.kind == "keys":
+        known = cabinet.locks if situation.keys is None else situation.keys
+        situation.keys = frozenset(keys_reported(cabinet, entry.value).intersection(known))
 
 
 def _abandon(situation: Situation, entry: e.Abandon, said: Said) -> None:
@@ -81,6 +95,8 @@ def _take_back(situation: Situation, entry: e.Step | e.Abandon, number: int, sai
     earlier, now = situation.before(number).progress, situation.checklists.get(e.checklist_key(entry))
     if earlier and (not now or any(done.number == number for _, done in now.done)):
         situation.checklists[e.checklist_key(entry)] = earlier
+        situation.finished.pop(e.checklist_key(entry), None)
+    keys_again(situation, entry, number, said)
 
 
 KINDS: Kinds = {
@@ -92,7 +108,13 @@ KINDS: Kinds = {
         stays="Die Checkliste bleibt offen, bis sie beendet oder abgebrochen ist.",
     ),
     e.Step: Kind(
-        names=_names, words=_step_words, guard=answer_is_right, remarks=_step_remarks, fold=_step, void=_take_back
+        names=_names,
+        words=_step_words,
+        guard=answer_is_right,
+        remarks=_step_remarks,
+        fold=_step,
+        attempt=_wrong_keys,
+        void=_take_back,
     ),
     e.Abandon: Kind(
         names=_names,

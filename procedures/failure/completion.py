@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from procedures.model import entries as e
 from procedures.model.kind import Kind, Kinds
-from procedures.model.objections import objection
+from procedures.model.objections import annex_source, objection
 from procedures.model.record import Objection, When
 from procedures.model.said import Said
 from procedures.model.situation import Situation
@@ -15,7 +15,8 @@ from procedures.reading.text import listed
 def completion_is_reported(situation: Situation, run: Run) -> Iterator[Objection]:
     if situation.plan.governs(run.route) and not situation.completion:
         since = situation.lapsed.number if situation.lapsed else 0
-        yield objection(situation, "completion", "Der Vollzug ist nicht gemeldet oder erloschen.", str(since))
+        text = "Der Vollzug ist nicht gemeldet oder erloschen. Melden lassen („vollzug“)."
+        yield Objection("completion", text, annex_source(situation, "completion"), str(since))
 
 
 def every_lock_is_reported(situation: Situation, entry: e.Completion, when: When) -> Iterator[Objection]:

@@ -6,33 +6,54 @@ from typing import Any
 
 from msgspec import structs
 
+from procedures.failure.leads import cranked_for, learn, positions_needed
 from procedures.failure.locks import point_called
 from procedures.model import entries as e
 from procedures.model.kind import Kind, Kinds
-from procedures.model.objections import objection
+from procedures.model.objections import annex_source, objection
 from procedures.model.record import Objection, When
 from procedures.model.said import Said
 from procedures.model.situation import Situation
 from procedures.model.state import Cranking, Run
+from procedures.reading.text import listed
+from procedures.traffic.claims import in_the_way, reasons
+from procedures.traffic.spots import Spot
 
 
 def point_is_cranked(situation: Situation, run: Run) -> Iterator[Objection]:
-    """Each run over a cranked point needs a request and an answer of its own."""
-    for point in situation.plan.cranked_on(run.route):
-        crank = situation.cranks.get(point)
-        if not (crank and crank.answered and crank.used_by == (0 if run.state == "agreed" else run.number)):
+    """Each run over a cranked point needs a request and an answer of its own, in the position of its Fahrweg."""
+    for point in cranked_for(situation.plan, run):
+        station, crank = situation.plan.points[point].area, situation.cranks.get(point)
+        needed, source = positions_needed(situation, run, point), annex_source(situation, "crank", station)
+        if len(needed) > 1:
+            remedy = (
+                f"Die Fahrt in {station} enden lassen."
+                if station in run.route.passed
+                else "Das Gleis nennen („standorte“)."
+            )
+            yield Objection(
+                "fahrweg", f"Weiche {point} müsste für diese Fahrt in beiden Lagen liegen. {remedy}", source, point
+            )
+        elif not (crank and crank.answered and crank.used_by == (0 if run.state == "agreed" else run.number)):
             text = f"Weiche {point} ist für diese Fahrt nicht angefordert und zurückgemeldet."
-            yield objection(situation, "crank", text, point)
+            text += f" Anfordern („kurbel“){''.join(f': {each}' for each in needed)}."
+            yield Objection("crank", text, source, point)
+        elif needed and crank.position not in needed:
+            text = f"Weiche {point} liegt {crank.position}; die Fahrt {run.route} braucht sie {listed(needed)}."
+            yield Objection("crank", f"{text} Neu anfordern („kurbel“).", source, point)
 
 
 def use_cranks(situation: Situation, run: Run, number: int) -> None:
-    for point in situation.plan.cranked_on(run.route):
+    for point in cranked_for(situation.plan, run):
         if (crank := situation.cranks.get(point)) and not crank.used_by:
             situation.cranks[point] = structs.replace(crank, used_by=number)
 
 
 def spend_cranks(situation: Situation, run: Run, said: Said) -> None:
     """The train has moved. A point that was cranked after its Befehl is spent by it, but was not set for it."""
+    for point in cranked_for(situation.plan, run):
+        if (crank := situation.cranks.get(point)) and crank.answered and crank.used_by == run.number:
+            learn(situation, run, point, crank.position)
     use_cranks(situation, run, said.number if run.order else run.number)
 
 
@@ -44,12 +65,20 @@ def point_may_be_moved(situation: Situation, entry: e.Crank, when: When) -> Iter
     if entry.point not in situation.plan.points:
         yield objection(situation, "crank", f"Der Bereich von Weiche {entry.point} ist nicht ausgefallen.")
     for run in situation.open_runs:
-        if entry.point in situation.plan.cranked_on(run.route):
-            text = f"Weiche {entry.point} bleibt liegen, solange die Fahrt von {run} offen ist."
+        if entry.point in cranked_for(situation.plan, run):
+            text = f"Weiche {entry.point} bleibt liegen, solange die Fahrt von {run} offen ist („an“, „widerruf“)."
             yield objection(situation, "crank", text, run.train)
+    yield from _nobody_is_on_it(situation, entry)
     if (last := situation.cranks.get(entry.point)) and when.precedes(_in_use_until(situation, last)):
         text = f"Zu Weiche {entry.point} liegt eine neuere Anforderung, Meldung oder Fahrt vor; sie gilt."
         yield objection(situation, "late", text)
+
+
+def _nobody_is_on_it(situation: Situation, entry: e.Crank) -> Iterator[Objection]:
+    """In an emergency a point is moved only for a run that has been asked for, and so is about to go on instruction."""
+    if not any(f"crank {entry.point}" in keys for keys in situation.shown.values()):
+        met = in_the_way(situation, [Spot(situation.book.points[entry.point].area)])
+        yield from reasons(claim for claim in met if claim.objection.rule == "emergency")
 
 
 def _in_use_until(situation: Situation, crank: Cranking) -> datetime:

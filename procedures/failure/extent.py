@@ -13,6 +13,7 @@ from procedures.model.said import Said
 from procedures.model.situation import Situation
 from procedures.model.state import Replaced
 from procedures.reading.text import Unclear, listed
+from procedures.traffic.reminders import reminded
 
 
 def trouble_names(situation: Situation, entry: e.Open | e.Extend, desk: str) -> dict[str, Any]:
@@ -41,7 +42,9 @@ def trouble_words(entry: e.Open | e.Extend) -> str:
 def trouble_remarks(situation: Situation, entry: e.Open | e.Extend, when: When) -> Iterator[str]:
     areas = situation.plan.areas.union(entry.failed, situation.book.areas if entry.console else ())
     desk = situation.desk or getattr(entry, "desk", "")
-    return consequences(Plan(situation.book, areas, desk, situation.plan.unstaffed.union(entry.unstaffed)))
+    yield from consequences(Plan(situation.book, areas, desk, situation.plan.unstaffed.union(entry.unstaffed)))
+    if areas - situation.plan.areas:
+        yield from reminded(situation.book, "failure", *areas)
 
 
 def no_run_is_caught(situation: Situation, entry: e.Extend, when: When) -> Iterator[Objection]:
@@ -68,6 +71,7 @@ def area_has_failed(situation: Situation, entry: e.Restore, when: When) -> Itera
 def _locks_left(situation: Situation, entry: e.Restore, when: When) -> Iterator[str]:
     if left := listed(name for name in situation.fitted if situation.book.points[name].area in entry.areas):
         yield f"Noch abzunehmen: Weiche {left}. Vom ersten bis zum letzten Verschluss fährt dort kein Zug."
+    yield from reminded(situation.book, "restored", *entry.areas)
 
 
 def _restore(situation: Situation, entry: e.Restore, said: Said) -> None:

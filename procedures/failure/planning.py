@@ -10,6 +10,8 @@ from procedures.model.plan import Plan
 from procedures.model.said import Said
 from procedures.model.situation import Situation
 from procedures.reading.text import listed
+from procedures.rulebook.base import DERIVED
+from procedures.traffic.whereabouts import is_tracked
 
 
 def replan(situation: Situation) -> None:
@@ -28,8 +30,12 @@ def replan(situation: Situation) -> None:
     situation.widest = max(plan, situation.widest or plan, key=_extent)
     situation.surveyed = {s.name: situation.surveyed[s.name] for s in plan.sections if s.name in situation.surveyed}
     situation.cranks = {name: crank for name, crank in situation.cranks.items() if name in plan.points}
+    situation.sidings = {name: each for name, each in situation.sidings.items() if name in plan.points}
+    situation.consents = {
+        each.line: situation.consents[each.line] for each in plan.annexes if each.line in situation.consents
+    }
     if not areas:
-        situation.consent = situation.completion = None
+        situation.completion = None
 
 
 def _extent(plan: Plan) -> tuple[bool, int, int]:
@@ -58,7 +64,7 @@ def spread(situation: Situation, entry: e.Open | e.Extend, said: Said) -> None:
             situation.vehicles = {
                 name: vehicle
                 for name, vehicle in situation.vehicles.items()
-                if situation.run_with(name) or vehicle.at in (*situation.book.legs_by_name, *situation.unstaffed)
+                if situation.run_with(name) or name in situation.shunting or is_tracked(situation, vehicle)
             }
         situation.failed |= dict.fromkeys(new, said)
         situation.restored = {area: since for area, since in situation.restored.items() if area not in new}
@@ -69,9 +75,11 @@ def spread(situation: Situation, entry: e.Open | e.Extend, said: Said) -> None:
 
 def consequences(plan: Plan) -> Iterator[str]:
     book = plan.book
-    if plan.areas and book.failure:
-        yield f"{plan.title} ({book.source('total' if plan.case == 'total' else 'partial')})."
-        yield f"Nach Zustimmung der {book.failure.consent_by} sind {len(plan.locks)} Weichen zu sichern."
+    if plan.annexes:
+        rule = "total" if plan.case == "total" else "partial"
+        yield f"{plan.title} ({'; '.join(dict.fromkeys(annex.sources.get(rule, DERIVED) for annex in plan.annexes))})."
+        who = listed(annex.consent_by for annex in plan.annexes)
+        yield f"Nach Zustimmung ({who}) sind {len(plan.locks)} Weichen zu sichern."
         if plan.sections:
             yield f"Einzugbetrieb auf {listed(section.name for section in plan.sections)}."
     for case in plan.cases:

@@ -5,6 +5,7 @@ from typing import Any
 
 from msgspec import structs
 
+from procedures.failure.leads import lead_questions
 from procedures.failure.planning import recheck
 from procedures.model import entries as e
 from procedures.model.kind import Kind, Kinds
@@ -14,21 +15,37 @@ from procedures.model.said import Said
 from procedures.model.situation import Situation
 from procedures.model.state import Run
 from procedures.reading.text import choose
+from procedures.rulebook.spelling import position
 
 
 def rulings_are_made(situation: Situation, run: Run) -> Iterator[Objection]:
     for contradiction in situation.plan.rulings_for(run.route):
         sources = " gegen ".join(passage.source for passage in contradiction.passages)
-        yield Objection("ruling", f"Entscheid offen: {contradiction.question}", sources, contradiction.id, firm=True)
+        yield Objection(
+            "ruling",
+            f"Entscheid offen: {contradiction.question} Einholen („entscheid“).",
+            sources,
+            contradiction.id,
+            firm=True,
+        )
 
 
 def _names(situation: Situation, entry: e.Ruling) -> dict[str, Any]:
-    contradiction = choose("Widerspruch", entry.on, situation.plan.contradictions)
+    on = choose(
+        "Widerspruch",
+        entry.on,
+        {each: each for each in (*situation.plan.contradictions, *lead_questions(situation.plan))},
+    )
+    if not (contradiction := situation.plan.contradictions.get(on)):
+        return {"on": on, "value": choose("Lage", position(entry.value), {"links": "links", "rechts": "rechts"})}
     return {"on": contradiction.id, "value": contradiction.answer(entry.value)}
 
 
 def _words(situation: Situation, entry: e.Ruling) -> str:
     kind, _, name = entry.on.partition(":")
+    if kind == "crank":
+        point, _, neighbour = name.rpartition(" ")
+        return f"Entscheid von {entry.by}: Weiche {point} führt in Lage {entry.value} nach {neighbour}."
     what = {"point": "Weiche", "crossing": "BÜ km", "befehl": "Befehl"}[kind]
     return f"Entscheid von {entry.by} zu {what} {name}: {entry.value}."
 

@@ -11,7 +11,7 @@ from procedures.model.state import Run
 
 def vehicles_are_recorded(situation: Situation, run: Run) -> Iterator[Objection]:
     for section in situation.unsurveyed if situation.plan.governs(run.route) else ():
-        text = f"Die Standorte der Fahrzeuge im Abschnitt {section.name} sind nicht erfasst."
+        text = f"Die Standorte der Fahrzeuge im Abschnitt {section.name} sind nicht erfasst („standorte“)."
         yield objection(situation, "units", text, section.name)
 
 
@@ -20,9 +20,9 @@ def run_ends_where_it_must(situation: Situation, run: Run) -> Iterator[Objection
     plan = situation.plan
     for before, after in pairwise(run.route.legs):
         station = before.end
-        sources = [s.source for s in plan.sections if s.covers(before.ends) != s.covers(after.ends)]
+        sources = [s.source for s in plan.sections_on(run.route) if s.covers(before.ends) != s.covers(after.ends)]
         if station in plan.areas and (source := plan.book.areas[station].runs_end):
             sources.append(source)
         if sources:
-            text = f"Die Fahrt muss in {plan.book.names[station]} ({station}) enden. Von dort neu anlegen."
+            text = f"Die Fahrt muss in {plan.book.names[station]} ({station}) enden. Von dort ein neuer „befehl“."
             yield Objection("run-ends", text, sources[0], station)

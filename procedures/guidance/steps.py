@@ -6,14 +6,18 @@ from typing import NamedTuple
 
 from procedures.befehl.conditions import against
 from procedures.befehl.dangers import endangered, stop_call
+from procedures.incident.calls import calls_due, with_number
 from procedures.model.entries import Arrive
 from procedures.model.situation import Situation
 from procedures.model.state import Progress, Run
 from procedures.reading.text import folded, listed
 from procedures.reading.times import clock
+from procedures.rulebook.operating import Occasion
 from procedures.staffing.conditions import run_is_not_forbidden
 from procedures.staffing.takeover import reported_for_duty
-from procedures.traffic.places import located, needs_track
+from procedures.traffic.places import last_known, located, needs_track
+from procedures.traffic.runs import checklists_lacking
+from procedures.traffic.zones import vehicles_in
 
 
 class Next(NamedTuple):
@@ -43,10 +47,12 @@ def _steps(situation: Situation) -> Iterator[Next]:
         yield Next("open", "Der Vorfall ist abgeschlossen.")
     in_danger = endangered(situation)
     for run in situation.open_runs:
-        if run.number in in_danger or (run.state == "running" and not situation.is_cleared(run)):
+        if run.number in in_danger or (run.state == "running" and not situation.is_cleared(run) and not run.stand):
             moving = run.standing_at is None
             say = f"Zug {run.train}, {'sofort anhalten' if moving else 'nicht abfahren'}! Standort melden."
-            yield Next("revoke" if run.order and not moving else "terminate", stop_call(run), run.train, say, True)
+            do = "stopped" if situation.emergencies else "revoke" if run.order and not moving else "terminate"
+            yield Next(do, stop_call(run), run.train, say, True)
+    yield from _calls(situation, "emergency")
     if situation.handover:
         yield Next("acknowledge", f"{situation.fdl}: die offenen Punkte lesen und bestätigen.")
     if situation.resumed:
@@ -57,9 +63,20 @@ def _steps(situation: Situation) -> Iterator[Next]:
         if not progress.step.waits:
             yield from _checklist(situation, progress)
     yield from _preparation(situation)
-    for run in sorted(situation.open_runs, key=lambda run: run.state == "running"):
-        yield _of_run(situation, run)
+    for run in sorted(situation.open_runs, key=lambda run: (bool(run.halted), run.state == "running")):
+        if not (situation.emergencies and run.halted):
+            yield _of_run(situation, run)
+    if situation.emergencies:
+        yield Next("all_clear", "Notfall: Hilfe fährt nur auf Weisung („panne“). Ist die Gefahr vorbei: Entwarnung.")
+    for name, station, _ in situation.shunting.values():
+        yield Next("shunted", f"Das Ende des Rangierens von {name} in {station} abwarten.", name)
     yield from _between_runs(situation)
+
+
+def _calls(situation: Situation, occasion: Occasion) -> Iterator[Next]:
+    what = {"emergency": "Notfall", "failure": "Ausfall", "restored": "Ende des Ausfalls"}[occasion]
+    for contact in calls_due(situation, occasion):
+        yield Next("notify", f"{what} melden: {with_number(situation.book, contact.who)}.", contact.who)
 
 
 def _checklist(situation: Situation, progress: Progress) -> Iterator[Next]:
@@ -82,10 +99,10 @@ def _checklist(situation: Situation, progress: Progress) -> Iterator[Next]:
 
 
 def _preparation(situation: Situation) -> Iterator[Next]:
-    plan, failure = situation.plan, situation.book.failure
-    if failure and situation.failed and not situation.consent:
+    plan = situation.plan
+    for annex in situation.lacking_consent if situation.failed else ():
         say = f"{plan.title}. Stimmen Sie dem Behelfsbetrieb zu?"
-        yield Next("consent", f"Zustimmung der {failure.consent_by} einholen.", say=say)
+        yield Next("consent", f"Zustimmung einholen: {with_number(plan.book, annex.consent_by)}.", say=say)
     if situation.failed and situation.unsurveyed:
         names = " und ".join(section.name for section in situation.unsurveyed)
         yield Next("units", f"Standorte aller Fahrzeuge auf {names} erfassen.", say="Wo stehen Sie?")
@@ -93,6 +110,8 @@ def _preparation(situation: Situation) -> Iterator[Next]:
     for contradiction in disputed:
         if not contradiction.leg:
             yield Next("ruling", f"Entscheid einholen: {contradiction.question}", contradiction.id)
+    if not situation.reports:
+        yield from _calls(situation, "failure")
     if situation.failed and (missing := situation.missing_locks):
         text = f"Meldungen aufnehmen; offen: Weiche {listed(missing[:8])}{' …' * (len(missing) > 8)}"
         yield Next("lock", text, missing[0], "Weiche, Lage, Schlüsselform?")
@@ -106,6 +125,11 @@ def _preparation(situation: Situation) -> Iterator[Next]:
 
 
 def _of_run(situation: Situation, run: Run) -> Next:
+    if run.shunting and situation.is_cleared(run):
+        return Next("shunted", f"Die Rückkehr von {run.unit} nach {run.route.start} abwarten.", run.unit)
+    if run.halted:
+        text = f"{run} {last_known(situation, run)}. Mit neuem Befehl weiter; kann er nicht: „panne“."
+        return Next("proceed", text, run.train)
     if run.state == "running" and run.standing_at:
         return Next("depart", f"{run} hält {located(run.standing_at)}. Die Weiterfahrt eintragen.", run.train)
     if run.state == "running" or situation.is_inbound(run):
@@ -120,6 +144,8 @@ def _of_run(situation: Situation, run: Run) -> Next:
     issued = situation.befehle[run.order]
     if issued.voided or against(situation, run):
         return Next("revoke", f"Befehl für {run} ist so nicht zulässig: widerrufen.", run.train)
+    if situation.is_cleared(run) and (lacking := checklists_lacking(situation, run, run.route.legs[0])):
+        return Next("begin", f"Vor der Abfahrt von {run}: {lacking[0].title}.", f"{lacking[0].id} {run.train}")
     if situation.is_cleared(run):
         return Next("depart", f"{run} darf fahren. Abfahrt {located(run.route.start)} eintragen.", run.train)
     if issued.befehl.issued_by:
@@ -137,7 +163,7 @@ def _between_runs(situation: Situation) -> Iterator[Next]:
         text = f"Verschlüsse abnehmen lassen: Weiche {listed(loose[:8])}{' …' * (len(loose) > 8)}"
         yield Next("unlock", text, loose[0])
     for section in plan.sections:
-        if len(situation.vehicles_in(section)) > 1:
+        if len(vehicles_in(situation, section)) > 1:
             yield Next("withdraw", f"Im Abschnitt {section.name} alle Fahrzeuge bis auf eines herausnehmen.")
     for station, name in reported_for_duty(situation).items():
         yield Next("staffed", f"{name} hat sich gemeldet und kann {situation.book.names[station]} übernehmen.", station)
@@ -152,7 +178,8 @@ def _between_runs(situation: Situation) -> Iterator[Next]:
         yield from _checklist(situation, progress)
     for station in situation.unstaffed:
         yield Next("staffed", f"Warten, bis sich {situation.book.names[station]} meldet.", station)
-    if situation.failed or situation.faults or situation.closures:
+    yield from _calls(situation, "restored")
+    if situation.failed or situation.faults or situation.closures or situation.restrictions:
         yield Next("order", f"{_passing_on(situation)}Befehl für die nächste Fahrt ausfertigen.")
     yield Next("close", "Nichts ist mehr offen: den Vorfall abschließen.")
 

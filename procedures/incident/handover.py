@@ -13,6 +13,7 @@ from procedures.model.said import Said
 from procedures.model.situation import Situation
 from procedures.model.state import Replaced
 from procedures.reading.text import folded
+from procedures.traffic.reminders import reminded
 
 
 def _relieve(situation: Situation, entry: e.Relieve, said: Said) -> None:
@@ -44,7 +45,10 @@ def _resume(situation: Situation, entry: e.Resume, said: Said) -> None:
 KINDS: Kinds = {
     e.Relieve: Kind(
         words=lambda situation, entry: f"{situation.fdl} übergibt an {entry.fdl}.",
-        remarks=lambda situation, entry, when: [f"Offen: {' '.join(open_items(situation)) or 'nichts.'}"],
+        remarks=lambda situation, entry, when: [
+            f"Offen: {' '.join(open_items(situation)) or 'nichts.'}",
+            *reminded(situation.book, "handover", situation.desk),
+        ],
         fold=_relieve,
         stays="Den richtigen Namen mit einer neuen Übergabe eintragen.",
     ),

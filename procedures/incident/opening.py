@@ -26,8 +26,8 @@ def _words(situation: Situation, entry: e.Open) -> str:
 
 def no_incident_is_open(situation: Situation, entry: e.Open, when: When) -> Iterator[Objection]:
     if situation.opened:
-        text = f"Vorfall {situation.incident} ({situation.title}) ist noch offen. Ihn ausweiten oder abschließen."
-        yield objection(situation, "incident-open", text)
+        text = f"Vorfall {situation.incident} ({situation.title}) ist noch offen."
+        yield objection(situation, "incident-open", f"{text} Ihn ausweiten („ausfall“) oder abschließen („abschluss“).")
 
 
 def _open(situation: Situation, entry: e.Open, said: Said) -> None:

@@ -2,14 +2,24 @@
 
 from collections.abc import Iterator
 from datetime import datetime, timedelta
+from itertools import islice
+from typing import get_args
 
-from procedures.befehl.dangers import endangered, stop_call
+from procedures.befehl.dangers import endangered, gravest, standing_overlaps, stop_call
+from procedures.incident.calls import calls_due
+from procedures.model import entries as e
 from procedures.model.entries import Lock
+from procedures.model.record import Record
 from procedures.model.situation import Situation
 from procedures.model.state import Run
-from procedures.reading.text import listed
+from procedures.reading.text import listed, shortened
 from procedures.reading.times import clock
-from procedures.traffic.places import located
+from procedures.rulebook.operating import Occasion
+from procedures.traffic.cabinet import keys_out
+from procedures.traffic.closures import lacks_consent
+from procedures.traffic.places import Whereabouts, last_known, located
+from procedures.traffic.restrictions import restriction_words
+from procedures.traffic.zones import vehicles_in
 
 
 def wrong_locks(situation: Situation) -> list[str]:
@@ -28,10 +38,13 @@ def alarms(situation: Situation) -> list[str]:
 
 
 def _alarms(situation: Situation) -> Iterator[str]:
+    for place, said in situation.emergencies.values():
+        yield f"NOTFALL{f' {located(place)}' * bool(place)} seit {clock(said.time, situation.book.tz)}: {said.value}"
     for number, found in endangered(situation).items():
-        yield f"{stop_call(situation.runs[number])} {found[0]}"
+        yield f"{stop_call(situation.runs[number])} {' '.join(map(str, gravest(found)))}"
+    yield from map(str, standing_overlaps(situation))
     for run in situation.open_runs:
-        if run.state == "running" and not situation.is_cleared(run):
+        if run.state == "running" and not situation.is_cleared(run) and not run.stand:
             yield f"{run} ist ohne gültigen Befehl unterwegs: sofort anhalten!"
         last = situation.records[run.last].verdict
         if run.state == "running" and last.result == "alarm":
@@ -43,9 +56,9 @@ def _alarms(situation: Situation) -> Iterator[str]:
         elif not point.position:
             yield f"Weiche {name}: Die Meldung zählt nicht, die Lage ist nicht entschieden."
         elif report and isinstance(report.entry, Lock):
-            yield f"Weiche {name} muss {point.position} liegen, {point.means}. Neu melden lassen."
+            yield f"{point.noun} {name} muss {point.position} liegen, {point.means}. Neu melden lassen."
     for section in situation.plan.sections:
-        if len(vehicles := situation.vehicles_in(section)) > 1:
+        if len(vehicles := vehicles_in(situation, section)) > 1:
             yield f"Im Abschnitt {section.name} sind mehrere Fahrzeuge: {listed(vehicle.name for vehicle in vehicles)}."
 
 
@@ -60,13 +73,29 @@ def overdue(situation: Situation, now: datetime) -> list[str]:
 def standing_notes(situation: Situation) -> list[str]:
     zone = situation.book.tz
     notes = [f"{fault} gestört seit {clock(s.time, zone)} ({s.by})." for fault, s in situation.faults.items()]
-    notes += [f"Gleis {leg} gesperrt seit {clock(s.time, zone)}: {s.value}" for leg, s in situation.closures.items()]
+    notes += [f"Posten am {crossing}: {said.by}. Jeden Zug melden." for crossing, said in situation.attendants.items()]
+    for leg, holders in situation.holders.items():
+        notes += [
+            f"Gleis {leg} gesperrt seit {clock(s.time, zone)}{f' für {who}' * bool(who)}: {s.value}"
+            for who, s in holders
+        ]
+        notes += [
+            f"Zur Sperrung {leg} fehlt die Zustimmung von {who}." for who in [lacks_consent(situation, leg)] if who
+        ]
+    notes += [f"Langsamfahrstelle: {restriction_words(each)}." for each in situation.restrictions.values()]
+    notes += [f"Weiche {name} auf {leg} ist aufgeschlossen." for name, (leg, _) in situation.sidings.items()]
+    notes += [f"{name} rangiert in {station}." for name, station, _ in situation.shunting.values()]
+    notes += [effect.text for effect in keys_out(situation)]
     return notes + [step.text for progress in situation.checklists.values() for step in progress.restrictions]
 
 
 def state_of(situation: Situation, run: Run) -> str:
     issued = situation.befehle.get(run.order)
     mark = ", ABWEICHUNG" if issued and issued.befehl.deviation else ""
+    if run.stand:
+        return f"{last_known(situation, run)}{mark}"
+    if run.halted:
+        return f"angehalten, braucht neuen Befehl{mark}"
     if run.state == "running":
         if not run.moves or run.doubted:
             return f"unterwegs{mark}"
@@ -98,7 +127,16 @@ def open_items(situation: Situation) -> list[str]:
         ("Gesicherte Weichen", situation.fitted),
         ("Bewachte Weichen", guarded),
         ("Angefordert, nicht zurückgemeldet: Weiche", cranking),
-        ("Fahrzeuge", [f"{vehicle.name} {located(vehicle.at)}" for vehicle in idle]),
+        ("Fahrzeuge", [f"{each} {Whereabouts(each.at, each.track, each.km)}" for each in idle]),
+        ("Abgestellt", _stabled(situation)),
+        (
+            "Zuletzt gekurbelt: Weiche",
+            [f"{name} {crank.position}" for name, crank in situation.cranks.items() if crank.answered],
+        ),
+        (
+            "Noch zu verständigen",
+            [each.who for occasion in get_args(Occasion) for each in calls_due(situation, occasion)],
+        ),
         ("Meldungen zur Übernahme", [str(relayed.number) for relayed in situation.waiting]),
     )
     return [
@@ -106,6 +144,32 @@ def open_items(situation: Situation) -> list[str]:
         *(f"{run} {run.route}: {state_of(situation, run)}." for run in situation.open_runs),
         *(f"{what}{'' if ':' in what else ':'} {listed(names)}." for what, names in lists if names),
         *(f"Entscheid offen: {contradiction.question}" for contradiction in plan.open_rulings),
+        *(situation.records[given[-1].number].verdict.summary for given in situation.rulings.values() if given),
         *standing_notes(situation),
         *(f"Checkliste offen: {progress}." for progress in situation.checklists.values()),
+        *(
+            f"Vermerk {clock(record.time, situation.book.tz)}: {shortened(text, 200)}"
+            for record, text in _notes(situation)
+        ),
     ]
+
+
+def _stabled(situation: Situation) -> list[str]:
+    """Taken out, and not heard of since."""
+    last = (
+        situation.records[said.number]
+        for thing, said in situation.latest.items()
+        if isinstance(thing, tuple) and thing[0] == "vehicle"
+    )
+    gone = (situation.before(record.number).vehicles[0] for record in last if isinstance(record.entry, e.Withdraw))
+    return [
+        f"{each} (zuletzt {Whereabouts(each.at, each.track, each.km)})"
+        for each in gone
+        if not situation.vehicle(each.name)
+    ]
+
+
+def _notes(situation: Situation) -> list[tuple[Record, str]]:
+    """The newest five. The journal has the rest."""
+    standing = (record for number, record in reversed(situation.records.items()) if number not in situation.voided)
+    return list(islice(((each, each.entry.text) for each in standing if isinstance(each.entry, e.Note)), 5))[::-1]

@@ -9,7 +9,7 @@ from msgspec import structs
 
 from procedures.reading.text import listed
 from procedures.rulebook.contradictions import Contradiction, contradictions, crossing_id
-from procedures.rulebook.failure import Point, Section, Securing
+from procedures.rulebook.failure import Annex, Point, Section, Securing
 from procedures.rulebook.model import Rulebook
 from procedures.rulebook.route import Route
 from procedures.rulebook.staffing import RunRule, Unstaffed
@@ -27,8 +27,8 @@ class Plan:
 
     @property
     def case(self) -> Literal["total", "partial", "unstaffed", "none"]:
-        if self.areas and self.book.failure:
-            return "total" if self.areas.issuperset(self.book.failure.total) else "partial"
+        if self.annexes:
+            return "total" if all(self.areas.issuperset(annex.total) for annex in self.annexes) else "partial"
         return "unstaffed" if self.unstaffed else "none"
 
     @property
@@ -39,6 +39,11 @@ class Plan:
             "unstaffed": f"{listed(case.station for case in self.cases)} nicht besetzt",
             "none": "",
         }[self.case]
+
+    @cached_property
+    def annexes(self) -> list[Annex]:
+        """Those that apply."""
+        return [annex for annex in self.book.annexes if self.areas.intersection(annex.areas)]
 
     @cached_property
     def area_codes(self) -> list[str]:
@@ -110,14 +115,22 @@ class Plan:
         return securing.crossings if securing else ()
 
     def sections_on(self, route: Route) -> list[Section]:
-        return [s for s in self.sections if any(s.covers(leg.ends) for leg in route.legs)]
+        return list(dict.fromkeys(section for leg in route.legs for section in self._sections_by_leg[leg.ends]))
+
+    @cached_property
+    def _sections_by_leg(self) -> dict[frozenset[str], list[Section]]:
+        return {leg.ends: [section for section in self.sections if section.covers(leg.ends)] for leg in self.book.legs}
 
     def governs(self, route: Route) -> bool:
         """Whether the annex has a say in this run."""
         return bool(self.areas.intersection(route.touched) or self.sections_on(route))
 
     def cranked_on(self, route: Route) -> list[str]:
-        return [name for name, p in self.points.items() if p.lock == "crank" and p.area in route.stations]
+        return [name for name in self.cranked if self.points[name].area in route.stations]
+
+    @cached_property
+    def cranked(self) -> list[str]:
+        return [name for name, point in self.points.items() if point.lock == "crank"]
 
     def rule_for(self, start: str, end: str) -> tuple[Unstaffed, RunRule] | None:
         return next(((c, run) for c, run, _ in self.stretches if (run.start, run.end) == (start, end)), None)
@@ -133,6 +146,8 @@ class Plan:
 
     def rulings_for(self, route: Route) -> list[Contradiction]:
         """The open rulings that hold up this run: a point's holds up all, a crossing's those over it."""
+        if not self.open_rulings:
+            return []
         ids = {f"point:{name}" for name in self.points} if self.governs(route) else set()
         ids |= {crossing_id(self.book, leg, figure) for leg in route.legs for figure in self._listed(leg)}
         ids |= {f"befehl:{run.signals_on}" for _, run in self.rules_along(route)}

@@ -1,21 +1,36 @@
 """What is known about an incident. `procedures.fold` builds it up; everything else only reads it."""
 
 import copy
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from datetime import date
+from functools import wraps
 from itertools import takewhile
-from typing import Literal
+from typing import Any, Literal, TypeVar
 
-from procedures.model.entries import Abandon, Lock, Step, checklist_key
+from procedures.model.entries import Abandon, Lock, Restrict, Step, checklist_key
+from procedures.model.expected import Day, Wish
 from procedures.model.issued import Issued
 from procedures.model.plan import Plan
 from procedures.model.record import Record, When
 from procedures.model.said import Said
-from procedures.model.state import Cranking, Fault, PointReport, Progress, Relayed, Replaced, Run, Vehicle
+from procedures.model.state import (
+    Cranking,
+    Emergency,
+    Fault,
+    PointReport,
+    Progress,
+    Relayed,
+    Replaced,
+    Run,
+    Shunting,
+    Vehicle,
+)
 from procedures.reading.text import folded, unknown
-from procedures.rulebook.failure import Section
+from procedures.rulebook.failure import Annex, Section
 from procedures.rulebook.model import Rulebook
 
-Thing = Fault | tuple[Literal["area", "vehicle"], str]
+Thing = Fault | tuple[Literal["area", "vehicle", "cabinet", "attendant"], str]
 
 
 @dataclass
@@ -44,7 +59,8 @@ class Situation:
     restored: dict[str, Said] = field(default_factory=dict)
     """Working again, with locks still on."""
     unstaffed: dict[str, Said] = field(default_factory=dict)
-    consent: Said | None = None
+    consents: dict[str, Said] = field(default_factory=dict)
+    """By the line whose annex it is for."""
     rulings: dict[str, tuple[Said, ...]] = field(default_factory=dict)
     reports: dict[str, tuple[PointReport, ...]] = field(default_factory=dict)
     """By point, oldest first."""
@@ -52,6 +68,10 @@ class Situation:
     lapsed: Said | None = None
     """What last undid the completion, or would have."""
     cranks: dict[str, Cranking] = field(default_factory=dict)
+    leads: dict[tuple[str, str], str] = field(default_factory=dict)
+    """A cranked point and a neighbour -> the position in which the first train went there."""
+    sidings: dict[str, tuple[str, Said]] = field(default_factory=dict)
+    """A point that is opened to serve its siding -> the leg. The value is the vehicle that serves it."""
 
     surveyed: dict[str, Said] = field(default_factory=dict)
     """The sections whose vehicles are recorded."""
@@ -66,7 +86,27 @@ class Situation:
     """A refused request -> the keys of the objections that the Fdl has seen."""
 
     faults: dict[Fault, Said] = field(default_factory=dict)
+    attendants: dict[Fault, Said] = field(default_factory=dict)
+    confirmed: dict[tuple[Fault, str], Said] = field(default_factory=dict)
+    """A crossing and a folded train number: its attendant knows of that train."""
     closures: dict[str, Said] = field(default_factory=dict)
+    holders: dict[str, tuple[tuple[str, Said], ...]] = field(default_factory=dict)
+    """A closed leg -> who holds it, and why. A closure of the Fdl's own has no name."""
+    restrictions: dict[int, Restrict] = field(default_factory=dict)
+    shunting: dict[str, Shunting] = field(default_factory=dict)
+    """By folded vehicle name."""
+    emergencies: dict[int, Emergency] = field(default_factory=dict)
+    notified: dict[str, Said] = field(default_factory=dict)
+    """Folded name -> the last call to him."""
+    keys: frozenset[int] | None = None
+    """The locks of the key cabinet that hold their key; None until someone has said."""
+    finished: dict[tuple[str, str], Said] = field(default_factory=dict)
+    """Checklists that are done, by checklist and folded train number, until that train's run ends."""
+    timetables: dict[date, Day] = field(default_factory=dict)
+    wishes: dict[str, Wish] = field(default_factory=dict)
+    """The trains that wait or have to go on, by folded number."""
+    cancelled: dict[int, Said] = field(default_factory=dict)
+    """By the entry; the value is the train."""
     checklists: dict[tuple[str, str], Progress] = field(default_factory=dict)
     """By checklist and folded train number."""
     invitations: dict[int, Said] = field(default_factory=dict)
@@ -75,6 +115,8 @@ class Situation:
     latest: dict[Thing, Said] = field(default_factory=dict)
     """The newest report on a thing, which no late entry overrides. A vehicle's value is its place, if it has one."""
     replaced: dict[int, Replaced] = field(default_factory=dict)
+    memo: dict[object, Any] = field(default_factory=dict, compare=False, repr=False)
+    """What `remembered` functions have worked out since the last entry."""
 
     @classmethod
     def blank(cls, book: Rulebook) -> "Situation":
@@ -83,6 +125,7 @@ class Situation:
     def copy(self) -> "Situation":
         twin = copy.copy(self)
         vars(twin).update({name: dict(value) for name, value in vars(self).items() if isinstance(value, dict)})
+        twin.memo = {}
         return twin
 
     @property
@@ -101,6 +144,19 @@ class Situation:
     @property
     def role(self) -> str:
         return self.book.desk(self.desk).role
+
+    @property
+    def lacking_consent(self) -> list[Annex]:
+        return [annex for annex in self.plan.annexes if annex.line not in self.consents]
+
+    @property
+    def consent(self) -> Said | None:
+        """The last, once every annex that applies has its own."""
+        return None if self.lacking_consent else next(reversed(self.consents.values()), None)
+
+    def leader_of(self, name: str) -> Vehicle | None:
+        """The vehicle that this one is coupled to."""
+        return next((each for each in self.vehicles.values() if folded(name) in map(folded, each.coupled)), None)
 
     def before(self, number: int) -> Replaced:
         """What stood before that entry changed it."""
@@ -147,7 +203,8 @@ class Situation:
     @property
     def missing_locks(self) -> list[str]:
         leaving = self.dismantling
-        return [n for n, point in self.plan.locks.items() if point.area not in leaving and not self.is_locked(n)]
+        required = (name for name, point in self.plan.locks.items() if point.area not in leaving)
+        return [name for name in required if not self.is_locked(name) and name not in self.sidings]
 
     @property
     def unsurveyed(self) -> list[Section]:
@@ -193,7 +250,7 @@ class Situation:
         return issued.valid or not (issued.befehl.items or issued.voided or issued.befehl.issued_by)
 
     def is_out(self, run: Run) -> bool:
-        """The train may be moving."""
+        """The train may be moving, or has been stopped on its way."""
         return run.state == "running" or self.is_cleared(run)
 
     def is_overtaken(self, thing: Thing, when: When) -> bool:
@@ -204,3 +261,19 @@ class Situation:
         """How many of the reports on this point are newer than one of this time."""
         newest_first = reversed(self.reports.get(point, ()))
         return len(list(takewhile(lambda report: when.is_behind(report.number, report.time), newest_first)))
+
+
+T = TypeVar("T")
+
+
+def remembered(work: Callable[[Situation], T]) -> Callable[[Situation], T]:
+    """Worked out once for each state of a situation. Not for use in a fold, where the situation is changing."""
+
+    @wraps(work)
+    def once(situation: Situation) -> T:
+        if work not in situation.memo:
+            situation.memo[work] = work(situation)
+        result: T = situation.memo[work]
+        return result
+
+    return once

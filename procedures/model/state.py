@@ -1,15 +1,17 @@
 """The frozen pieces that a situation is made of. `number` is always a journal entry's number."""
 
 from datetime import datetime
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from msgspec import Struct
 
 from procedures.model.entries import Completion, Lock, Unlock
 from procedures.model.issued import Issued
 from procedures.model.said import Said
+from procedures.reading.text import listed
 from procedures.rulebook.checklist import Checklist, Step
 from procedures.rulebook.route import Route
+from procedures.rulebook.track import Leg
 
 
 class PointReport(Struct, frozen=True):
@@ -36,6 +38,37 @@ class Vehicle(Struct, frozen=True):
     holds: frozenset[str] = frozenset()
     """Names of sections."""
     track: str = ""
+    km: str = ""
+    maybe: frozenset[str] = frozenset()
+    """Other places where it, or part of it, may be."""
+    coupled: tuple[str, ...] = ()
+    """The vehicles that move with it."""
+    came_by: str = ""
+    """The leg over which it arrived."""
+
+    def __str__(self) -> str:
+        return f"{self.name} mit {listed(self.coupled)}" if self.coupled else self.name
+
+
+class Stand(Struct, frozen=True):
+    """A driver's word that his train stands, and where, if he has said."""
+
+    said: Said
+    at: str
+    km: str
+
+
+class Shunting(NamedTuple):
+    unit: str
+    station: str
+    said: Said
+
+
+class Emergency(NamedTuple):
+    place: str
+    """Empty while it stops everything."""
+    said: Said
+    """The value is the reason."""
 
 
 class Move(Struct, frozen=True):
@@ -65,6 +98,19 @@ class Run(Struct, frozen=True):
     """An arrival has been reported that does not count, so the train may be anywhere ahead."""
     held: frozenset[str] = frozenset()
     """The sections that its vehicle held before it."""
+    tracks: tuple[tuple[str, str], ...] = ()
+    """Place and track, wherever that is settled."""
+    km: str = ""
+    """Where it starts, if out on a leg."""
+    special: bool = False
+    shunting: bool = False
+    """Past a station's limit. Its train number is then the vehicle's name."""
+    stand: Stand | None = None
+    halted: int = 0
+    """The entry since which it needs a new Befehl, having been stopped."""
+
+    def track_in(self, place: str) -> str:
+        return next((track for at, track in self.tracks if at == place), "")
 
     @property
     def vehicle(self) -> str:
@@ -92,7 +138,24 @@ class Run(Struct, frozen=True):
         """Those that it has yet to pass before its destination."""
         return self.route.passed[self.legs_behind :]
 
+    @property
+    def legs_held(self) -> tuple[Leg, ...]:
+        """Only a complete arrival frees the legs behind it, and only while nothing has put it in doubt."""
+        arrivals = [move.at for move in self.moves if move.kind == "arrive" and move.at in self.route.passed]
+        return self.route.legs[self.route.passed.index(arrivals[-1]) + 1 if arrivals and not self.doubted else 0 :]
+
+    @property
+    def stations_held(self) -> tuple[str, ...]:
+        """The one that it stands in, and those ahead."""
+        legs = self.legs_held
+        has_left = self.standing_at != legs[0].start and not self.doubted and not self.shunting
+        is_back = self.stand and self.stand.at in ("", legs[0].start)
+        held = [*(() if has_left and not is_back else [legs[0].start]), *(leg.end for leg in legs)]
+        return tuple(code for code in held if code in self.route.stations)
+
     def __str__(self) -> str:
+        if self.shunting:
+            return f"Rangierfahrt {self.unit}"
         return f"{'Sperrfahrt' if self.sperrfahrt else 'Zug'} {self.train}" + (f" ({self.unit})" if self.unit else "")
 
 
@@ -149,6 +212,9 @@ class Replaced(Struct, frozen=True):
     """Since when each had failed, or worked again."""
     since: Said | None = None
     """What began the handover, fault, closure or work on a copy that the entry ended."""
+    emergencies: tuple[tuple[int, Emergency], ...] = ()
+    keys: frozenset[int] | None = None
+    shunting: Shunting | None = None
 
 
 class Relayed(Struct, frozen=True):

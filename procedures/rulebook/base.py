@@ -7,6 +7,12 @@ from msgspec import Struct
 DERIVED = "abgeleitet"
 """Begins the source of a rule that the operator's text does not spell out."""
 
+AS_IN_RIL_408 = f"{DERIVED} aus DB Ril 408; die FV-NE kann abweichen"
+"""The source of a rule for trouble, unless the rulebook names its own."""
+
+NO_LINE = "?"
+"""Line and desk of an incident that had to be opened before anyone could name them."""
+
 LOADING = "Regelwerk"
 """The source of a note that loading adds: something that the Fdl expects to apply does not."""
 
@@ -20,7 +26,7 @@ Rule = Literal[
 ]  # fmt: skip
 """Those whose section a rulebook can name under `sources`. Any other rule has its section in its own table."""
 
-Position = Literal["links", "rechts", "aufliegend", "abgelegt"]
+Position = Literal["links", "rechts", "aufliegend", "abgelegt", "Grundstellung"]
 """Of a point, or of a derailer."""
 
 

@@ -20,6 +20,8 @@ class Step(Data, frozen=True):
     """The prescribed wording."""
     expect: str = ""
     """value: what must be reported (anything, if empty); keys: the cabinet's position."""
+    also: tuple[str, ...] = ()
+    """value: other answers that are right too."""
     next: str = ""
     """The step that follows (for a question: on yes), if not the one below."""
     no: str = ""

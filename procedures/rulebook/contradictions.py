@@ -30,7 +30,7 @@ class Contradiction:
     def answer(self, typed: str) -> str:
         """The ruling's value as it is stored."""
         if not self.leg:
-            spelled = position(typed) if "links" in self.choices else typed
+            spelled = position(typed) if self.id.startswith("point:") else typed
             return choose("Entscheid", spelled, {choice: choice for choice in self.choices})
         value = km_figure(typed)
         if value not in self.choices and not 0 <= self.leg.metres_to(value) <= self.leg.length:
@@ -39,7 +39,7 @@ class Contradiction:
 
 
 def contradictions(book: Rulebook) -> dict[str, Contradiction]:
-    return {found.id: found for found in (*_points(book), *_crossings(book), *_numbers(book))}
+    return {found.id: found for found in (*_fahrwege(book), *_points(book), *_crossings(book), *_numbers(book))}
 
 
 def crossing_id(book: Rulebook, leg: Leg, figure: str) -> str:
@@ -73,6 +73,35 @@ def _points(book: Rulebook) -> Iterator[Contradiction]:
                 (
                     _facts(area.source, point.area, point.point, point.position, point.lock, point.key),
                     _facts(form.source, row.area, row.point, row.position),
+                ),
+            )
+
+
+def _fahrwege(book: Rulebook) -> Iterator[Contradiction]:
+    """The annex names a track whose Fahrweg needs a point the other way than the annex locks it."""
+    for i, fahrweg in enumerate(book.fahrwege):
+        area = book.areas.get(fahrweg.station)
+        if not book.failure or not area or area.tracks.get(fahrweg.neighbour) != fahrweg.track:
+            continue
+        for number, needed in fahrweg.points.items():
+            name = book.failure.point_in(fahrweg.station, number)
+            if not name or (point := book.points[name]).position in (needed, None) or point.lock == "crank":
+                continue
+            if point.lock == "spring" and fahrweg.use == "out":
+                continue
+            way = f"Fahrweg {fahrweg.station} Gleis {fahrweg.track} – {fahrweg.neighbour}"
+            yield Contradiction(
+                f"point:{name}",
+                f"In welcher Lage wird {point.noun} {name} verschlossen?",
+                (
+                    Note(f"{point.noun} {name}: {point.position}", area.source),
+                    Note(f"{way}: {point.noun} {name} {needed}", fahrweg.source),
+                ),
+                (str(point.position), needed),
+                (book.failure.wheres[name], ("fahrwege", i)),
+                (
+                    _facts(area.source, point.area, point.point, point.position, point.lock, point.key),
+                    _facts(fahrweg.source, way, number, needed),
                 ),
             )
 

@@ -55,6 +55,8 @@ class Fahrweg(Data, frozen=True):
     points: dict[str, Position] = {}  # noqa: RUF012  (msgspec copies it)
     """Each point and derailer by its number, with the position that the Fahrweg needs."""
     source: str = ""
+    over: tuple[str, ...] = ()
+    """Other tracks of the station that it runs over."""
 
 
 class Crossing(Data, frozen=True):

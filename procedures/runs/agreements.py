@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from msgspec import structs
 
-from procedures.befehl.conditions import against, traffic_is_not_stopped
-from procedures.befehl.orders import ends_named
+from procedures.befehl.conditions import against
+from procedures.befehl.ways import ends_named
 from procedures.model import entries as e
 from procedures.model.kind import Kind, Kinds
 from procedures.model.objections import objection
@@ -16,8 +16,8 @@ from procedures.model.state import Run
 from procedures.reading.text import listed
 from procedures.rulebook.base import DERIVED
 from procedures.staffing.conditions import run_is_covered, run_is_not_forbidden
+from procedures.traffic.claims import way_is_free
 from procedures.traffic.faults import faults_on
-from procedures.traffic.occupancy import leg_is_free, stretch_is_free
 from procedures.traffic.runs import store, train_and_vehicle_are_idle
 
 
@@ -34,7 +34,7 @@ def run_may_be_agreed(situation: Situation, entry: e.Agree, when: When) -> Itera
         # It gets no Befehl from here, so this is the only time that its way is checked.
         yield from (each for each in against(situation, run) if each not in found)
     else:
-        yield from against(situation, run, (stretch_is_free, leg_is_free, traffic_is_not_stopped))
+        yield from against(situation, run, (way_is_free,))
 
 
 def _faults_to_pass_on(situation: Situation, entry: e.Agree, when: When) -> Iterator[str]:

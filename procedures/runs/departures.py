@@ -15,9 +15,17 @@ from procedures.model.said import Said
 from procedures.model.situation import Situation
 from procedures.model.state import Move, Run
 from procedures.reading.text import Unclear, folded
+from procedures.rulebook.track import Leg
 from procedures.traffic.places import other_way
-from procedures.traffic.runs import change, step_back, store, train_and_vehicle_are_idle, with_vehicle
-from procedures.traffic.whereabouts import hold
+from procedures.traffic.runs import (
+    change,
+    checklists_lacking,
+    step_back,
+    store,
+    train_and_vehicle_are_idle,
+    with_vehicle,
+)
+from procedures.traffic.whereabouts import may_take
 
 
 def _names(situation: Situation, entry: e.Depart) -> dict[str, Any]:
@@ -48,12 +56,20 @@ def train_may_leave(situation: Situation, entry: e.Depart, when: When) -> Iterat
         if progress.holds_train and folded(progress.train) == folded(run.train):
             text = f"{run} ist abgefahren, bevor „{progress.checklist.title}“ es erlaubt: sofort anhalten!"
             yield Objection("checklist", text, progress.step.source or progress.checklist.source)
+    for checklist in checklists_lacking(situation, run, _leg_entered(run, entry)):
+        yield Objection(
+            "checklist", f"{run} ist ohne „{checklist.title}“ abgefahren: sofort anhalten!", checklist.source
+        )
     found = [structs.replace(each, firm=False) for each in against(situation, run)]
     if not situation.is_cleared(run):
         yield objection(situation, "no-befehl", f"{run} fährt ohne gültigen Befehl: sofort anhalten!")
     elif found:
         yield objection(situation, "stop", f"{run} sofort anhalten!")
     yield from found
+
+
+def _leg_entered(run: Run, entry: e.Depart) -> Leg:
+    return next((leg for leg in run.route.legs if leg.start == entry.start), run.route.legs[run.legs_behind])
 
 
 def _unordered_run(situation: Situation, entry: e.Depart) -> Run:
@@ -69,7 +85,7 @@ def _departure_fits(situation: Situation, run: Run, entry: e.Depart, when: When)
         yield objection(situation, "other-way", text)
     elif run.moves and when.precedes(run.moves[-1].time):
         yield overtaken(situation, str(run))
-    elif run.moves and run.moves[-1].kind == "depart" and entry.start not in run.stations_ahead:
+    elif run.moves and run.moves[-1].kind == "depart" and entry.start not in run.stations_ahead and not run.stand:
         yield objection(situation, "under-way", f"{run} ist schon abgefahren.", firm=True)
 
 
@@ -79,14 +95,18 @@ def _depart(situation: Situation, entry: e.Depart, said: Said) -> None:
         way = other_way(situation.book, run, entry)
         move = Move("depart", entry.start if entry.start in run.stations_ahead else run.last_seen, said.time)
         repeats = any((each.kind, each.at) == (move.kind, move.at) for each in run.moves)
-        run = change(situation, run, said, state="running", moves=run.moves if repeats else (*run.moves, move))
+        run = change(
+            situation, run, said, state="running", stand=None, moves=run.moves if repeats else (*run.moves, move)
+        )
         if way and (name := entry.unit or run.unit):
-            hold(situation, name, way, said)
+            may_take(situation, name, way, said)
     else:
         route = situation.book.route(entry.start, entry.end)
         moves = (Move("depart", entry.start, said.time),)
         run = Run(said.number, entry.train, "", route, "running", moves=moves, last=said.number)
         store(situation, run := with_vehicle(situation, run, entry.unit, said))
+        for way in situation.book.layout.ways(entry.start, entry.end)[1:]:
+            may_take(situation, entry.unit, way, said)
     spend_cranks(situation, run, said)
 
 

@@ -22,7 +22,7 @@ def agreed_runs_have_ended(situation: Situation, entry: e.Staffed, when: When) -
         return
     for run in situation.open_runs:
         if entry.station in run.route.touched:
-            text = f"Erst endet die Fahrt von {run}, dann übernimmt {entry.by}."
+            text = f"Erst endet die Fahrt von {run} („an“), dann übernimmt {entry.by}."
             yield Objection("takeover", text, case.takeover or situation.book.source("takeover"), run.train)
 
 

@@ -14,6 +14,7 @@ from procedures.model.state import Fault, Replaced
 from procedures.reading.text import listed
 from procedures.rulebook.route import Route
 from procedures.traffic.register import crossing_fault, find_fault
+from procedures.traffic.reminders import reminded
 
 
 def _names(situation: Situation, entry: e.Defect | e.Repaired) -> dict[str, Any]:
@@ -30,6 +31,17 @@ def fault_is_news(situation: Situation, entry: e.Defect, when: When) -> Iterator
     fault = find_fault(situation.book, entry)
     if fault not in situation.faults and situation.is_overtaken(fault, when):
         yield objection(situation, "late", f"{fault} ist danach wieder in Ordnung gemeldet worden.", firm=True)
+
+
+def _remarks(situation: Situation, entry: e.Defect, when: When) -> Iterator[str]:
+    leg = situation.book.legs_by_name.get(entry.at)
+    for crossing in (each for each in (leg.crossings if leg else ()) if each.km == entry.crossing):
+        alike = (each.km for each in leg.crossings if each.installation == crossing.installation) if leg else ()
+        if crossing.installation and (others := [figure for figure in alike if figure != crossing.km]):
+            yield f"Zur selben Anlage gehört BÜ km {listed(others)}; er kommt mit in den Befehl."
+        if crossing.covered_by:
+            yield f"Signal {listed(crossing.covered_by)} kommt nicht in Fahrt, und darum mit in den Befehl."
+    yield from reminded(situation.book, "defect", entry.at, crossing=entry.crossing)
 
 
 def _fail(situation: Situation, entry: e.Defect, said: Said) -> None:
@@ -50,6 +62,7 @@ def _repair(situation: Situation, entry: e.Repaired, said: Said) -> None:
     fault = find_fault(situation.book, entry)
     situation.replaced[said.number] = Replaced(since=situation.faults.pop(fault))
     situation.latest[fault] = said
+    situation.attendants.pop(fault, None)
 
 
 def _fail_again(situation: Situation, entry: e.Repaired, number: int, said: Said) -> None:
@@ -68,6 +81,7 @@ KINDS: Kinds = {
         names=_names,
         words=_words,
         guard=fault_is_news,
+        remarks=_remarks,
         fold=_fail,
         stays="Die Störung gilt weiter, bis sie behoben gemeldet ist.",
     ),

@@ -1,6 +1,7 @@
 """Finding a single crossing or signal in the line's register."""
 
 from procedures.model.entries import Defect, Repaired
+from procedures.model.situation import Situation
 from procedures.model.state import Fault
 from procedures.reading import km
 from procedures.reading.text import Unclear, folded, listed, unknown
@@ -15,6 +16,14 @@ def crossing_fault(book: Rulebook, leg: Leg, crossing: Crossing) -> Fault:
             if twin == crossing or (twin.km, twin.same_as) == (crossing.same_as, crossing.km):
                 return Fault("crossing", twin.km, other.name)
     return Fault("crossing", crossing.km, book.legs_by_name[leg.name].name)
+
+
+def has_failed(situation: Situation, leg: Leg, crossing: Crossing) -> bool:
+    """By itself, or with another that shares its equipment."""
+    alike = [each for each in leg.crossings if crossing.installation and each.installation == crossing.installation]
+    return bool(situation.faults) and any(
+        crossing_fault(situation.book, leg, each) in situation.faults for each in alike or [crossing]
+    )
 
 
 def find_fault(book: Rulebook, entry: Defect | Repaired) -> Fault:

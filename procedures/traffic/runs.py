@@ -11,6 +11,8 @@ from procedures.model.said import Said
 from procedures.model.situation import Situation
 from procedures.model.state import Replaced, Run
 from procedures.reading.text import folded
+from procedures.rulebook.checklist import Checklist
+from procedures.rulebook.track import Leg
 from procedures.traffic.whereabouts import hold_again, reserve
 
 
@@ -18,6 +20,15 @@ def store(situation: Situation, run: Run) -> None:
     situation.runs[run.number] = run
     if run.state in ("ended", "revoked"):
         del situation.trains[folded(run.train)]
+        if run.moves:  # What was confirmed or checked for this train does not hold for its next run.
+            situation.confirmed = {
+                key: each for key, each in situation.confirmed.items() if key[1] != folded(run.train)
+            }
+            situation.finished = {
+                key: each
+                for key, each in situation.finished.items()
+                if key[1] != folded(run.train) or each.time > run.moves[0].time
+            }
     else:
         situation.trains[folded(run.train)] = run.number
 
@@ -43,8 +54,22 @@ def with_vehicle(situation: Situation, run: Run, name: str, said: Said) -> Run:
 def train_and_vehicle_are_idle(situation: Situation, run: Run) -> Iterator[Objection]:
     busy = (situation.run_of(run.train), situation.run_with(run.unit) if run.unit else None)
     for other in {each.number: each for each in busy if each and each.number != run.number}.values():
-        text = f"{other} hat noch die offene Fahrt {other.route}. Erst beenden oder widerrufen."
-        yield objection(situation, "run-open", text, other.train, firm=True)
+        yield run_is_open(situation, other)
+
+
+def run_is_open(situation: Situation, run: Run) -> Objection:
+    remedy = "„rangiert“" if run.shunting else "„an“, „beenden“ oder „widerruf“"
+    return objection(
+        situation, "run-open", f"{run} hat noch die offene Fahrt {run.route}. Erst {remedy}.", run.train, True
+    )
+
+
+def vehicle_is_free(situation: Situation, name: str, may_shunt_in: str = "") -> Iterator[Objection]:
+    if leader := situation.leader_of(name):
+        text = f"{name} ist an {leader.name} gekuppelt. Mit {leader.name} fahren, oder erst „trennen“."
+        yield objection(situation, "coupled", text, firm=True)
+    if (shunting := situation.shunting.get(folded(name))) and shunting.station != may_shunt_in:
+        yield objection(situation, "shunting", f"{name} rangiert in {shunting.station}. Erst „rangiert“.", firm=True)
 
 
 def can_step_back(situation: Situation, number: int) -> bool:
@@ -65,7 +90,8 @@ def step_back(situation: Situation, entry: e.Entry, number: int, said: Said) -> 
     before = situation.before(number)
     if not (before.run and can_step_back(situation, number)):
         return
-    run = structs.replace(before.run, agreed_with=situation.runs[before.run.number].agreed_with)
+    now = situation.runs[before.run.number]
+    run = structs.replace(before.run, agreed_with=now.agreed_with, halted=now.halted)
     if before.issued:
         issued = situation.befehle[run.order]
         situation.befehle[run.order] = structs.replace(issued, revoked=before.issued.revoked)
@@ -74,3 +100,15 @@ def step_back(situation: Situation, entry: e.Entry, number: int, said: Said) -> 
     store(situation, run)
     for vehicle in before.vehicles:
         hold_again(situation, vehicle, move=True)
+
+
+def checklists_lacking(situation: Situation, run: Run, leg: Leg) -> list[Checklist]:
+    """Those without which no train leaves over this leg, and which nobody has begun for it."""
+    begun = {*situation.checklists, *situation.finished}
+    return [
+        checklist
+        for checklist in situation.book.checklists_at(situation.desk).values()
+        if any((each.start, each.end) == (leg.start, leg.end) for each in checklist.departures)
+        if leg.start in run.route.stations and not run.shunting and not situation.is_inbound(run)
+        if (checklist.id, folded(run.train) if checklist.per_train else "") not in begun
+    ]

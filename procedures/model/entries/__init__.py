@@ -8,6 +8,7 @@ from procedures.model.entries.checklists import *
 from procedures.model.entries.failure import *
 from procedures.model.entries.incident import *
 from procedures.model.entries.runs import *
+from procedures.model.entries.timetable import *
 from procedures.model.entries.traffic import *
 
-AnyEntry = IncidentEntry | FailureEntry | TrafficEntry | BefehlEntry | RunEntry | ChecklistEntry
+AnyEntry = IncidentEntry | FailureEntry | TrafficEntry | BefehlEntry | RunEntry | ChecklistEntry | TimetableEntry

@@ -10,6 +10,8 @@ class Standing(Part, frozen=True):
     at: str
     track: str | None = None
     km: str = ""
+    coupled: tuple[str, ...] = ()
+    """The vehicles that move with it, where it has passed to a new incident."""
 
 
 class Units(Entry, frozen=True):
@@ -25,6 +27,8 @@ class Couple(Entry, frozen=True):
     unit: str
     other: str = field(name="with")
     """It moves with `unit` from now on."""
+    train: str = ""
+    """Filled in: the train whose open run ends by it."""
 
 
 class Uncouple(Entry, frozen=True):
@@ -82,6 +86,8 @@ class Restrict(Entry, frozen=True):
     speed: int | None = None
     sight: bool = False
     km: tuple[str, str] | None = None
+    continues: int | None = None
+    """Its first entry, where it has passed to a new incident."""
 
 
 class Lift(Permission, frozen=True):

@@ -1,0 +1,56 @@
+"""Two vehicles whose claims overlap though no permission was given for that."""
+
+from itertools import combinations
+from typing import NamedTuple
+
+from procedures.model.situation import Situation, remembered
+from procedures.reading.text import folded
+from procedures.traffic.claims import Claim, claims
+from procedures.traffic.places import located
+
+
+class Overlap(NamedTuple):
+    vehicles: tuple[str, str]
+    place: str
+
+    def __str__(self) -> str:
+        one, other = self.vehicles
+        return f"{one} und {other} belegen dasselbe Gleis {located(self.place)}. Keiner darf sich bewegen."
+
+
+@remembered
+def overlaps(situation: Situation) -> list[Overlap]:
+    """On the track itself. Two that stand in a station on tracks unknown are not taken to be on the same."""
+    found: dict[frozenset[str], Overlap] = {}
+    for place, there in claims(situation).items():
+        held = [claim for claim in there if claim.objection.rule in ("leg-held", "track-held")]
+        for one, other in combinations(held, 2):
+            names = one.objection.vehicle, other.objection.vehicle
+            is_sure = (
+                place in situation.book.legs_by_name or one.run or other.run or (one.spot.track and other.spot.track)
+            )
+            if (
+                one.owner != other.owner
+                and one.spot.overlaps(other.spot)
+                and is_sure
+                and not _beside(situation, one, other)
+            ):
+                found.setdefault(frozenset(names), Overlap(names, place))
+    return [each for each in found.values() if not _were_brought_together(situation, *each.vehicles)]
+
+
+def _beside(situation: Situation, one: Claim, other: Claim) -> bool:
+    """One is about to leave a station in which the other stands too."""
+    starts = [situation.runs[each.run].route.start == each.spot.place for each in (one, other) if each.run]
+    is_station = one.spot.place not in situation.book.legs_by_name
+    return is_station and bool(starts) and all(starts) and not (one.spot.track and other.spot.track)
+
+
+def _were_brought_together(situation: Situation, one: str, other: str) -> bool:
+    """The last run of one was on sight toward the other."""
+    for name, toward in ((one, other), (other, one)):
+        last = next((run for run in reversed(situation.runs.values()) if folded(run.unit) == folded(name)), None)
+        issued = situation.befehle.get(last.order) if last else None
+        if issued and issued.befehl.deviation and toward in issued.befehl.deviation.vehicles:
+            return True
+    return False

@@ -1,0 +1,52 @@
+"""What an operator's text says about single stations and their use."""
+
+from collections.abc import Iterator
+
+from procedures.model.record import Objection
+from procedures.model.situation import Situation
+from procedures.model.state import Run, Vehicle
+from procedures.reading.text import folded
+from procedures.rulebook.model import Rulebook
+from procedures.traffic.fahrwege import likely_track
+from procedures.traffic.places import is_open_line
+from procedures.traffic.spots import is_guarded
+
+
+def run_ends_where_the_station_asks(situation: Situation, run: Run) -> Iterator[Objection]:
+    for leg in run.route.legs[:-1]:
+        station = situation.book.layout.stations[leg.end]
+        for rule in station.runs_end:
+            if rule.neighbour == leg.start:
+                text = f"{rule.text} Die Fahrt in {station.code} enden lassen, dann von dort ein neuer „befehl“."
+                yield Objection("run-ends", text, rule.source, station.code)
+
+
+def no_train_is_overtaken(situation: Situation, run: Run) -> Iterator[Objection]:
+    book, own = situation.book, situation.vehicle(run.unit)
+    for leg in run.legs_held:
+        if leg.start not in run.stations_held or not (rule := book.layout.stations[leg.start].no_overtaking):
+            continue
+        before = next((each for each in run.route.legs if each.end == leg.start), None)
+        came_by = book.leg(before.name).name if before else own.came_by if own else ""
+        for other in situation.vehicles.values():
+            is_ahead = other is not own and (before or (own and other.time < own.time))
+            waits = other.at == leg.start and not situation.run_with(other.name)
+            if waits and is_ahead and other.came_by == came_by and came_by not in ("", book.leg(leg.name).name):
+                text = f"{rule.text} {other.name} steht dort: ihn vorlassen („befehl“) oder abstellen („heraus“)."
+                yield Objection("overtaking", text, rule.source, other.name)
+
+
+def standing_by(situation: Situation, run: Run) -> list[Vehicle]:
+    """In the stations of the run, where no claim says whether they are in its way."""
+    plan = situation.plan
+    return [
+        vehicle
+        for name, vehicle in situation.vehicles.items()
+        if vehicle.at in run.route.stations and name != folded(run.unit) and not is_open_line(plan.book, vehicle.at)
+        if not ((other := situation.run_with(name)) and other.state == "running")
+        if not is_guarded(situation, vehicle.at) or (vehicle.at == run.route.start and not likely_track(plan, vehicle))
+    ]
+
+
+def tracks_are_given(book: Rulebook, station: str) -> bool:
+    return bool(book.layout.stations[station].tracks or book.layout.fahrwege_at(station))
