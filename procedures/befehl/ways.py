@@ -14,12 +14,12 @@ from procedures.reading.text import Unclear, folded, listed
 from procedures.traffic.attendants import is_attended
 from procedures.traffic.cabinet import unknown_on
 from procedures.traffic.claims import in_the_way
-from procedures.traffic.fahrwege import open_tracks
+from procedures.traffic.fahrwege import open_tracks, tracks_of
 from procedures.traffic.faults import faults_on
 from procedures.traffic.places import track_at
 from procedures.traffic.runs import checklists_lacking
 from procedures.traffic.spots import Spot
-from procedures.traffic.stations import standing_by, tracks_are_given
+from procedures.traffic.stations import in_doubt, standing_by
 
 
 def ends_named(situation: Situation, entry: e.Order | e.Agree) -> dict[str, Any]:
@@ -66,7 +66,7 @@ def _awaits(situation: Situation, run: Run, order: e.Order) -> bool:
 def _best_track(situation: Situation, run: Run, station: str) -> str:
     """The one that the points have been cranked for, else a free one. Where a vehicle stands is never guessed."""
     tracks = open_tracks(situation.plan, run.route, station) or []
-    if station == run.route.start and len(tracks) > 1:
+    if station == run.route.start:
         return ""
 
     def drawbacks(track: str) -> tuple[bool, bool]:
@@ -84,14 +84,15 @@ def way_remarks(situation: Situation, run: Run) -> Iterator[str]:
     book, plan, route = situation.book, situation.plan, run.route
     if len(book.layout.ways(route.start, route.end)) > 1:
         yield f"Weg: {route.by}."
-    if tracks := listed(f"{at} {run.track_in(at)}" for at in route.stations if run.track_in(at)):
-        yield f"Gleise: {tracks}."
+    tracks = {at: possible[0] for at in route.stations if len(possible := tracks_of(plan, run, at)) == 1}
+    if tracks:
+        yield f"Gleise: {listed(f'{at} {track}' for at, track in tracks.items())}."
     for station in route.stations:
-        if station in plan.areas and not run.track_in(station) and book.layout.stations[station].kind == "station":
+        if station in plan.areas and station not in tracks and book.layout.stations[station].kind == "station":
             yield f"Das Gleis in {station} ist nicht bekannt: vor der Fahrt klären."
     for vehicle in standing_by(situation, run):
         track = f" in Gleis {vehicle.track}" if vehicle.track else ""
-        check = "" if tracks_are_given(book, vehicle.at) else " Prüfen, dass das Gleis für diese Fahrt frei ist."
+        check = " Prüfen, dass das Gleis für diese Fahrt frei ist." * (vehicle in in_doubt(situation, run))
         yield f"In {vehicle.at} steht {vehicle}{track}.{check}"
     for name in cranked_for(plan, run):
         if on := open_lead(situation, run, name):

@@ -79,9 +79,10 @@ def way_is_free(situation: Situation, run: Run) -> Iterator[Objection]:
 def _admits(situation: Situation, claim: Claim, run: Run) -> bool:
     if claim.objection.rule in ("closed", "keys") and not claim.owner:
         return run.sperrfahrt and claim.spot.place in situation.closures
-    if claim.objection.rule == "track-held" and claim.spot.place == run.route.start and not claim.run:
+    stands_there = not claim.run or situation.runs[claim.run].route.start == run.route.start
+    if claim.objection.rule == "track-held" and claim.spot.place == run.route.start and stands_there:
         # Both stand there already. Leaving is barred only where the other is known to be on the same track.
-        return run.shunting or not claim.spot.track or claim.spot.track != run.track_in(run.route.start)
+        return not claim.run if run.shunting else run.track_in(run.route.start) not in filter(None, [claim.spot.track])
     return False
 
 

@@ -40,10 +40,11 @@ def overlaps(situation: Situation) -> list[Overlap]:
 
 
 def _beside(situation: Situation, one: Claim, other: Claim) -> bool:
-    """One is about to leave a station in which the other stands too."""
-    starts = [situation.runs[each.run].route.start == each.spot.place for each in (one, other) if each.run]
-    is_station = one.spot.place not in situation.book.legs_by_name
-    return is_station and bool(starts) and all(starts) and not (one.spot.track and other.spot.track)
+    """Both stand in a station that at least one is about to leave, and nobody has put them on the same track."""
+    place, runs = one.spot.place, [situation.runs[each.run] for each in (one, other) if each.run]
+    if place in situation.book.legs_by_name or not runs or any(run.route.start != place for run in runs):
+        return False
+    return not (one.spot.track and other.spot.track and all(run.track_in(place) for run in runs))
 
 
 def _were_brought_together(situation: Situation, one: str, other: str) -> bool:

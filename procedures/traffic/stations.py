@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
+from procedures.model.plan import Plan
 from procedures.model.record import Objection
 from procedures.model.situation import Situation
 from procedures.model.state import Run, Vehicle
 from procedures.reading.text import folded
-from procedures.rulebook.model import Rulebook
-from procedures.traffic.fahrwege import likely_track
+from procedures.traffic.fahrwege import likely_track, tracks_of
 from procedures.traffic.places import is_open_line
 from procedures.traffic.spots import is_guarded
 
@@ -38,15 +38,28 @@ def no_train_is_overtaken(situation: Situation, run: Run) -> Iterator[Objection]
 
 def standing_by(situation: Situation, run: Run) -> list[Vehicle]:
     """In the stations of the run, where no claim says whether they are in its way."""
-    plan = situation.plan
     return [
         vehicle
         for name, vehicle in situation.vehicles.items()
-        if vehicle.at in run.route.stations and name != folded(run.unit) and not is_open_line(plan.book, vehicle.at)
+        if vehicle.at in run.route.stations
+        and name != folded(run.unit)
+        and not is_open_line(situation.book, vehicle.at)
         if not ((other := situation.run_with(name)) and other.state == "running")
-        if not is_guarded(situation, vehicle.at) or (vehicle.at == run.route.start and not likely_track(plan, vehicle))
+        if not is_guarded(situation, vehicle.at) or _may_share_the_start(situation.plan, run, vehicle)
     ]
 
 
-def tracks_are_given(book: Rulebook, station: str) -> bool:
-    return bool(book.layout.stations[station].tracks or book.layout.fahrwege_at(station))
+def _may_share_the_start(plan: Plan, run: Run, other: Vehicle) -> bool:
+    own, theirs = tracks_of(plan, run, run.route.start), likely_track(plan, other)
+    is_known = theirs and run.track_in(run.route.start)
+    return other.at == run.route.start and not is_known and (not own or theirs in ("", *own))
+
+
+def in_doubt(situation: Situation, run: Run) -> list[Vehicle]:
+    """Of those, the ones that the Fdl has to check on: the rulebook gives no tracks there, or no interlocking works."""
+    layout = situation.book.layout
+    return [
+        each
+        for each in standing_by(situation, run)
+        if is_guarded(situation, each.at) or not (layout.stations[each.at].tracks or layout.fahrwege_at(each.at))
+    ]
