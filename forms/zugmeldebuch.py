@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from forms.blocks import Block, Cell, Column, Heading, Row, Table, Text
+from forms.geometry.strands import strands
 from forms.history import Span, spans
+from forms.remarks import Remark, remarks
 from procedures.model.situation import Situation
 from procedures.model.state import Move, Run
 from procedures.reading.text import listed
@@ -43,20 +45,25 @@ class Edge(NamedTuple):
     top: bool
 
 
+Event = Trip | Edge | Remark
+
+
 class Day(NamedTuple):
     date: dt.date | None
-    events: list[Trip | Edge]
+    events: list[Event]
 
 
 def days(situation: Situation) -> list[Day]:
-    """Those with a movement or a closure; else one without a date."""
+    """Those with a movement, a closure or a remark; else one without a date."""
     zone = situation.book.tz
-    found: dict[dt.date, list[Trip | Edge]] = {}
+    found: dict[dt.date, list[Event]] = {}
     for run in situation.runs.values():
         for date in {move.time.astimezone(zone).date() for move in run.moves}:
             moves = [move for move in run.moves if move.time.astimezone(zone).date() == date]
             found.setdefault(date, []).append(Trip(moves[0].time, run, moves))
     closures = [span for span in spans(situation) if span.kind == "closure"]
+    for remark in remarks(situation, closures):
+        found.setdefault(remark.time.astimezone(zone).date(), []).append(remark)
     for time in filter(None, (time for span in closures for time in (span.begin, span.end))):
         found.setdefault(time.astimezone(zone).date(), [])
     for span in closures:
@@ -71,9 +78,9 @@ def days(situation: Situation) -> list[Day]:
 
 def heads_for(situation: Situation, run: Run, station: str) -> bool:
     """Whether the run's direction on the line is the one that leads to this end of it."""
-    line = [each.code for each in situation.book.stations if not each.branch]
+    line = next((each for each in strands(situation.book) if station in each), ())
     places = [line.index(code) for code in run.route.touched if code in line]
-    if len(places) < 2 or station not in line:
+    if len(places) < 2:
         return False
     return (places[-1] > places[0]) == (line.index(station) >= len(line) / 2)
 
@@ -97,7 +104,9 @@ def _closure_text(situation: Situation, today: Day, edge: Edge) -> str:
     return f"gesperrt {since}: {edge.closure.detail}"
 
 
-def _plain_row(situation: Situation, today: Day, event: Trip | Edge) -> Row:
+def _plain_row(situation: Situation, today: Day, event: Event) -> Row:
+    if isinstance(event, Remark):
+        return [Cell(event.text, struck=event.struck, span=len(PLAIN))]
     if isinstance(event, Edge):
         text = f"Gleis {event.closure.name} {_closure_text(situation, today, event)}"
         return [Cell(text, bold=True, span=len(PLAIN), heavy="tblr")]
@@ -127,6 +136,13 @@ def laid_out(situation: Situation, layout: BookLayout, today: Day) -> Iterator[B
     others: list[Row] = []
     closed: set[str] = set()
     for event in today.events:
+        if isinstance(event, Remark):
+            box = _box(situation, layout, event.leg) if event.leg else None
+            cells = _framed(situation, layout, [""] * len(layout.columns), closed)
+            box = box or range(len(cells))
+            text = Cell(event.text, struck=event.struck, span=len(box), heavy="lr" * (event.leg in closed))
+            rows.append([*cells[: box.start], text, *cells[box.stop :]])
+            continue
         if isinstance(event, Edge):
             leg = event.closure.name
             closed = closed | {leg} if event.top else closed - {leg}

@@ -54,15 +54,34 @@ def _steps(book: Rulebook, failure: Failure) -> Iterator[str]:
                 f"Ist {point.area} ausgefallen: vor jeder Fahrt die Lage der Weiche {name} beim {point.guard} "
                 f"anfordern und zurückmelden lassen ({book.source('crank')})."
             )
-    for code, area in failure.areas.items():
-        if area.runs_end:
-            yield f"Ist {code} ausgefallen, endet dort jede Fahrt ({area.runs_end})."
+    yield from _ends_of_runs(book, failure)
     yield (
         "Für jede Fahrt den vorbereiteten Befehl ausfüllen, dem stehenden Zug diktieren und wiederholen lassen "
-        f"({book.form.source or DERIVED}). Abfahrt und Ankunft ins Zugmeldebuch."
+        f"({book.form.source or DERIVED}). Abfahrt und Ankunft ins Zugmeldebuch. Fehlt für eine Fahrt ein vorbereitetes "
+        "Blatt, den leeren Vordruck nehmen."
     )
     yield f"Bereich wieder in Ordnung gemeldet: {areas}"
     yield (
         "Verschlüsse entfernen lassen und auf dem Arbeitsblatt eintragen. Vom ersten bis zum letzten Verschluss eines "
         f"Bereichs fährt dort kein Zug ({book.source('restore')})."
     )
+
+
+def _ends_of_runs(book: Rulebook, failure: Failure) -> Iterator[str]:
+    for station in book.stations:
+        name, legs = station.name, book.layout.leaving[station.code]
+        inside = [each for each in failure.sections if station.code in each.stations]
+        bounding = [each for each in inside if not all(each.covers(leg.ends) for leg in legs)]
+        if len(inside) > 1:
+            yield (
+                f"Im Einzugbetrieb endet in {name} jede Fahrt, denn dort treffen sich die Abschnitte "
+                f"{listed(each.name for each in inside)}. Fährt ein Zug weiter, so mit neuem Befehl; steht dort das "
+                f"Fahrzeug des anderen Abschnitts, geht die Zugnummer auf dieses über ({inside[0].source or DERIVED})."
+            )
+        elif bounding:
+            yield (
+                f"Im Einzugbetrieb endet in {name} jede Fahrt, die den Abschnitt {bounding[0].name} erreicht oder "
+                f"verlässt. Von dort neu anlegen ({bounding[0].source or DERIVED})."
+            )
+        if (area := failure.areas.get(station.code)) and area.runs_end:
+            yield f"Ist {name} ausgefallen, endet dort jede Fahrt ({area.runs_end})."

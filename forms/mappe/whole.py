@@ -59,6 +59,11 @@ def _cover(blank: Situation, forms: list[Form], pages: list[int]) -> Form:
             "erteilten Befehl als „Befehl auf Papier“. Was „abgeleitet“ heißt, steht nicht wörtlich im Regelwerk."
         ),
         *(Text(str(note)) for note in (*book.notes, *filter(None, [book.no_following]))),
+        *(
+            Text(f"Fahrten von {book.names[end.neighbour]} enden in {station.name}. {end}")
+            for station in book.stations
+            for end in station.runs_end
+        ),
         Heading("Inhalt"),
         Table((Column("Blatt", 160), Column("Seite", 15, centred=True)), rows, size=8.5),
     ]

@@ -1,4 +1,4 @@
-"""Page one: what a manager asks."""
+"""Page one: what endangered a train, and what else a manager asks."""
 
 import textwrap
 from collections import Counter
@@ -9,6 +9,8 @@ from itertools import groupby
 from forms.blocks import Block, Cell, Column, Heading, Notice, Row, Table, Text, facts
 from forms.heads import moment
 from forms.history import Span, said
+from forms.report.alarms import sorted_alarms
+from forms.report.dangers import dangers, slips
 from forms.report.words import duration, names_of, what_happened
 from forms.rulings import ruling
 from procedures.model import entries as e
@@ -18,29 +20,35 @@ from procedures.model.situation import Situation
 from procedures.reading.text import listed
 from procedures.reading.times import day, stamp
 
-KINDS = {"ALARM": "Alarme", "Abgelehnt": "Ablehnungen", "Entscheid": "Entscheide", "ABWEICHUNG": "Abweichungen"}
+KINDS = {"ALARM": "weitere Alarme", "Abgelehnt": "Ablehnungen", "Entscheid": "Entscheide", "ABWEICHUNG": "Abweichungen"}
 COLUMNS = (Column("Nr.", 11, True), Column("Zeit", 20), Column("Art", 22), Column("Was, und nach welcher Regel", 122))
 
 
 def first_page(situation: Situation, plan: Plan, lasted: list[Span]) -> Iterator[Block]:
     if not situation.closed:
         yield Notice("VORLÄUFIG – der Vorfall ist noch offen.")
+    alarms = sorted_alarms(situation)
+    yield from dangers(situation, alarms.dangers)
     notable = [(kind, record) for record in situation.records.values() for kind in _kinds(record)]
+    notable = sorted(notable + [("ALARM", record) for record in alarms.others], key=lambda each: each[1].number)
     ahead = [each for each in plan.contradictions_met if each.id in plan.rulings and not situation.rulings.get(each.id)]
     counts = Counter([kind for kind, _ in notable] + ["Entscheid"] * len(ahead))
+    figures = [f"Gefährdungen: {len(alarms.dangers)}", f"berichtigte Fehlmeldungen: {len(alarms.slips)}"]
+    figures += [f"{plural}: {counts[kind]}" for kind, plural in KINDS.items()]
     last = situation.last
     yield facts(
         [
             *_facts(situation, plan, lasted),
-            ("Besonderes", " · ".join(f"{plural}: {counts[kind]}" for kind, plural in KINDS.items())),
+            ("Besonderes", " · ".join(figures)),
             (f"Prüfsumme, Eintrag {last.number}", " ".join(textwrap.wrap(last.hash, 8))),
         ]
     )
-    yield Heading("Alarme, Ablehnungen, Entscheide und Abweichungen")
+    yield Heading("Abweichungen, Entscheide, Ablehnungen und weitere Alarme")
     rows: list[Row] = [("–", "vorab", "Entscheid", f"{each.question} {ruling(situation, each.id)}") for each in ahead]
     rows += [_row(situation, kind, record) for kind, record in notable]
     rows += [("–", "–", Cell("offen", bold=True), f"Ohne Entscheid: {each.question}") for each in plan.open_rulings]
     yield Table(COLUMNS, rows, size=8) if rows else Text("Keine.")
+    yield from slips(situation, alarms.slips)
 
 
 def _facts(situation: Situation, plan: Plan, lasted: list[Span]) -> Iterator[tuple[str, str]]:
@@ -93,8 +101,8 @@ def _after(situation: Situation, begin: datetime, time: datetime) -> str:
 
 def _kinds(record: Record) -> Iterator[str]:
     verdict = record.verdict
-    if verdict.result != "accepted":
-        yield "ALARM" if verdict.result == "alarm" else "Abgelehnt"
+    if verdict.result == "refused":
+        yield "Abgelehnt"
     if isinstance(record.entry, e.Ruling) and verdict.has_effect:
         yield "Entscheid"
     if verdict.befehl and verdict.befehl.deviation:

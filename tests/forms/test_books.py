@@ -23,7 +23,7 @@ def test_times_go_into_the_columns_that_the_sbv_gives_them(working):
 
 def test_a_closure_is_a_box_over_its_three_columns(shift):
     (page,) = kept(eventful(shift).situation, "zugmeldebuch")
-    top, between, bottom = page.blocks[1].rows[3:6]
+    top, between, bottom = page.blocks[1].rows[5:8]
     assert (top[14].span, top[14].heavy, top[14].text) == (3, "lrt", "gesperrt 09:00: Baum im Gleis")
     assert [cell.heavy for cell in between[13:18]] == ["", "l", "", "r", ""]
     assert (bottom[14].span, bottom[14].heavy) == (3, "lrb")
@@ -74,3 +74,17 @@ def test_the_meldebuch_has_ten_columns_and_a_train_stands_under_its_direction(sh
     assert row_with(book, "Zug 3664 ab TRUO.")[:5] == ["02.03.2026", "06:05", "", "3664", ""]
     assert row_with(book, "Zug 3687 ab WELZ.")[3:5] == ["", "3687"]
     assert [row_with(book, "06:02")[n] for n in (2, 9)] == ["Tf 1", "Fdl A"]
+
+
+def test_a_report_stands_in_the_columns_of_its_leg_and_a_note_across_all(working):
+    working.must("defect", crossing="21,997", by="Tf 1")
+    working.must("void", entry=working.must("note", text="Fahrgäste warten").record.number, reason="Irrtum")
+    (page,) = kept(working.situation, "zugmeldebuch")
+    fault, note = page.blocks[1].rows
+    assert fault[2].span == 3 and fault[2].text.startswith("06:08") and "21,997" in fault[2].text
+    assert (note[0].span, note[0].text, note[0].struck) == (19, "06:09 Vermerk: Fahrgäste warten", True)
+
+
+def test_a_note_of_many_pages_does_not_break_the_book(working):
+    working.must("note", text="\n".join(f"Zeile {n}" for n in range(200)))
+    assert "Zeile 199" in " ".join(printed(working.situation, "zugmeldebuch"))

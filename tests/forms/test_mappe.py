@@ -66,3 +66,9 @@ def test_a_late_staffing_has_its_bans_and_its_befehl():
     assert any(isinstance(block, Notice) and "Verboten: Weißensee → Straußfurt" in block.text for block in empty.blocks)
     assert "km 20,321 km 20,760" in sheet(forms, "Befehl Sömmerda Unt Bf → Olbersleben")
     assert "nein: Blatt „Kölleda nicht besetzt“" in sheet(forms, "Ende der Dienstruhe (SDU)")
+
+
+def test_the_binder_says_where_runs_end(binder):
+    steps = sheet(binder, "Checkliste: ESTW-Ausfall")
+    assert "endet in Lauscha jede Fahrt" in steps and "Ist Ernstthal ausgefallen, endet dort jede Fahrt" in steps
+    assert "endet in Blechhammer" not in steps and "endet in Neuhaus" not in steps

@@ -1,0 +1,85 @@
+"""What the report leads with: whatever endangered a train, in sentences."""
+
+from collections.abc import Iterator
+
+from forms.blocks import Block, Cell, Column, Heading, Row, Table, Text
+from forms.heads import moment
+from forms.report.alarms import ASTRAY, STOPPING, Alarm
+from procedures.model import entries as e
+from procedures.model.record import Record
+from procedures.model.situation import Situation
+from procedures.reading.text import listed, shortened
+
+
+def dangers(situation: Situation, found: list[Alarm]) -> Iterator[Block]:
+    if not found:
+        yield Text("Das Tagebuch verzeichnet keinen Notfall und keine Gefährdung eines Zuges.")
+        return
+    yield Heading("Was Züge gefährdet hat")
+    rows: list[Row] = []
+    for record, sequel in found:
+        sentence = f"{moment(situation, record.time)} Uhr: {_sentence(situation, record)}"
+        rows.append([Cell(sentence, bold=True, heavy="tlr")])
+        rows.append([Cell(" ".join(_course(situation, record, sequel)), joined=True, heavy="blr")])
+    yield Table([Column()], rows, size=9.5)
+
+
+def _sentence(situation: Situation, record: Record) -> str:
+    entry, objections = record.entry, record.verdict.objections
+    if isinstance(entry, e.Emergency):
+        where = f", begrenzt auf {situation.book.names[entry.at]}" if entry.at else ""
+        return f"Ein Notfall hielt den Betrieb an{where}: {shortened(entry.reason, 300).rstrip('.')}."
+    rules, train = {each.rule for each in objections}, getattr(entry, "train", "")
+    others = listed(dict.fromkeys(each.vehicle for each in objections if each.vehicle))
+    if rules.intersection(("no-befehl", "checklist")):
+        permission = "gültigen Befehl" if "no-befehl" in rules else "die vorgeschriebene Checkliste"
+        return f"Zug {train} fuhr ohne {permission} ab" + (f" und gefährdete {others}." if others else ".")
+    if others and train:
+        return f"Zug {train} und {others} beanspruchten dasselbe Gleis."
+    if "stop" in rules:
+        trains = listed(dict.fromkeys(each.subject or train for each in objections if each.rule == "stop"))
+        return f"Der Fahrweg von Zug {trains} war nicht mehr gesichert, als er schon fahren durfte."
+    if others:
+        return f"Ein Fahrzeug wurde dort gemeldet, wo {others} das Gleis oder den Abschnitt belegte."
+    if "incomplete" in rules:
+        return f"Zug {train} wurde unvollständig gemeldet; auf seinem Weg konnten Fahrzeuge stehen."
+    return f"Zug {train} wurde außerhalb seines erlaubten Weges gemeldet."
+
+
+def _course(situation: Situation, record: Record, sequel: Record | None) -> Iterator[str]:
+    verdict, is_emergency = record.verdict, isinstance(record.entry, e.Emergency)
+    yield f"Eintrag {record.number}, von {record.author}" + ("." if is_emergency else f": {verdict.summary}")
+    warnings = (
+        each for each in verdict.objections if is_emergency or each.vehicle or each.rule in (*STOPPING, *ASTRAY)
+    )
+    yield ("" if is_emergency else "Warnung: ") + " ".join(dict.fromkeys(each.text for each in warnings))
+    if sequel:
+        yield f"Danach, {moment(situation, sequel.time)} Uhr (Eintrag {sequel.number}): {sequel.verdict.summary}"
+    elif is_emergency:
+        yield "Eine Entwarnung ist nicht eingetragen."
+    if void := situation.voided.get(record.number):
+        yield f"Der Eintrag wurde gestrichen (Eintrag {void.number}): {void.value}"
+
+
+def slips(situation: Situation, found: list[Alarm]) -> Iterator[Block]:
+    if found:
+        yield Heading("Berichtigte Fehlmeldungen")
+        columns = (
+            Column("Nr.", 11, True),
+            Column("Zeit", 20),
+            Column("Was gemeldet wurde", 94),
+            Column("Berichtigt", 50),
+        )
+        yield Table(columns, [_slip(situation, *each) for each in found], size=8)
+
+
+def _slip(situation: Situation, record: Record, sequel: Record | None) -> Row:
+    assert sequel, "only what was corrected is a slip"
+    how = {e.Void: "gestrichen", e.AllClear: "als Versehen zurückgenommen"}.get(type(sequel.entry), "neu gemeldet")
+    reasons = () if isinstance(record.entry, e.Emergency) else map(str, record.verdict.objections[:3])
+    return (
+        str(record.number),
+        moment(situation, record.time),
+        " ".join((record.verdict.summary, *reasons)),
+        f"{how} {moment(situation, sequel.time)}, Eintrag {sequel.number}",
+    )
