@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 from forms.history import Span
 from procedures.model import entries as e
+from procedures.model.entries.timetable import Cancel
 from procedures.model.situation import Situation
 from procedures.reading.times import clock
 
 CARRIED = (
-    e.Note, e.Emergency, e.AllClear, e.Stopped, e.Notify, e.Defect, e.Repaired, e.Attend, e.Unattend, e.Restrict, e.Lift,
-    e.Shunt, e.Shunted, e.Couple, e.Uncouple, e.Withdraw, e.Keys, e.Cancel, e.Staffed, e.Block, e.Reopen,
+    e.Note, e.Emergency, e.AllClear, e.Stopped, e.Notify, e.Defect, e.Repaired, e.Attend, e.Unattend, e.Restrict,
+    e.Lift, e.Shunt, e.Shunted, e.Couple, e.Uncouple, e.Withdraw, e.Keys, Cancel, e.Staffed, e.Block, e.Reopen,
 )  # fmt: skip
 
 

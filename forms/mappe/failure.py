@@ -57,8 +57,8 @@ def _steps(book: Rulebook, failure: Failure) -> Iterator[str]:
     yield from _ends_of_runs(book, failure)
     yield (
         "Für jede Fahrt den vorbereiteten Befehl ausfüllen, dem stehenden Zug diktieren und wiederholen lassen "
-        f"({book.form.source or DERIVED}). Abfahrt und Ankunft ins Zugmeldebuch. Fehlt für eine Fahrt ein vorbereitetes "
-        "Blatt, den leeren Vordruck nehmen."
+        f"({book.form.source or DERIVED}). Abfahrt und Ankunft ins Zugmeldebuch. "
+        "Fehlt für eine Fahrt ein vorbereitetes Blatt, den leeren Vordruck nehmen."
     )
     yield f"Bereich wieder in Ordnung gemeldet: {areas}"
     yield (

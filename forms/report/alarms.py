@@ -105,7 +105,7 @@ def _standstill(situation: Situation, record: Record, later: Iterator[Record]) -
     trains = {folded(train) for train in named if train}
     for each in later:
         entry = each.entry
-        if isinstance(entry, e.Stopped | e.Terminate | e.Revoke | e.Arrive) and folded(entry.train) in trains:
-            if each.verdict.has_effect and each.number not in situation.voided:
-                return each
+        stands = isinstance(entry, e.Stopped | e.Terminate | e.Revoke | e.Arrive) and folded(entry.train) in trains
+        if stands and each.verdict.has_effect and each.number not in situation.voided:
+            return each
     return None

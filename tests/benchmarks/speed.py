@@ -20,6 +20,7 @@ from tests.support import Shift, behelf
 from tests.terminal import BEHELF, Terminal
 
 STARTS, ENTRIES = 11, 100
+SMALL, WIDE = (80, 24), (160, 45)
 BARE = ([sys.executable, Path(__file__).with_name("bare.py")], b"row9")
 RIVALS = {"posting": b"Collection", "harlequin": b"Catalog"}
 
@@ -72,10 +73,10 @@ def reaction(terminal, key, marker):
     return time.perf_counter() - began
 
 
-def repaints(path):
+def repaints(path, size):
     """A keystroke in the bare app and a stored lock report in behelf, turn about: their 95th percentiles."""
     keys, entries = [], []
-    with Terminal(BARE[0]) as bare, Terminal([*BEHELF, "--journal", path]) as ours:
+    with Terminal(BARE[0], size) as bare, Terminal([*BEHELF, "--journal", path], size) as ours:
         until(bare, BARE[1])
         until(ours, b"Ende")
         for number in range(ENTRIES):
@@ -103,7 +104,7 @@ def rows(folder):
     programs |= {name: ([name], marker) for name, marker in RIVALS.items() if shutil.which(name)}
     rounds = [{name: start(*program) for name, program in programs.items()} for _ in range(STARTS)]
     took, memory = ({name: statistics.median(each[name][i] for each in rounds) for name in programs} for i in (0, 1))
-    yield "Start, against the bare app", took["behelf"] * 1000, took["bare"] * 1000, "ms", 1.5
+    yield "Start, against the bare app", took["behelf"] * 1000, took["bare"] * 1000, "ms", 1.4
     if rivals := RIVALS.keys() & programs.keys():
         name = min(rivals, key=took.get)
         yield f"Start, against {name}", took["behelf"] * 1000, took[name] * 1000, "ms", 0.5
@@ -111,9 +112,9 @@ def rows(folder):
         print("Neither posting nor harlequin is on PATH: that ratio is not measured.")
     yield "Peak memory, against the bare app", memory["behelf"], memory["bare"], "MiB", 2
     small, tenfold = journal(folder / "small.db", 100), journal(folder / "tenfold.db", 10_000)
-    for size, path in (("100", small), ("10,000", tenfold)):
-        entry, key = repaints(path)
-        yield f"Enter at {size} entries, against a keystroke", entry * 1000, key * 1000, "ms", 3
+    for count, path, size in (("100", small, SMALL), ("10,000", tenfold, SMALL), ("10,000", tenfold, WIDE)):
+        entry, key = repaints(path, size)
+        yield f"Enter at {count} entries, {size[0]}x{size[1]}, against a key", entry * 1000, key * 1000, "ms", 2.5
     yield "verify, 100,000 against 10,000", command_time(large, "verify"), command_time(tenfold, "verify"), "s", 12
     export = ("export", "--format", "csv", "-o", folder / "export.csv")
     tenth = journal(folder / "tenth.db", 1000)
@@ -129,7 +130,7 @@ def main():
         for name, ours, floor, unit, target in rows(Path(folder)):
             verdict = "holds" if ours / floor <= target else "MISSED"
             missed |= verdict == "MISSED"
-            print(f"{name:<48}{ours:8.2f} /{floor:8.2f} {unit:<4}= {ours / floor:5.2f}  (at most {target}: {verdict})")
+            print(f"{name:<50}{ours:8.2f} /{floor:8.2f} {unit:<4}= {ours / floor:5.2f}  (at most {target}: {verdict})")
     return int(missed)
 
 

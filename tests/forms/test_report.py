@@ -32,7 +32,8 @@ def test_page_one_answers_a_managers_questions(shift):
         "Vollzug nach 44 min",
         "Erster Zug nach 47 min",
         "Züge: 5 · Fahrten: 7",
-        "Gefährdungen: 0 · berichtigte Fehlmeldungen: 1 · weitere Alarme: 0 · Ablehnungen: 2 · Entscheide: 3 · Abweichungen: 1",
+        "Gefährdungen: 0 · berichtigte Fehlmeldungen: 1 · weitere Alarme: 0",
+        "Ablehnungen: 2 · Entscheide: 3 · Abweichungen: 1",
         "Weiche 510 muss links liegen",
         "auf Weisung von EBL (Hilfslok)",
     ):

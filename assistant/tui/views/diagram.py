@@ -1,7 +1,7 @@
 """The line diagram: each strand of the track on a row of its own, a branch hanging from its junction."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
 from rich.text import Text
@@ -29,7 +29,7 @@ def diagram(situation: Situation, present: list[Occupant], width: int, height: i
     own = busy | {leg.name for leg in book.legs if not leg.ends & branches}
     most = max(6, height // 4)
     choices = [whole] * (height >= 30) + [cropped(book, whole, own) or whole, cropped(book, whole, busy) or whole]
-    for parts in choices:
+    for parts in dict.fromkeys(map(tuple, choices)):
         picture = _Picture(situation, present, parts, width)
         if complete := picture.draw(most):
             break
@@ -43,7 +43,7 @@ def diagram(situation: Situation, present: list[Occupant], width: int, height: i
 
 
 class _Picture:
-    def __init__(self, situation: Situation, present: list[Occupant], parts: list[Strand], width: int) -> None:
+    def __init__(self, situation: Situation, present: list[Occupant], parts: Sequence[Strand], width: int) -> None:
         self.situation, self.present, self.canvas = situation, present, Canvas(width)
         longest = max(len(code) for part in parts for code in part)
         self.margin, self.least = longest // 2 + 3, longest + 6

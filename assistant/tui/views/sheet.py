@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from rich.text import Text
 
@@ -51,8 +51,11 @@ class _Sheet:
         self.situation, self.canvas, self.last = situation, Canvas(width), height - 1
         self.now = self.last - (max(height // 3, 3) if due else min(max(len(situation.trains), 2), height // 3))
         self.origin = now - timedelta(seconds=now.timestamp() % ROW.seconds) - (self.now - 2) * ROW
-        runs = [run for run in situation.runs.values() if run.moves and run.moves[-1].time >= self.origin]
-        runs += [run for run in situation.open_runs if run.moves and run.moves[-1].time < self.origin]
+        self.recent = list(
+            takewhile(lambda record: record.recorded >= self.origin, reversed(situation.records.values()))
+        )
+        before = self.recent[-1].number - 1 if self.recent else situation.last.number
+        runs = [run for run in situation.runs.values() if run.last > before and run.moves]
         self.across = _axis(situation, present, runs, width)
         self._grid(now)
         self._closures()
@@ -103,9 +106,7 @@ class _Sheet:
     def _closures(self) -> None:
         situation = self.situation
         spans = [(leg, self._row(since.time), self.now) for leg, since in situation.closures.items()]
-        for record in reversed(situation.records.values()):
-            if record.recorded < self.origin:
-                break
+        for record in self.recent:
             if isinstance(record.entry, Reopen) and (since := situation.before(record.number).since):
                 spans.append((record.entry.leg, self._row(since.time), self._row(record.time)))
         for leg, first, last in spans:

@@ -76,4 +76,9 @@ Keys = list[tuple[str, str, str]]
 
 
 def key_bar(keys: Keys) -> Text:
+    return _key_bar(tuple(keys)).copy()
+
+
+@lru_cache(maxsize=32)
+def _key_bar(keys: tuple[tuple[str, str, str], ...]) -> Text:
     return Text("  ").join(clickable(plain(sign, KEY) + plain(f" {label}"), "key", key) for sign, label, key in keys)
