@@ -1,4 +1,4 @@
-"""`behelf import`: a table into a rulebook."""
+"""`behelf import`: a table or a whole workbook into a rulebook."""
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -9,21 +9,23 @@ from assistant.cli.options import json_option
 from assistant.cli.output import say, say_json, warn
 from assistant.files import write
 from assistant.settings import Settings
-from assistant.tables.edits import edits_for
-from assistant.tables.kinds import CROSSINGS, KINDS
+from assistant.tables.cells import shown
+from assistant.tables.edits import Edits, edits_for
+from assistant.tables.kinds import KINDS
+from assistant.tables.placing import as_data, naming
 from assistant.tables.reading import Remark, Table, read_table
 from assistant.tables.writing import written
 from procedures.reading.text import Unclear, listed, shortened
 from procedures.reading.textfile import read_lines
 from procedures.rulebook.changes import changes
-from procedures.rulebook.flaws import flaws
+from procedures.rulebook.flaws import flaws, track
 from procedures.rulebook.load import BUNDLED, file_of
 from procedures.rulebook.model import Rulebook
-from procedures.rulebook.parsing import from_text
+from procedures.rulebook.parsing import from_text, parsed
 
 
-@click.command("import")
-@click.argument("kind", type=click.Choice(list(KINDS)), metavar="stations|crossings|points")
+@click.command("import", epilog=f"ART: workbook für die ganze Mappe, oder eine Tabelle: {listed(KINDS)}.")
+@click.argument("kind", type=click.Choice(["workbook", *KINDS]), metavar="ART")
 @click.argument("file", type=click.Path(path_type=Path), metavar="DATEI")
 @click.option("--into", metavar="STRECKE|DATEI", help="In dieses Regelwerk schreiben. Sonst wird nur gezeigt.")
 @click.option("--sheet", default="", metavar="NAME", help="Dieses Blatt der Mappe.")
@@ -41,19 +43,27 @@ def import_(
     leg: str | None,
     as_json: bool,
 ) -> int:
-    """Liest eine Tabelle (CSV, XLSX) und zeigt, was verstanden ist."""
-    if leg and not (into and KINDS[kind] is CROSSINGS):
+    """Liest eine Mappe oder eine Tabelle (CSV, XLSX) und zeigt, was verstanden ist."""
+    if leg and not (into and kind == "crossings"):
         raise Unclear("--leg gilt nur für crossings mit --into. Die Option weglassen.")
-    table = read_table(file, KINDS[kind], sheet, where)
+    if kind == "workbook":
+        from assistant.cli.workbook import read_workbook
+
+        if sheet or where:
+            raise Unclear("--sheet und --where gelten nur für eine einzelne Tabelle. Die Option weglassen.")
+        return read_workbook(file, into, as_json, settings)
+    rulebook = file_of(into, settings.rulebooks) if into else None
+    # A table of stations brings its own; in any other, a station may be called by its name.
+    named = naming(as_data(parsed(rulebook, Rulebook))["stations"]) if rulebook and kind != "stations" else str
+    table = read_table(file, KINDS[kind], sheet, where, named)
     if as_json:
         say_json({"rows": [row.values for row in table.rows]})
     else:
         say(*_understood(table))
-    _report(file, sorted([*table.problems, *table.doubts]))
+    _report(file, table, sorted([*table.problems, *table.doubts, *table.questions]))
     problems = table.problems
-    if into:
-        rulebook = file_of(into, settings.rulebooks)
-        problems = problems or _take(table, file, rulebook, leg, as_json)
+    if rulebook:
+        problems = [*problems, *_take(table, file, rulebook, leg, as_json)]
         if problems:
             warn(f"{rulebook} bleibt unverändert. Die genannten Zeilen berichtigen und noch einmal einlesen.")
     return int(bool(problems))
@@ -67,15 +77,16 @@ def _understood(table: Table) -> Iterator[str]:
     if others := [heading for i, heading in enumerate(header.headings) if heading and i not in columns.values()]:
         yield f"Nicht gelesen: {listed(map(shortened, others))}"
     fields = list(dict.fromkeys(name for row in table.rows for name in row.values))
-    grid = [["Zeile", *fields], *([str(r.number), *(r.values.get(name) or "–" for name in fields)] for r in table.rows)]
+    grid = [["Zeile", *fields], *([str(r.number), *(shown(r.values.get(name)) for name in fields)] for r in table.rows)]
     widths = [min(max(map(len, column)), 30) for column in zip(*grid, strict=True)]
     yield ""
     yield from ("  ".join(map(str.ljust, cells, widths)).rstrip() for cells in grid)
 
 
-def _report(file: Path, remarks: Sequence[Remark]) -> None:
+def _report(file: Path, table: Table, remarks: Sequence[Remark]) -> None:
+    on_sheet = f", Blatt „{table.header.sheet.name}“" if table.header.sheet.name else ""
     if remarks:
-        warn("\n".join(f"{file}, Zeile {remark.row}: {remark.text}" for remark in remarks))
+        warn("\n".join(f"{file}{on_sheet}, Zeile {remark.row}: {remark.text}" for remark in remarks))
 
 
 def _take(table: Table, file: Path, rulebook: Path, leg: str | None, as_json: bool) -> list[Remark]:
@@ -84,16 +95,26 @@ def _take(table: Table, file: Path, rulebook: Path, leg: str | None, as_json: bo
         raise Unclear(f"{rulebook} wird mitgeliefert. Mit „behelf new {rulebook.stem} --copy“ eine Fassung anlegen.")
     text = read_lines(rulebook)
     before = from_text(text, rulebook, Rulebook)
-    for flaw in flaws(before):
-        if table.kind is CROSSINGS and flaw.where[0] == "legs":
+    for flaw in track.flaws(before):
+        if "leg" in table.kind.owner and flaw.where[0] == "legs":
             raise Unclear(f"{rulebook}: {flaw.text} Erst die Streckengleise berichtigen; „behelf check“ hilft.")
     found = edits_for(before, table, before.leg(leg) if leg else None)
-    _report(file, found.problems)
-    if not found.problems:
-        text = written(text, found.edits)
-        changed = list(changes(before, from_text(text, rulebook, Rulebook)))
+    text = written(text, found.edits)
+    after = from_text(text, rulebook, Rulebook)
+    problems = sorted([*found.problems, *_new_flaws(before, after, found)])
+    _report(file, table, problems)
+    if not problems and not table.problems:
         if found.edits:
             write(rulebook, text.encode())
         outcome = f"{rulebook} ist geändert." if found.edits else f"{rulebook} enthält das alles schon."
-        (warn if as_json else say)("\n".join(["", *changed, *found.notes, outcome]))
-    return found.problems
+        (warn if as_json else say)("\n".join(["", *changes(before, after), *found.notes, outcome]))
+    return problems
+
+
+def _new_flaws(before: Rulebook, after: Rulebook, found: Edits) -> Iterator[Remark]:
+    """Those in the table's own rows. What another table has yet to bring is left to `check`."""
+    known = set(flaws(before))
+    for flaw in flaws(after):
+        rows = (found.rows.get(flaw.where[:length]) for length in range(len(flaw.where), 0, -1))
+        if flaw not in known and (row := next(filter(None, rows), None)):
+            yield Remark(row, flaw.text)

@@ -25,5 +25,6 @@ def schema_text() -> str:
     described = msgspec.json.schema(Rulebook)
     # Loading fills these in; a file does not hold them.
     del described["$defs"]["Rulebook"]["properties"]["settled"], described["$defs"]["Settled"]
+    del described["$defs"]["Failure"]["properties"]["annexes"], described["$defs"]["Annex"]
     del described["$defs"]["Point"]["properties"]["area"]
     return json.dumps({"$schema": "https://json-schema.org/draft/2020-12/schema"} | described, indent=2) + "\n"

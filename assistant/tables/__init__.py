@@ -1,1 +1,1 @@
-"""The operator's tables of stations, crossings and points: from CSV and XLSX into a rulebook."""
+"""A line as tables: from CSV and XLSX into a rulebook, and from a rulebook into a workbook."""

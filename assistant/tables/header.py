@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
-from assistant.tables.kinds import KINDS, Kind
+from assistant.tables.kind import Kind, plain
+from assistant.tables.kinds import KINDS
 from assistant.tables.opening import sheets_of
 from assistant.tables.sheets import HEAD, Sheet
 from procedures.reading.text import Unclear, choose, listed, shortened
 
-_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 MOST_COLUMNS = 500
 
 
@@ -24,19 +24,21 @@ class Header:
     """Field -> the columns that have its heading."""
 
 
-def plain(heading: str) -> str:
-    return re.sub(r"[\W_]", "", heading[:200].casefold().translate(_UMLAUTS))
-
-
 def header_of(path: Path, kind: Kind, sheet_name: str = "") -> Header:
     sheets = sheets_of(path)
     if sheet_name:
         sheets = [choose("Blatt", sheet_name, {sheet.name: sheet for sheet in sheets if sheet.name})]
+    return header_among(sheets, kind, str(path))
+
+
+def header_among(sheets: list[Sheet], kind: Kind, path: str) -> Header:
+    """`path` is what messages call the place."""
     found = [header for sheet in sheets for header in islice(_headers(sheet, kind), 1)]
     if not found:
         wanted = " und ".join(f"„{heading}“" for heading in kind.required.values())
         raise Unclear(f"{path} enthält keine Kopfzeile mit {wanted}. Die Spalten der {kind.name} so überschreiben.")
     if not found[0].sheet.delimiter:
+        found = [header for header in found if plain(header.sheet.name) == plain(kind.name)] or found
         found = [header for header in found if not _is_another_kind(header, kind)] or found
         if len(found) > 1:
             names = listed(f"„{header.sheet.name}“" for header in found)
@@ -61,10 +63,10 @@ def _candidates(headings: list[str], kind: Kind) -> dict[str, list[int]]:
     # "Lage (km)" is known as a whole, "Lage (l/r)" without its brackets.
     names = [(plain(each), plain(re.split(r"[(\[]", each)[0])) for each in headings]
     found: dict[str, list[int]] = {}
-    for field, patterns in kind.columns.items():
-        for pattern, form in ((pattern, form) for pattern in patterns for form in (0, 1)):
+    for column in kind.columns:
+        for pattern, form in ((pattern, form) for pattern in column.patterns for form in (0, 1)):
             if columns := [i for i, name in enumerate(names) if re.fullmatch(pattern, name[form])]:
-                found[field] = columns
+                found[column.field] = columns
                 break
     return found
 

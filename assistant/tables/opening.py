@@ -10,13 +10,16 @@ from procedures.reading.text import Unclear
 from procedures.reading.textfile import MOST_ROWS, decoded, read_bytes, too_many_rows
 
 
-def sheets_of(path: Path) -> list[Sheet]:
-    """A workbook's sheets; or a text, once for each delimiter that it may have. The content decides, not the name."""
+def sheets_of(path: Path, times: bool = False) -> list[Sheet]:
+    """A workbook's sheets; or a text, once for each delimiter that it may have. The content decides, not the name.
+
+    Without `times`, a cell that holds a date or a time counts as damaged.
+    """
     data = read_bytes(path)
     if data.startswith(b"PK\x03\x04"):
         from assistant.tables.workbook import worksheets
 
-        return worksheets(data, path)
+        return worksheets(data, path, times)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise Unclear(f"{path} ist eine alte oder verschlüsselte Excel-Datei. Ohne Kennwort als .xlsx speichern.")
     # Excel writes a row of bare delimiters for each one that was ever formatted.

@@ -7,14 +7,19 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from assistant.tables.header import Header, header_of, plain
-from assistant.tables.kinds import POINTS, Cells, Kind, Values
-from assistant.tables.sheets import DATE
+from assistant.tables.annex import POINTS
+from assistant.tables.cells import KM, KMS, Naming
+from assistant.tables.crossings import to_the_metre
+from assistant.tables.header import Header, header_of
+from assistant.tables.kind import EXAMPLE, Kind, Reading, Values, nested, plain
+from assistant.tables.sheets import DATE, Marks
+from assistant.tables.track import CROSSINGS
 from procedures.reading.text import Unclear, folded, printable, shortened, unknown
 from procedures.reading.textfile import MOST_ROWS, too_many_rows
 from procedures.rulebook.spelling import km_doubt
 
 LONGEST_CELL = 500
+LONGEST_PROSE = 32_767
 
 _INVISIBLE = str.maketrans(dict.fromkeys("\u00ad\u200b\u200e\u200f\u2060"))
 _ERROR_VALUE = re.compile(r"#(NV|N/A|[A-ZÜ/0]+[!?]|#+)")
@@ -39,34 +44,48 @@ class Table:
     problems: list[Remark] = field(default_factory=list)
     """Rows that are not understood, and so are not among the rows."""
     doubts: list[Remark] = field(default_factory=list)
-    """Rows that are read, but worth a second look."""
+    """Rows that are read but worth a second look, and rows that say that they no longer count."""
+    questions: list[Remark] = field(default_factory=list)
+    """Rows that are read, but leave open something that matters."""
+    remains: list[Row] = field(default_factory=list)
+    """What could be read of the rows with problems."""
 
     @property
     def columns(self) -> dict[str, int]:
         return {name: columns[0] for name, columns in self.header.candidates.items()}
 
 
-def read_table(path: Path, kind: Kind, sheet: str = "", where: Sequence[str] = ()) -> Table:
+def read_table(path: Path, kind: Kind, sheet: str = "", where: Sequence[str] = (), station: Naming = str) -> Table:
     """Each of `where` is `HEADING=VALUE,VALUE`, and keeps only the rows that have one of these values."""
-    table = Table(kind, header_of(path, kind, sheet))
-    wanted = [_condition(table.header, each) for each in where]
-    columns = table.columns
-    first: dict[tuple[str, ...], Row] = {}
-    if kind is POINTS and not columns.keys() & {"key", "lock"}:
+    table = rows_under(header_of(path, kind, sheet), kind, path, where, station)
+    if not (table.rows or table.problems or table.doubts):
+        cause = "Keine Zeile passt zu --where" if where else "Unter der Kopfzeile steht nichts"
+        raise Unclear(f"{path}: {cause}. Datei und Aufruf prüfen.")
+    for row in table.rows if kind is CROSSINGS else ():
+        row.values["km"] = to_the_metre(row.values["km"])
+    if kind is POINTS and not table.columns.keys() & {"key", "lock"}:
         table.doubts.append(Remark(table.header.row, "Keine Spalte heißt „Schlüssel“ oder „Verschluss“."))
-    for count, (number, cells) in enumerate(_body(table), 1):
+    return table
+
+
+def rows_under(header: Header, kind: Kind, path: Path, where: Sequence[str] = (), station: Naming = str) -> Table:
+    table = Table(kind, header)
+    wanted = [_condition(header, each) for each in where]
+    columns, marks = table.columns, header.sheet.marks()
+    first: dict[tuple[str, ...], Row] = {}
+    for count, (number, cells) in enumerate(_body(table, marks), 1):
         if count > MOST_ROWS:
             raise too_many_rows(path)
         try:
             _check_shape(table, number, cells)
-            cells += [""] * (len(table.header.headings) - len(cells))
-            if all(folded(cells[column]) in values for column, values in wanted):
-                _add(table, number, {name: _cleaned(cells[column]) for name, column in columns.items()}, first)
+            cells += [""] * (len(header.headings) - len(cells))
+            if all(folded(cells[column]) in values for column, values in wanted) and _counts(
+                table, marks, number, cells
+            ):
+                texts = {name: _cleaned(cells[i], kind.by_field[name].form.keeps_lines) for name, i in columns.items()}
+                _add(table, number, kind.read(texts, station), first)
         except Unclear as problem:
             table.problems.append(Remark(number, str(problem)))
-    if not table.rows and not table.problems:
-        cause = "Keine Zeile passt zu --where" if where else "Unter der Kopfzeile steht nichts"
-        raise Unclear(f"{path}: {cause}. Datei und Aufruf prüfen.")
     return table
 
 
@@ -80,29 +99,55 @@ def _condition(header: Header, typed: str) -> tuple[int, set[str]]:
     return names.index(plain(heading)), {folded(value) for value in values.split(",")}
 
 
-def _body(table: Table) -> Iterator[tuple[int, list[str]]]:
-    """Without empty rows and repeated headers. An area holds for the rows below it, up to the next."""
-    header, column = table.header, table.columns.get("area")
-    area, heading = "", 0
+def _body(table: Table, marks: Marks) -> Iterator[tuple[int, list[str]]]:
+    """Without empty rows, examples and repeated headers. A station holds for the rows below it, up to the next."""
+    header, columns = table.header, table.columns
+    column = next((i for name, i in columns.items() if table.kind.by_field[name].carried), None)
+    examples = {EXAMPLE + each.example for each in table.kind.columns}
+    tops: dict[int, list[str]] = {top: [] for top in marks.merged.values() if top > header.row}
+    above, heading = "", 0
     for number, cells in header.sheet.rows(len(header.headings)):
-        if number <= header.row or not "".join(cells).strip():
+        if number <= header.row or all(cell in examples or not cell.strip() for cell in cells):
             continue
         if [" ".join(cell.split()) for cell in cells] == header.headings:
             continue
+        if number in tops:
+            tops[number] = cells
+        if tops:
+            cells = [(tops.get(marks.merged.get((number, i), 0)) or cells)[i] for i in range(len(cells))]
         if column is not None and column < len(cells):
-            area = cells[column] = cells[column] if cells[column].strip() not in ("", '"', "〃", "dto.") else area
+            above = cells[column] = cells[column] if cells[column].strip() not in ("", '"', "〃", "dto.") else above
             if not "".join(cells[:column] + cells[column + 1 :]).strip():
-                _without_points(table, heading)
+                _heads_nothing(table, heading)
                 heading = number
                 continue
         heading = 0
         yield number, cells
-    _without_points(table, heading)
+    _heads_nothing(table, heading)
 
 
-def _without_points(table: Table, heading: int) -> None:
+def _heads_nothing(table: Table, heading: int) -> None:
     if heading:
-        table.doubts.append(Remark(heading, "Hier steht nur ein Bereich, und keine Weiche folgt. Übergangen."))
+        table.doubts.append(Remark(heading, "Hier steht nur ein Name, und keine Zeile dazu folgt. Übergangen."))
+
+
+def _counts(table: Table, marks: Marks, number: int, cells: list[str]) -> bool:
+    """A hidden row may be old, or merely filtered away, so its owner has to say which."""
+    if struck := marks.struck.get(number):
+        filled = {name: i for name, i in table.columns.items() if cells[i].strip()}
+        own = [i for name, i in filled.items() if not table.kind.by_field[name].carried]
+        if own and all(struck.get(i) for i in own):
+            text = shortened(" ".join(cells[i] for i in filled.values()))
+            table.doubts.append(Remark(number, f"„{text}“ ist durchgestrichen und nicht übernommen."))
+            return False
+        if partly := [i for i in filled.values() if i in struck]:
+            raise Unclear(
+                f"In Spalte „{table.header.headings[partly[0]]}“ ist etwas durchgestrichen, sonst nicht. "
+                "Es löschen, oder die ganze Zeile durchstreichen."
+            )
+    if number in marks.hidden:
+        raise Unclear("Die Zeile ist ausgeblendet. Sie einblenden, wenn sie gilt; sonst löschen oder durchstreichen.")
+    return True
 
 
 def _check_shape(table: Table, number: int, cells: list[str]) -> None:
@@ -123,10 +168,14 @@ def _check_shape(table: Table, number: int, cells: list[str]) -> None:
         table.doubts.append(Remark(number, f"Die Zeile hat nur {len(cells)} von {width} Feldern. Ist sie vollständig?"))
 
 
-def _cleaned(cell: str) -> str:
-    if len(cell) > LONGEST_CELL:
-        raise Unclear(f"„{shortened(cell)}“ ist länger als {LONGEST_CELL} Zeichen. Bitte kürzen.")
-    text = unicodedata.normalize("NFC", " ".join(cell.translate(_INVISIBLE).split()))
+def _cleaned(cell: str, keeps_lines: bool) -> str:
+    if not cell:
+        return cell
+    if len(cell) > (longest := LONGEST_PROSE if keeps_lines else LONGEST_CELL):
+        raise Unclear(f"„{shortened(cell)}“ ist länger als {longest} Zeichen. Bitte kürzen.")
+    lines = cell.translate(_INVISIBLE).strip().split("\n")
+    text = unicodedata.normalize("NFC", "\n".join(" ".join(line.split()) for line in lines))
+    text = text if keeps_lines else " ".join(text.split())
     if text == DATE:
         raise Unclear("Die Tabellenkalkulation hat aus einem Wert ein Datum gemacht. Ihn als Text neu eingeben.")
     if _ERROR_VALUE.fullmatch(text):
@@ -137,21 +186,30 @@ def _cleaned(cell: str) -> str:
     return text[2:-1] if text.startswith('="') and text.endswith('"') else text
 
 
-def _add(table: Table, number: int, cells: Cells, first: dict[tuple[str, ...], Row]) -> None:
-    row = Row(number, table.kind.read(cells))
-    if table.kind.identity:
-        earlier = first.setdefault(tuple(folded(row.values.get(name) or "") for name in table.kind.identity), row)
-        if earlier.values != row.values:
-            raise Unclear(f"{_name(row)} steht mit anderen Angaben schon in Zeile {earlier.number}. Eine berichtigen.")
+def _add(table: Table, number: int, reading: Reading, first: dict[tuple[str, ...], Row]) -> None:
+    kind, row = table.kind, Row(number, nested(reading.values))
+    if reading.problems and not reading.omitted:
+        table.remains.append(row)
+        raise Unclear(" ".join(reading.problems))
+    table.doubts += (Remark(number, text) for text in (*reading.doubts, *_km_doubts(kind, reading)))
+    table.questions += (Remark(number, text) for text in reading.questions)
+    if reading.omitted:
+        return
+    if kind.unique:
+        fields = (*kind.owner, *kind.identity, "line")
+        earlier = first.setdefault(tuple(folded(row.values.get(name) or "") for name in fields), row)
         if earlier is not row:
-            table.doubts.append(Remark(number, f"{_name(row)} steht ebenso schon in Zeile {earlier.number}."))
-    typed = cells.get("km", "")
-    if doubt := km_doubt(typed):
-        table.doubts.append(Remark(number, doubt))
-    elif re.fullmatch(r"-?\d{3}", typed):
-        table.doubts.append(Remark(number, f"„{typed}“ hat kein Komma und ist als km gelesen, nicht als Meter."))
+            name = kind.called(row.values)
+            if earlier.values != row.values:
+                raise Unclear(f"{name} steht mit anderen Angaben schon in Zeile {earlier.number}. Eine berichtigen.")
+            table.doubts.append(Remark(number, f"{name} steht ebenso schon in Zeile {earlier.number}."))
     table.rows.append(row)
 
 
-def _name(row: Row) -> str:
-    return row.values.get("code") or f"Weiche {row.values['point']}"
+def _km_doubts(kind: Kind, reading: Reading) -> Iterator[str]:
+    for name, cell in reading.cells.items():
+        for typed in cell.split(";") if kind.by_field[name].form is KM or kind.by_field[name].form is KMS else ():
+            if doubt := km_doubt(typed):
+                yield doubt
+            elif re.fullmatch(r"-?\d{3}", typed.strip()):
+                yield f"„{typed.strip()}“ hat kein Komma und ist als km gelesen, nicht als Meter."

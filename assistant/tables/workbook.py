@@ -13,7 +13,8 @@ from typing import Any
 
 import openpyxl
 
-from assistant.tables.sheets import DATE, HEAD, Rows, Sheet
+from assistant.tables.marks import marks_of
+from assistant.tables.sheets import DATE, HEAD, Marks, Rows, Sheet
 from procedures.reading.text import Unclear
 from procedures.reading.textfile import MOST_ROWS, too_many_rows
 
@@ -25,11 +26,25 @@ _ROW_WITH_CELLS = re.compile(rb"</(?:\w+:)?(?:v|is)></(?:\w+:)?c>(?:<(?:\w+:)?c 
 _NEVER_CALCULATED = re.compile(rb'<c r="(\w+)"(?![^<>]*t="str")[^<>]*><f[^<>]*>[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
 
 
-def worksheets(data: bytes, path: Path) -> list[Sheet]:
+def worksheets(data: bytes, path: Path, times: bool) -> list[Sheet]:
     with _reading(path):
-        _measure(zipfile.ZipFile(io.BytesIO(data)), path)
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        _measure(archive, path)
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-        return [Sheet(partial(_rows, each, path), each.title) for each in book.worksheets]
+        return [
+            Sheet(
+                partial(_rows, each, path, times),
+                each.title,
+                marks=partial(_marks, archive, each, path),
+                hidden=each.sheet_state != "visible",
+            )
+            for each in book.worksheets
+        ]
+
+
+def _marks(archive: zipfile.ZipFile, worksheet: Any, path: Path) -> Marks:
+    with _reading(path):
+        return marks_of(archive, worksheet._worksheet_path)
 
 
 @contextmanager
@@ -61,19 +76,23 @@ def _measure(archive: zipfile.ZipFile, path: Path) -> None:
             )
 
 
-def _rows(worksheet: Any, path: Path, width: int | None) -> Rows:
+def _rows(worksheet: Any, path: Path, times: bool, width: int | None) -> Rows:
     # Some programs state a wrong size, and the rows beyond it would be lost.
     worksheet.reset_dimensions()
     with _reading(path):
         for number, values in enumerate(worksheet.iter_rows(max_col=width, values_only=True), 1):
             if number > LAST_ROW:
                 raise too_many_rows(path)
-            yield number, [_text(value) for value in values]
+            yield number, [_text(value, times) for value in values]
 
 
-def _text(value: object) -> str:
+def _text(value: object, times: bool) -> str:
     if isinstance(value, float):
         return f"{value:.9f}".rstrip("0").removesuffix(".")
+    if times and isinstance(value, timedelta):
+        return "{}:{:02}".format(*divmod(round(value.total_seconds() / 60), 60))
+    if times and isinstance(value, date | time):
+        return value.isoformat()
     if isinstance(value, date | time | timedelta):
         return DATE
     return "" if value is None else str(value)

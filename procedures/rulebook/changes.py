@@ -8,31 +8,21 @@ from msgspec import Struct, structs
 
 from procedures.rulebook.base import LOADING, Note
 from procedures.rulebook.model import Rulebook
+from procedures.rulebook.operating import Terms
+from procedures.rulebook.paper import BefehlForm
+from procedures.rulebook.words import KEYS, VALUES, values_of
 
 Aspects = dict[str, str]
 """What is said about a thing: label -> value. The label of its main value is empty."""
 
-_LABELS = {
-    "agree_with": "Vereinbarung mit", "at": "Ort", "branch": "andere Strecke", "columns": "Spalten",
-    "consent_by": "Zustimmung", "crossings": "BÜ km", "desk": "Arbeitsplatz", "document": "Vorschrift",
-    "edition": "Ausgabe", "expect": "erwartet", "footer": "Fußzeile", "guard": "Posten", "issued_by": "erteilt von",
-    "joins": "weitere Strecken", "key": "Schlüsselform", "kind": "Art", "line": "Nummer", "lock": "Sicherung",
-    "name": "Name", "next": "weiter mit", "no": "bei Nein", "no_following": "Nachfahren", "notes": "Hinweise",
-    "number": "Nr.", "operation": "Betriebsverfahren", "operator": "Betreiber", "per_train": "je Zug",
-    "place": "Ort", "positions": "Stellungen", "protection": "Sicherung", "radio": "Zugfunk", "remark": "Bemerkung",
-    "reminders": "Hinweise", "rider": "Zusatz", "rider_number": "Nr. des Zusatzes", "road": "Straße",
-    "role": "Rolle", "rows": "Schlösser", "runs_end": "Fahrten enden hier", "same_as": "gleich km",
-    "say": "Wortlaut", "signal": "Signal", "signals": "Signale", "signals_on": "Signale im Befehl",
-    "source": "Quelle", "sources": "Quellen", "speed": "km/h", "stations": "Betriebsstellen", "stop": "Halt",
-    "before_departure": "vor der Abfahrt",
-    "stops_traffic": "Verkehr ruht", "takeover": "Übernahme", "text": "Text", "title": "Titel",
-    "total": "Gesamtausfall", "track": "Gleis", "tracks": "Gleise", "train_protection": "Zugsicherung",
-    "uncertain": "unsicher", "unstaffed": "nicht besetzt", "valid_from": "gültig ab", "waits": "wartet",
-    "within": "Frist in Minuten", "wording": "Wortlaut", "zone": "Zeitzone",
+_MEANINGS = {
+    "signal": "Signal", "crossing": "BÜ", "speed": "Geschwindigkeit", "sight": "auf Sicht", "text": "Text",
+    "enter": "Einfahrt", "leave": "Ausfahrt", "wrong_line": "Gegengleis", "shunt": "Rangieren", "revoke": "Widerruf",
 }  # fmt: skip
-_LOCKS = {"blade": "Zungensperre", "guard": "Bewachung", "crank": "Kurbel", "none": "ohne Verschluss", "lock": ""}
-_MEANINGS = {"signal": "Signal", "crossing": "BÜ", "speed": "Geschwindigkeit", "sight": "auf Sicht", "text": "Text"}
-_APART = ("format", "desks", "legs", "failure", "unstaffed", "checklists", "cabinet", "books", "befehl", "settled")
+_APART = (
+    "format", "stations", "sources", "notes", "desks", "legs", "fahrwege", "failure", "unstaffed", "checklists",
+    "cabinet", "books", "befehl", "editions", "settled", "contacts", "reminders", "specials", "terms", "left_out",
+)  # fmt: skip
 
 
 def changes(old: Rulebook, new: Rulebook) -> Iterator[str]:
@@ -46,7 +36,7 @@ def changes(old: Rulebook, new: Rulebook) -> Iterator[str]:
             yield f"{thing}: {'neu' if thing in after else 'entfällt'}" + (f" ({said})" if said else "")
             continue
         for label in after[thing] | before[thing]:
-            was, now = before[thing].get(label), after[thing].get(label)
+            was, now = before[thing].get(label, ""), after[thing].get(label, "")
             if was != now:
                 yield f"{', '.join(filter(None, (thing, label)))}: {was or '–'} → {now or '–'}"
 
@@ -62,18 +52,37 @@ def _numbered(things: Iterator[tuple[str, Aspects]]) -> dict[str, Aspects]:
 
 
 def _things(book: Rulebook, shared: set[str]) -> Iterator[tuple[str, Aspects]]:
-    yield "Regelwerk", _aspects(book, "stations", "sources", "notes", *_APART)
+    yield "Regelwerk", _aspects(book, *_APART)
     yield from ((f"Hinweis „{note.text}“", {"Quelle": note.source}) for note in book.notes if note.source != LOADING)
     yield from ((f"Quelle der Regel „{rule}“", {"": source}) for rule, source in book.sources.items())
     yield from ((f"Arbeitsplatz {desk.code}", _aspects(desk, "code")) for desk in book.desks)
+    yield from _track(book)
+    yield from _failure(book, shared)
+    yield from _procedures(book)
+    yield from _operating(book)
+    yield from _paper(book)
+
+
+def _track(book: Rulebook) -> Iterator[tuple[str, Aspects]]:
     yield from ((f"Betriebsstelle {station.code}", _aspects(station, "code")) for station in book.stations)
     for leg in book.legs:
-        yield f"Gleis {leg.name}", _aspects(leg, "start", "end", "crossings", "signals")
+        yield f"Gleis {leg.name}", _aspects(leg, "start", "end", "crossings", "signals", "places", "speeds")
+        yield from ((f"Betriebsstelle {each.code} auf {leg.name}", _aspects(each, "code")) for each in leg.places)
+        for speed in leg.speeds:
+            yield f"Geschwindigkeit km {'–'.join(speed.km)} auf {leg.name}", _aspects(speed, "km")
         yield from ((f"BÜ km {each.km} auf {leg.name}", _aspects(each, "km")) for each in leg.crossings)
         for signal in leg.signals:
             name = " ".join(filter(None, (signal.kind, signal.name, signal.station)))
             yield f"{name} auf {leg.name}", _aspects(signal, "kind", "name", "station")
-    yield from _failure(book, shared)
+    for way in book.fahrwege:
+        aspects = {f"Weiche {number}": str(position) for number, position in way.points.items()}
+        yield (
+            f"Fahrweg {way.station} Gleis {way.track} – {way.neighbour}",
+            _aspects(way, "station", "track", "neighbour", "points") | aspects,
+        )
+
+
+def _procedures(book: Rulebook) -> Iterator[tuple[str, Aspects]]:
     for case in book.unstaffed:
         name = f"{case.desk} bei unbesetztem {case.station}"
         yield name, _aspects(case, "desk", "station", "runs", "forbidden")
@@ -84,15 +93,34 @@ def _things(book: Rulebook, shared: set[str]) -> Iterator[tuple[str, Aspects]]:
         yield name, _aspects(checklist, "id", "desk", "steps") | {"Schritte": _said([s.id for s in checklist.steps])}
         yield from ((f"{name}, Schritt {step.id}", _aspects(step, "id")) for step in checklist.steps)
     if book.cabinet:
-        yield "Schlüsselwerk", _aspects(book.cabinet, "positions")
+        yield "Schlüsselwerk", _aspects(book.cabinet, "positions", "effects")
         yield from ((f"Schlüsselwerk, {name}", {"": _said(keys)}) for name, keys in book.cabinet.positions.items())
+        yield from ((f"Schlüssel {_said(each.out)} ausgegeben", _aspects(each, "out")) for each in book.cabinet.effects)
+
+
+def _operating(book: Rulebook) -> Iterator[tuple[str, Aspects]]:
+    yield from ((f"Rufnummer {each.who}", _aspects(each, "who")) for each in book.contacts)
+    yield from ((f"Hinweis „{each.text}“", _aspects(each, "text")) for each in book.reminders)
+    yield from ((f"Sonderzug {'–'.join(each.stations)}", _aspects(each, "stations")) for each in book.specials)
+    yield from ((f"Ausgelassen: {each.section}", _aspects(each, "section")) for each in book.left_out)
+    for usual, own in zip(structs.astuple(Terms()), structs.astuple(book.terms), strict=True):
+        yield f"Wort für {usual}", {"": own}
+
+
+def _paper(book: Rulebook) -> Iterator[tuple[str, Aspects]]:
     for each in book.books:
         yield f"Buch {each.id}", _aspects(each, "id", "columns")
         yield from ((f"Buch {each.id}, Spalte {n}", {"": _said(column)}) for n, column in enumerate(each.columns, 1))
-    if not isinstance(book.befehl, str):
-        yield "Befehlsvordruck", _aspects(book.befehl, "fields")
-        for meaning, field in book.befehl.fields.items():
-            yield f"Befehl „{_MEANINGS.get(meaning, meaning)}“", _aspects(field)
+    yield from _form(book.befehl, "")
+
+
+def _form(form: str | BefehlForm, where: str) -> Iterator[tuple[str, Aspects]]:
+    if isinstance(form, str):
+        yield f"Befehlsvordruck{where}", {"": form}
+        return
+    yield f"Befehlsvordruck{where}", _aspects(form, "fields")
+    for meaning, field in form.fields.items():
+        yield f"Befehl „{_MEANINGS.get(meaning, meaning)}“{where}", _aspects(field)
 
 
 def _failure(book: Rulebook, shared: set[str]) -> Iterator[tuple[str, Aspects]]:
@@ -102,9 +130,9 @@ def _failure(book: Rulebook, shared: set[str]) -> Iterator[tuple[str, Aspects]]:
     for code, area in failure.areas.items():
         yield f"Bereich {code}", _aspects(area, "points")
         for point in area.points:
-            aspects = {"": point.position or "", "Sicherung": _LOCKS[point.lock]}
+            aspects = {"": point.position or ""}
             name = f"{code} {point.point}" if point.point in shared else point.point
-            yield f"Weiche {name}", aspects | _aspects(point, "point", "position", "lock")
+            yield f"Weiche {name}", aspects | _aspects(point, "point", "position")
     yield from ((f"Abschnitt {'–'.join(s.stations)}", _aspects(s, "stations")) for s in failure.sections)
     yield from ((f"Befehl für {s.start}-{s.end}", _aspects(s, "start", "end")) for s in failure.securing)
     if form := failure.form:
@@ -116,8 +144,15 @@ def _failure(book: Rulebook, shared: set[str]) -> Iterator[tuple[str, Aspects]]:
 
 def _aspects(part: Struct, *apart: str) -> Aspects:
     """Every field that does not stand apart, so that one added later cannot change unseen."""
-    fields = (field.name for field in structs.fields(part) if field.name not in apart)
-    return {_LABELS.get(name, name): _said(getattr(part, name)) for name in fields}
+    aspects = {}
+    for field in structs.fields(part):
+        value = getattr(part, field.name)
+        if field.name not in apart and value != field.default:
+            words = values_of(type(part), field.name)
+            said = _said([VALUES.get(each, each) for each in value] if words and isinstance(value, tuple) else value)
+            known_empty = "keine" if value == () else ""
+            aspects[KEYS.get(field.name, field.name)] = words.get(said, said) or known_empty
+    return aspects
 
 
 def _said(value: object) -> str:
@@ -125,8 +160,10 @@ def _said(value: object) -> str:
         return " · ".join(map(_said, value))
     if isinstance(value, dict):
         return " · ".join(f"{key} {_said(item)}" for key, item in sorted(value.items()))
-    if isinstance(value, Struct) and not isinstance(value, Note):
+    if isinstance(value, Struct) and type(value) is not Note:
         return " ".join(filter(None, map(_said, structs.astuple(value))))
     if isinstance(value, date):
         return f"{value:%d.%m.%Y}"
-    return "ja" if value is True else str(value or "")
+    if isinstance(value, bool):
+        return "ja" if value else "nein"
+    return str(value or "")

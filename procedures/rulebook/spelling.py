@@ -72,6 +72,8 @@ def position(typed: str) -> Position:
         return "aufliegend"
     if word in ("abgelegt", "abliegend"):
         return "abgelegt"
+    if word in ("grundstellung", "grund", "+", "plus"):
+        return "Grundstellung"
     choices = "links (l), rechts (r); bei einer Gleissperre aufliegend, abgelegt"
     raise Unclear(f"Lage „{shortened(typed)}“ ist nicht bekannt. Möglich: {choices}.")
 
@@ -79,6 +81,9 @@ def position(typed: str) -> Position:
 def means(typed: str) -> Means | None:
     """`V 1`, `Zungensperre c0`, `Bewachung durch Fdl`, `ohne`. None for anything else."""
     text = " ".join(typed.split())
+    if re.fullmatch(r"((hand|weichen)?verschlu(ss|ß) )?hv ?73", text, re.IGNORECASE):
+        # A type of hand lock. Where the table gives no other key, this is what the Sm has to name.
+        return Means("lock", "HV 73")
     key = _KEY.search(text)
     words = text[: key.start()].rstrip(" ,:/") if key else text
     for lock, pattern in _LOCKS.items():
@@ -88,6 +93,18 @@ def means(typed: str) -> Means | None:
         elif re.fullmatch(pattern, words, re.IGNORECASE) and not (key and lock == "none"):
             return Means(lock, (key[1] + key[2]).lower() if key else None)
     return None
+
+
+def interlocked(protection: str) -> bool | None:
+    """Whether a crossing with this protection fails with the interlocking. None where the words leave doubt."""
+    text = " ".join(protection.casefold().split())
+    if re.search(r"nicht signal(überwacht|abhängig)", text):
+        return False
+    if re.search(r"(-hp|(^|\blz[hv]?(/f)?[ /])hp)($|[,;/)])|\bsignal(überwacht|abhängig)", text):
+        return None if re.search(r"\b(nicht|kein|ohne|außer)", text) else True
+    if re.search(r"\b(hp|fü)\b|signal|stellwerk|estw", text):
+        return None
+    return False if re.search(r"nicht ?technisch|\büs(oe)?\b|^(übersicht|umlaufsperre)", text) else None
 
 
 def day(typed: str) -> date:

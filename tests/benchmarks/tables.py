@@ -7,8 +7,9 @@ from pathlib import Path
 
 import openpyxl
 
-from assistant.tables.kinds import CROSSINGS, POINTS
+from assistant.tables.annex import POINTS
 from assistant.tables.reading import read_table
+from assistant.tables.track import CROSSINGS
 from procedures.reading.text import Unclear
 
 SMALL, LARGE, BEYOND = 20_000, 200_000, 210_000

@@ -6,6 +6,6 @@ from procedures.rulebook.model import Rulebook
 
 
 def flaws(book: Rulebook) -> list[Flaw]:
-    """The later checks look things up on the track, so they wait until that is sound."""
-    later = (track.fahrwege, failure.flaws, staffing.flaws, checklists.flaws, operating.flaws, paper.flaws)
+    """The later checks find their way on the stations and legs, so they wait until those are sound."""
+    later = (track.along, track.fahrwege, failure.flaws, staffing.flaws, checklists.flaws, operating.flaws, paper.flaws)
     return [*operating.head(book), *(list(track.flaws(book)) or [each for part in later for each in part(book)])]

@@ -5,18 +5,20 @@ from itertools import pairwise
 
 from procedures.reading.conversion import Where
 from procedures.rulebook.checklist import END, Cabinet, Checklist
-from procedures.rulebook.flaws.flaw import Flaw, known, known_leg, once
+from procedures.rulebook.flaws.flaw import Flaw, known, known_leg, once, once_each
 from procedures.rulebook.model import Rulebook
 
 
 def flaws(book: Rulebook) -> Iterator[Flaw]:
-    yield from once(("checklists",), "Checkliste", (f"{c.id} {c.desk}".strip() for c in book.checklists))
+    yield from once_each(("checklists",), "Checkliste", (f"{c.id} {c.desk}".strip() for c in book.checklists))
     for i, checklist in enumerate(book.checklists):
         desks = (desk.code for desk in book.desks)
         yield from known(("checklists", i), "Arbeitsplatz", filter(None, [checklist.desk]), desks)
         yield from once(("checklists", i), "Schritt", [END, *(step.id for step in checklist.steps)])
         if not checklist.steps:
-            yield Flaw(("checklists", i), f"Checkliste „{checklist.id}“ hat keine Schritte. steps angeben.")
+            yield Flaw(
+                ("checklists", i), f"Checkliste „{checklist.id}“ hat keine Schritte. Schritte (steps) eintragen."
+            )
         for each in checklist.departures:
             yield from known_leg(("checklists", i, "departures"), book, each.start, each.end)
         yield from _steps(("checklists", i, "steps"), book, checklist)
@@ -38,7 +40,7 @@ def _steps(where: Where, book: Rulebook, checklist: Checklist) -> Iterator[Flaw]
         if step.kind == "keys":
             yield from known(here, "Stellung", [step.expect], book.cabinet.positions if book.cabinet else ())
         if step.kind == "befehl" and not checklist.per_train:
-            yield Flaw(here, "Ein Befehl gilt einem Zug. In der Checkliste per_train = true setzen.")
+            yield Flaw(here, "Ein Befehl gilt einem Zug. Die Checkliste „je Zug“ (per_train) führen.")
 
 
 def _cabinet(book: Rulebook, cabinet: Cabinet) -> Iterator[Flaw]:

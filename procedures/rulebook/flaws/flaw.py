@@ -1,4 +1,4 @@
-"""A flaw, and the three most common kinds."""
+"""A flaw, and the most common kinds."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -24,6 +24,15 @@ def once(where: Where, kind: str, names: Iterable[str]) -> Iterator[Flaw]:
     for name, count in Counter(names).items():
         if count > 1:
             yield Flaw(where, f"{kind} „{name}“ steht {count}-mal da. Nur einmal aufführen.")
+
+
+def once_each(where: Where, kind: str, names: Iterable[str]) -> Iterator[Flaw]:
+    """For the items of the list at `where`: points at each repetition."""
+    seen = set()
+    for i, name in enumerate(names):
+        if name in seen:
+            yield Flaw((*where, i), f"{kind} „{name}“ steht schon weiter oben. Nur einmal aufführen.")
+        seen.add(name)
 
 
 def kms(where: Where, figures: Iterable[str]) -> Iterator[Flaw]:

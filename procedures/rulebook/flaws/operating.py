@@ -18,6 +18,8 @@ def head(book: Rulebook) -> Iterator[Flaw]:
     for name in ("name", "document", "edition"):
         if not getattr(book, name):
             yield Flaw((name,), f"{name} ist leer. Es steht auf jedem Vordruck; bitte angeben.")
+    if not book.desks:
+        yield Flaw(("desks",), "Es fehlt ein Arbeitsplatz (desks). Eintragen, wo der Fdl sitzt.")
     if book.settled:
         yield Flaw(("settled",), "Entscheide stehen nicht im Regelwerk. Sie mit „behelf settle“ festhalten.")
     try:

@@ -25,4 +25,6 @@ def flaws(book: Rulebook) -> Iterator[Flaw]:
                 yield Flaw(where, str(problem))
                 continue
             signals = [s.name for leg in route.legs for s in leg.facing() if s.station == case.station]
+            # A signal that is filed under a wrong station is a flaw of its leg, not of this run as well.
+            signals += (s.name for leg in route.legs for s in leg.signals if s.station not in leg.ends)
             yield from known(where, "Signal", run.signals, signals)

@@ -7,8 +7,9 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from assistant.tables import reading, workbook
-from assistant.tables.kinds import CROSSINGS, POINTS, STATIONS
+from assistant.tables.annex import POINTS
 from assistant.tables.reading import read_table
+from assistant.tables.track import CROSSINGS, STATIONS
 from procedures.reading.text import Unclear
 
 CLEAN = [

@@ -1,0 +1,244 @@
+"""From a whole workbook to a rulebook. Everything that is wrong with it is named in one pass."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from msgspec import inspect
+
+from assistant.tables.cells import Naming
+from assistant.tables.head import HEAD, HEAD_ROWS
+from assistant.tables.header import header_among
+from assistant.tables.kind import Kind, Values, nested, plain
+from assistant.tables.kinds import MAIN, SHEETS
+from assistant.tables.opening import sheets_of
+from assistant.tables.placing import at, item_of, laid_legs, naming, place_of
+from assistant.tables.reading import Remark, Row, Table, rows_under
+from assistant.tables.sheets import Sheet
+from assistant.tables.track import LEGS, STATIONS
+from procedures.reading.conversion import Misfit, Where, convert
+from procedures.reading.text import Unclear, folded, listed, unknown
+from procedures.rulebook.flaws import flaws
+from procedures.rulebook.model import FORMAT, Rulebook
+from procedures.rulebook.respelling import respelled
+
+_ORDER = {kind.name: i for i, kind in enumerate((HEAD, *SHEETS))}
+
+
+class Cited(NamedTuple):
+    sheet: str
+    row: int
+    """0 for the sheet as a whole."""
+    text: str
+
+    def __str__(self) -> str:
+        return f"Blatt „{self.sheet}“{f', Zeile {self.row}' if self.row else ''}: {self.text}"
+
+
+@dataclass
+class Assembly:
+    path: Path
+    data: Values = field(default_factory=lambda: {"format": FORMAT})
+    book: Rulebook | None = None
+    """None while there are problems."""
+    problems: list[Cited] = field(default_factory=list)
+    doubts: list[Cited] = field(default_factory=list)
+    counts: dict[str, int] = field(default_factory=dict)
+    """Sheet -> the rows read from it."""
+    origins: dict[Where, tuple[str, int]] = field(default_factory=dict)
+    """A place in the rulebook -> the sheet and row that it came from."""
+
+    def cite(self, where: Where, text: str) -> Cited:
+        known = (self.origins.get(where[:length]) for length in range(len(where), 0, -1))
+        return Cited(*next(filter(None, known), (HEAD.name, 0)), text)
+
+
+def assembled(path: Path, forms: Collection[str]) -> Assembly:
+    """`forms` are the names of the Befehl forms that there are files for."""
+    result = Assembly(path)
+    sheets = _sheets(result)
+    # The stations come first, and twice: every other cell may name them, and so may some of their own.
+    first = _table(Assembly(path), sheets, STATIONS, str)
+    station = naming([row.values for row in (*first.rows, *first.remains) if "code" in row.values] if first else [])
+    if head := _table(result, sheets, HEAD_ROWS, station):
+        _take_head(result, head, station)
+    for kind in SHEETS:
+        result.origins.setdefault(kind.path, (kind.name, 0))
+        table = _table(result, sheets, kind, station)
+        if kind is STATIONS:
+            result.data["stations"] = []
+        if table:
+            _take(result, table)
+        if kind is LEGS and "legs" not in result.data and not (table and table.problems):
+            _lay_legs(result)
+    _check_forms(result, forms)
+    _check(result)
+    for remarks in (result.problems, result.doubts):
+        remarks.sort(key=lambda each: (_ORDER.get(each.sheet, -1), each.row))
+    return result
+
+
+def _sheets(result: Assembly) -> dict[str, Sheet]:
+    sheets = sheets_of(result.path)
+    names = {plain(name): name for name in _ORDER}
+    known = {names[plain(sheet.name)]: sheet for sheet in sheets if plain(sheet.name) in names}
+    if HEAD.name not in known:
+        raise Unclear(
+            f"{result.path} ist keine Mappe mit einem Blatt „{HEAD.name}“. „behelf new STRECKE --workbook DATEI.xlsx“ "
+            "legt eine an; eine einzelne Tabelle liest etwa „behelf import points“."
+        )
+    strangers = [sheet.name for sheet in sheets if sheet not in known.values() and next(sheet.rows(None), None)]
+    missing = [kind.name for kind in MAIN if kind.name not in known]
+    for name in strangers:
+        if missing:
+            text = f"Der Name ist nicht bekannt, und es fehlt: {listed(missing)}. Das Blatt wieder so nennen."
+            result.problems.append(Cited(name, 0, text))
+        else:
+            result.doubts.append(Cited(name, 0, "Der Name ist nicht bekannt. Das Blatt ist nicht gelesen."))
+    result.doubts += (Cited(name, 0, "Das Blatt fehlt und gilt als leer.") for name in missing if not strangers)
+    result.doubts += (
+        Cited(name, 0, "Das Blatt ist ausgeblendet, aber gelesen.") for name in known if known[name].hidden
+    )
+    return known
+
+
+def _table(result: Assembly, sheets: dict[str, Sheet], kind: Kind, station: Naming) -> Table | None:
+    sheet = sheets.get(kind.name)
+    if not sheet or not any("".join(cells).strip() for _, cells in sheet.rows(None)):
+        return None
+    try:
+        table = rows_under(header_among([sheet], kind, "Es"), kind, result.path, station=station)
+    except Unclear as problem:
+        result.problems.append(Cited(kind.name, 0, str(problem).replace("Es, ", "", 1)))
+        return None
+    header = table.header
+    strangers = [each for i, each in enumerate(header.headings) if each and i not in table.columns.values()]
+    missing = [column.heading for column in kind.written if column.field not in table.columns]
+    if strangers and missing and table.rows:
+        text = f"Spalte „{strangers[0]}“ ist nicht bekannt, und es fehlt: {listed(missing)}. Sie wieder so nennen."
+        table.problems.append(Remark(header.row, text))
+    elif strangers and kind is not HEAD_ROWS:
+        table.doubts.append(Remark(header.row, f"Nicht gelesen, da nicht bekannt: Spalte {listed(strangers)}."))
+    result.problems += (Cited(kind.name, *remark) for remark in (*table.problems, *table.questions))
+    result.doubts += (Cited(kind.name, *remark) for remark in table.doubts)
+    return table
+
+
+def _take_head(result: Assembly, table: Table, station: Naming) -> None:
+    columns = {plain(column.heading): column for column in HEAD.columns}
+    rows: dict[str, Row] = {}
+    for row in table.rows:
+        label = row.values["label"]
+        if not (column := columns.get(plain(label))):
+            result.problems.append(
+                Cited(HEAD.name, row.number, str(unknown("Angabe", label, (each.heading for each in HEAD.columns))))
+            )
+        elif (earlier := rows.setdefault(column.field, row)) is not row:
+            text = f"„{label}“ steht schon in Zeile {earlier.number}. Eine Zeile löschen."
+            result.problems.append(Cited(HEAD.name, row.number, text))
+    cells = {name: row.values.get("value", "") for name, row in rows.items()}
+    values: Values = {}
+    for name, row in rows.items():
+        reading = Kind(HEAD.name, "", (), (HEAD.by_field[name],)).read(cells, station)
+        result.problems += (Cited(HEAD.name, row.number, text.split(" (Spalte")[0]) for text in reading.problems)
+        result.origins[tuple(name.split("."))] = (HEAD.name, row.number)
+        values |= reading.values
+    result.data |= nested(values)
+
+
+def _take(result: Assembly, table: Table) -> None:
+    """What is left of a faulty row goes in too, so that the rows which name it are not reported as well."""
+    kind, taken = table.kind, list[Values]()
+    needed = [name for name in kind.required if kind.by_field[name].required and name not in ("name", "title")]
+    for row in sorted([*table.rows, *(row for row in table.remains if row.values.keys() >= set(needed))]):
+        if kind.unique and row.values in taken:
+            continue
+        taken.append(row.values)
+        try:
+            where = place_of(result.data, kind, row.values)
+            result.origins[(*where, _put(result.data, kind, where, row.values))] = (kind.name, row.number)
+            for length in range(2, len(where)):
+                result.origins.setdefault(where[:length], (kind.name, row.number))
+        except Unclear as problem:
+            if not ("leg" in kind.owner and "leg" not in row.values and _has_problems(result, LEGS, STATIONS)):
+                result.problems.append(Cited(kind.name, row.number, str(problem)))
+    if table.rows:
+        result.counts[kind.name] = len(table.rows)
+
+
+def _has_problems(result: Assembly, *kinds: Kind) -> bool:
+    return any(problem.sheet == kind.name for problem in result.problems for kind in kinds)
+
+
+def _put(data: Any, kind: Kind, where: Where, values: Values) -> int | str:
+    """Gives the row's index or key."""
+    for key in where[:-1]:
+        data = data[key] if isinstance(key, int) else data.setdefault(key, {})
+    items, item = data.setdefault(where[-1], {} if kind.key else []), item_of(kind, values)
+    if isinstance(item, dict):
+        item = {name: value for name, value in item.items() if value is not None}
+    if not kind.key:
+        items.append(item)
+        return len(items) - 1
+    name: str = values[kind.key]
+    if name in items:
+        raise Unclear(f"„{kind.by_field[kind.key].form.write(name)}“ steht schon weiter oben. Nur einmal aufführen.")
+    items[name] = item
+    return name
+
+
+def _lay_legs(result: Assembly) -> None:
+    if legs := laid_legs(result.data["stations"]):
+        result.data["legs"] = legs
+    elif legs is None and not _has_problems(result, STATIONS):
+        text = "Die Betriebsstellen stehen nicht alle mit km in einer Reihe. Die Streckengleise hier eintragen."
+        result.problems.append(Cited(LEGS.name, 0, text))
+
+
+def _check_forms(result: Assembly, forms: Collection[str]) -> None:
+    for where in [("befehl",), *(("editions", i, "befehl") for i in range(len(result.data.get("editions", ()))))]:
+        if isinstance(name := at(result.data, where), str) and folded(name) not in map(folded, forms):
+            result.problems.append(result.cite(where, str(unknown("Befehlsvordruck", name, forms))))
+
+
+def _check(result: Assembly) -> None:
+    """The rulebook's own checks, on all rows that have not been reported yet."""
+    reported = {problem[:2] for problem in result.problems}
+    for column in HEAD.columns:
+        *outer, _ = where = tuple(column.field.split("."))
+        if column.required and outer and isinstance(at(result.data, tuple(outer)), dict) and not at(result.data, where):
+            missed = result.cite(where, f"{column.heading} fehlt. {column.hint or 'Bitte eintragen.'}")
+            result.problems += [missed] if missed[:2] not in reported else []
+            reported.add(missed[:2])
+    result.data = _completed(result.data, inspect.type_info(Rulebook))
+    try:
+        book = convert(respelled(result.data, Rulebook), Rulebook)
+    except Misfit as misfit:
+        found = [result.cite(misfit.where, str(misfit))]
+    else:
+        found = [result.cite(flaw.where, flaw.text) for flaw in flaws(book)]
+        result.book = None if found or result.problems else book
+    result.problems += (each for each in dict.fromkeys(found) if each[:2] not in reported)
+
+
+def _completed(value: Any, info: Any) -> Any:
+    """With an empty value for each key that the rulebook demands and no cell has given."""
+    for each in info.types if isinstance(info, inspect.UnionType) else [info]:
+        if isinstance(value, dict) and isinstance(each, inspect.StructType):
+            return {
+                f.encode_name: _completed(value[f.encode_name], f.type) if f.encode_name in value else _empty(f.type)
+                for f in each.fields
+                if f.required or f.encode_name in value
+            }
+        if isinstance(value, dict) and isinstance(each, inspect.DictType):
+            return {key: _completed(item, each.value_type) for key, item in value.items()}
+        if isinstance(value, list) and isinstance(each, inspect.VarTupleType):
+            return [_completed(item, each.item_type) for item in value]
+    return value
+
+
+def _empty(info: Any) -> Any:
+    if isinstance(info, inspect.TupleType):
+        return [""] * len(info.item_types)
+    return [] if isinstance(info, inspect.VarTupleType) else {} if isinstance(info, inspect.DictType) else ""
