@@ -66,7 +66,10 @@ class Settings:
     def open_desk(self, create: bool = True) -> Desk:
         if not create and not self.journal.is_file():
             raise JournalError(f"Unter {self.journal} gibt es kein Tagebuch. Mit --journal DATEI eines nennen.")
-        return Desk(Journal(self.journal), self.rulebooks)
+        return self.desk_on(Journal(self.journal))
+
+    def desk_on(self, journal: Journal) -> Desk:
+        return Desk(journal, self.rulebooks, home=(self.line, self.desk))
 
     def chosen(self, incident: int | None) -> int | None:
         """`--incident` may stand before the command or after it."""

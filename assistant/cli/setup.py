@@ -62,7 +62,7 @@ def _mirror(typed: str) -> Path:
             raise Unclear(f"{folder.parent} gibt es nicht. Den Stick oder das Netzlaufwerk anschließen.")
         if not folder.is_dir() and not _asked(f"{folder} gibt es noch nicht. Anlegen?", "j", is_yes):
             raise Unclear("Dann einen anderen Ordner nennen.")
-    except (OSError, ValueError):
+    except OSError:
         raise Unclear(f"{folder} ist nicht erreichbar. Pfad und Verbindung prüfen.") from None
     make_folder(folder)
     if not may_write_in(folder):
