@@ -9,12 +9,13 @@ from textual.app import ComposeResult
 from assistant import tui
 from assistant.drill import record, views
 from assistant.drill.session import Session
-from assistant.drill.workplace import HINT_KEY, PROTEST_KEY, RECORD, DrillWorkplace
+from assistant.drill.workplace import HINT_KEY, RECORD, DrillWorkplace
 from assistant.tui.app import BehelfApp
 from assistant.tui.message import Mark, Message
 from assistant.tui.printing import sent
 from assistant.tui.views.text import KEY, Keys, key_bar
 from assistant.tui.widgets import Pane
+from assistant.tui.workplace import PROTEST_KEY
 from forms.heads import DRILL
 from procedures.reading.text import Unclear
 

@@ -8,11 +8,11 @@ from assistant.drill.session import Session
 from assistant.drill.typist import ESCAPE
 from assistant.tui.message import Mark, Message
 from assistant.tui.state import UiState
-from assistant.tui.workplace import Workplace
+from assistant.tui.workplace import PROTEST_KEY, Workplace
 from procedures.guidance.steps import Next
 from procedures.reading.text import Unclear
 
-PROTEST_KEY, HINT_KEY = "ctrl+r", "ctrl+g"
+HINT_KEY = "ctrl+g"
 RECORD = "training"
 """The training record, among the forms that the UI prints."""
 
@@ -66,7 +66,7 @@ class DrillWorkplace(Workplace):
             if key == "ctrl+p":
                 self.ui.print_form(RECORD, None, "")
         elif key == PROTEST_KEY:
-            self._protest()
+            self.protest()
             return ""
         elif self._hinted != self.course.call:
             self._hinted = self.course.call
@@ -88,7 +88,8 @@ class DrillWorkplace(Workplace):
                 self.make(move)
         raise Unclear(f"Die Vorführung kommt nicht weiter bei: {self.course.call.text} Das Regelwerk prüfen (check).")
 
-    def _protest(self) -> None:
+    def protest(self) -> None:
+        """Here the caller answers it."""
         call = self.course.call
         self.ui.page = None
         self.message = Message(Mark.DONE, f"Selbst erkannt. {call.mistake.what}") if call.mistake else Message()

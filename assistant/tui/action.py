@@ -16,6 +16,10 @@ class Action(NamedTuple):
     do: str = ""
     """The next step that it carries out."""
     takes_subject: bool = False
+    also: tuple[str, ...] = ()
+    """Other words for it."""
+    only_shows: bool = False
+    """It stores nothing, so the beginning of its word is enough."""
 
 
 def while_open(holds: Callable[[Situation], object] = bool) -> Callable[[UiState], object]:

@@ -1,7 +1,7 @@
 """Everything the Fdl can do, each under the word that starts it."""
 
 from assistant.tui.action import Action, any_incident, while_open
-from assistant.tui.dialogue import Choice
+from assistant.tui.dialogue import Ask, Asking, Choice, Outcome
 from assistant.tui.dialogues import (
     checklists,
     failure,
@@ -18,6 +18,7 @@ from assistant.tui.dialogues import (
     track,
     vehicles,
 )
+from assistant.tui.grammar.line import plain
 from assistant.tui.state import UiState
 
 ACTIONS = (
@@ -38,6 +39,7 @@ ACTIONS = (
 )
 
 BY_WORD = {action.word: action for action in ACTIONS}
+_BY_ANY_WORD = {plain(word): action for action in ACTIONS for word in (*action.also, action.word)}
 BY_STEP = {action.do: action for action in ACTIONS if action.do} | {
     "step": Action("", "Checkliste", checklists.step, while_open(), "step", True)
 }
@@ -52,5 +54,18 @@ KEYS = {
 }
 
 
+def called(word: str) -> Action | None:
+    return _BY_ANY_WORD.get(plain(word).strip(",.:!"))
+
+
 def available(ui: UiState) -> list[Choice]:
     return [Choice(action.word, action.title, action) for action in ACTIONS if action.when(ui)]
+
+
+def _menu(ui: UiState) -> Asking[Outcome]:
+    """What is typed here is taken as at the main prompt."""
+    yield Ask("Welche Aktion?", choices=available(ui))
+    return None
+
+
+MENU = Action("", "Aktionen", _menu, lambda ui: True)

@@ -1,10 +1,12 @@
 """How the desk's answer is shown: in a line or two above the prompt, or on the whole panel."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from assistant.tui.dialogue import Page
 from assistant.tui.message import Mark, Message
 from assistant.tui.views.journal import verdict_page
+from assistant.tui.views.text import bullets
 from procedures.model import entries as e
 from procedures.model.record import Record
 
@@ -27,3 +29,13 @@ def shown(record: Record, question_follows: bool) -> tuple[Message, tuple[str, P
     waivable = refused_order and not any(each.firm for each in verdict.objections)
     hint = "Nur auf Weisung einer genannten Person: „abweichung“ eingeben." if waivable else ""
     return Message(), (f"Eintrag {record.number}", partial(verdict_page, verdict, hint))
+
+
+def shown_together(records: Sequence[Record]) -> tuple[Message, tuple[str, Page] | None]:
+    """Several reports from one line. An alarm comes first, so that it is never cut off."""
+    verdicts = sorted((record.verdict for record in records), key=lambda verdict: verdict.result == "accepted")
+    texts = [verdict.message for verdict in verdicts]
+    if len(text := " ".join(texts)) <= FITS_BELOW:
+        return Message(Mark.of(verdicts[0]), text), None
+    title = f"Einträge {records[0].number} bis {records[-1].number}"
+    return Message(Mark.of(verdicts[0]), verdicts[0].headline), (title, partial(bullets, texts))

@@ -17,6 +17,7 @@ from assistant.journal.errors import JournalError
 from assistant.journal.store import PATIENCE
 from assistant.settings import Settings
 from assistant.tui.frame import frame
+from assistant.tui.input import after, after_key
 from assistant.tui.message import Mark, Message
 from assistant.tui.printing import printed
 from assistant.tui.state import UiState
@@ -44,8 +45,6 @@ class BehelfApp(App[str]):
         self.panes = {name: Pane(name) for name in _PANES}
         self.input = Prompt(self.handle)
         self.scroller = VerticalScroll(self.panes["panel"], id="scroll", can_focus=False)
-        self._set_aside: dict[int, str] = {}
-        """What was half typed when a dialogue was opened over it, by the depth it belongs to."""
         self._drawn: object = None
         self._subject: object = None
         self._trouble, self._failed_looks = "", 0
@@ -96,14 +95,8 @@ class BehelfApp(App[str]):
             getattr(self.scroller, _SCROLLING.get(key, "scroll_up"))(animate=False)
         else:
             with self.unbreakable():
-                depth = len(workplace.dialogues)
-                text = workplace.enter(typed) if key == "enter" else workplace.press(key)
-                if len(workplace.dialogues) > depth:
-                    self._set_aside[depth] = "" if key == "enter" else typed
-                elif len(workplace.dialogues) < depth:
-                    text = self._set_aside.pop(len(workplace.dialogues), "") or text
-                if text is not None:
-                    self.input.put(text)
+                if new := after_key(workplace, key, typed):
+                    self.input.put(*new)
                 if workplace.message.mark is Mark.ALARM:
                     self.bell()
             self.draw()
@@ -131,7 +124,8 @@ class BehelfApp(App[str]):
         ui = self.workplace.ui
         try:
             with ui.desk.journal.impatient():
-                self.workplace.refresh()
+                if new := after(self.workplace, self.input.value, self.workplace.refresh):
+                    self.input.put(*new)
                 self._announce_news()
             self._trouble, self._failed_looks = "", 0
         except JournalError as problem:

@@ -1,59 +1,89 @@
-"""What a typed line means, where it is not the answer to a question."""
+"""What a typed line means, where it is not the answer to a question: a report, or an action with its first answers."""
 
-from collections.abc import Callable
+from datetime import datetime
 from functools import partial
+from typing import NamedTuple
 
 from assistant.tui import actions
 from assistant.tui.action import Action
-from assistant.tui.dialogue import Ask, Dialogue, picked
-from assistant.tui.dialogues.opening import drill
+from assistant.tui.ahead import answer_ahead
+from assistant.tui.dialogue import Ask, Dialogue
+from assistant.tui.dialogues import reports
+from assistant.tui.grammar.line import Doubt, Which, plain
+from assistant.tui.grammar.sentence import NoReport, report
+from assistant.tui.grammar.words import OF_REPORTS, ROLES
 from assistant.tui.state import UiState
-from assistant.tui.typed import typed_report
-from procedures.guidance.steps import next_step
-from procedures.reading.text import Unclear, folded, nearest
+from procedures.reading.text import NO, YES, Unclear, listed, nearest, shortened
 
 
-def is_arrival(ui: UiState, word: str) -> bool:
-    """A train number by itself. While one is awaited, also a wrong one: that has to raise its alarm."""
-    if not ui.is_open or word in ui.situation.book.points:
-        return False
-    run = ui.situation.run_of(word)
-    return bool(run and run.state == "running") or (word.isdigit() and next_step(ui.situation).do == "arrive")
+class Begun(NamedTuple):
+    dialogue: Dialogue
+    rest: str = ""
+    """What waits for Enter at the dialogue's question."""
 
 
-def is_report(ui: UiState, word: str) -> bool:
-    """On a point, by its first word."""
-    areas = {folded(point.area) for point in ui.situation.book.points.values()} if ui.is_open else ()
-    return bool(areas) and (any(map(str.isdigit, word)) or folded(word) in ("w", "weiche", *areas))
+class Unfinished(Unclear):
+    """The beginning of one action's word. The input completes it, and another Enter starts the action."""
+
+    def __init__(self, action: Action) -> None:
+        super().__init__(f"„{action.word}“: {action.title}. Enter beginnt, Esc verwirft.")
+        self.word = action.word
 
 
-def action_called(ui: UiState, word: str) -> Action:
-    if action := actions.BY_WORD.get(folded(word)):
-        return action
-    if folded(word) in ("j", "n"):
+def dialogue_of(ui: UiState, action: Action, subject: str = "", time: datetime | None = None) -> Dialogue:
+    if not action.when(ui):
+        raise Unclear(f"„{action.title}“ geht gerade nicht. Strg+A zeigt, was möglich ist.")
+    arguments = (subject,) if action.takes_subject else ()
+    return Dialogue(action.title, partial(action.script, ui, *arguments), time, action.do)
+
+
+def begun(ui: UiState, text: str, time: datetime | None) -> Begun:
+    """Nothing is stored yet: a line counts only once all of it has been understood."""
+    word, _, rest = " ".join(text.split()).partition(" ")
+    action, problem = actions.called(word), None
+    if ui.is_open and (not action or (rest and plain(word) in (*OF_REPORTS, *ROLES, "weichen"))):
+        try:
+            return Begun(reports.dialogue(ui, text, time))
+        except Unclear as unclear:
+            problem = None if isinstance(unclear, NoReport) else unclear
+    if problem and not action:
+        raise problem
+    dialogue = dialogue_of(ui, action or _nearly(ui, word, alone=not rest), time=time)
+    try:
+        return Begun(dialogue, answer_ahead(ui, dialogue, rest))
+    except Unclear as unclear:
+        raise (problem if problem and getattr(problem, "word", "") != word else unclear) from None
+
+
+def _nearly(ui: UiState, word: str, alone: bool) -> Action:
+    """The beginning of a word starts only an action that stores nothing."""
+    if plain(word) in (*YES, *NO):
         raise Unclear("Es ist gerade keine Frage offen. Enter beginnt den nächsten Schritt.")
-    available = actions.available(ui)
-    if not (fitting := [choice for choice in available if choice.key.startswith(folded(word))]):
-        near = ", ".join(nearest(word, (choice.key for choice in available), most=4)[:4])
-        raise Unclear(f"„{word[:30]}“ ist keine Aktion. Gemeint: {near}? Strg+A zeigt alle.")
-    chosen: Action = picked(word, fitting)
-    return chosen
+    available: list[Action] = [choice.value for choice in actions.available(ui)]
+    fitting = [action for action in available if plain(action.word).startswith(plain(word))]
+    if len(fitting) == 1 and fitting[0].only_shows:
+        return fitting[0]
+    if len(fitting) == 1 and alone:
+        raise Unfinished(fitting[0])
+    near = [action.word for action in fitting] or nearest(word, (action.word for action in available), most=4)[:4]
+    message = f"„{shortened(word, 30)}“ ist keine Aktion und keine Meldung. Gemeint: {listed(near)}? Strg+A zeigt alle."
+    raise Doubt(message, word)
 
 
 def interrupts(ui: UiState, dialogue: Dialogue, ask: Ask, text: str) -> bool:
     """A call does not wait for a question to be answered: a report or an action is taken for itself."""
-    if not ui.is_open:
-        return folded(text) == actions.BY_SCRIPT[drill].word and not dialogue.answers
-    takes_anything = ask.read in (str, str.strip)
-    if not text or ask.prose or (not takes_anything and _reads(ask.read, text)):
+    if not text or ask.prose:
         return False
-    action = actions.BY_WORD.get(folded(text.split()[0]))
-    return bool(action and action.when(ui)) or _reads(partial(typed_report, ui.situation.book), text)
-
-
-def _reads(read: Callable[[str], object], text: str) -> bool:
+    action = actions.called(text.split()[0])
+    if not ui.is_open:
+        return bool(action and action.word == "übung" and not dialogue.answers and len(text.split()) == 1)
+    if not ask.takes_any_word and ask.takes(text):
+        return False
+    if action and action.when(ui):
+        return True
     try:
-        read(text)
+        return not report(ui.situation, text).terse
+    except Which:
+        return not ask.takes_any_word
     except Unclear:
         return False
-    return True

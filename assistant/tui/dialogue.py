@@ -42,10 +42,23 @@ class Ask:
     """Whether what the dialogue is about is still as it was. It is asked from this question on."""
     prose: bool = False
     """Free text, in which `@` and `?` are just signs."""
+    open_ended: bool = False
+    """It reads nearly any word, so an action's word has to be looked for first."""
 
     @property
     def wants_name(self) -> bool:
         return self.read is str and not self.prose
+
+    @property
+    def takes_any_word(self) -> bool:
+        return self.open_ended or self.read in (str, str.strip)
+
+    def takes(self, text: str) -> bool:
+        try:
+            self.read(text)
+        except Unclear as problem:
+            return isinstance(problem, Which)
+        return True
 
 
 @dataclass(frozen=True)
@@ -53,6 +66,8 @@ class Submit:
     entry: AnyEntry
     then: Callable[[Record], "Script | None"] | None = None
     time: datetime | None = None
+    further: tuple[AnyEntry, ...] = ()
+    """Reported in the same breath."""
 
 
 Outcome: TypeAlias = Submit | Callable[[], None] | None
@@ -151,6 +166,8 @@ class Dialogue:
     ask: Ask | None = None
     outcome: Outcome = None
     stands: Callable[[], bool] | None = None
+    aside: str = ""
+    """What was half typed when another dialogue was opened over this one."""
 
     def __post_init__(self) -> None:
         self._restart()
@@ -184,6 +201,10 @@ class Dialogue:
         except Unclear:
             self.back()
             raise
+
+    def back_to(self, answers: int) -> None:
+        while len(self.answers) > answers:
+            self.back()
 
     def back(self) -> str:
         """To the question before. Gives what was typed there."""

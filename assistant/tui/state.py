@@ -1,17 +1,16 @@
 """The state of the UI, as far as a dialogue may know it."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import partial
 from zoneinfo import ZoneInfo
 
 from assistant.desk import Desk
 from assistant.settings import Settings
-from assistant.tui.dialogue import Ask, Choice, Page, picked
+from assistant.tui.dialogue import Ask, Choice, Page, one_of, picked
 from assistant.tui.grammar import readers
-from assistant.tui.typed import split_time
 from procedures.model.entries import AnyEntry, Lock, Order, Take, Unlock
 from procedures.model.record import Record
 from procedures.model.situation import Situation
@@ -60,7 +59,7 @@ class UiState:
 
     def timed(self, typed: str) -> tuple[str, datetime | None]:
         """The text, and the time that follows its `@`."""
-        text, time = split_time(typed)
+        text, time = readers.split_time(typed)
         return text, from_typed(time, self.desk.clock(), self.zone) if time else None
 
     def submit(self, entry: AnyEntry, time: datetime | None) -> Record:
@@ -138,6 +137,16 @@ class UiState:
         """A `Spot`: a place, with its track or km if that is said. `among` are the legs that a km alone may mean."""
         return Ask(prompt, partial(readers.spot, self.situation.book, among=among), default, self._places, page)
 
+    def ask_among_places(self, prompt: str, choices: Sequence[Choice]) -> Ask:
+        """One of choices whose keys are stations' codes or legs' names."""
+
+        def read(typed: str) -> object:
+            with suppress(Unclear):
+                typed = readers.place(self.situation.book, typed)
+            return picked(typed, choices)
+
+        return replace(one_of(prompt, choices), read=read)
+
     @property
     def _places(self) -> list[Choice]:
         book = self.situation.book
@@ -160,7 +169,9 @@ class UiState:
         """The name of a known vehicle, or of a new one."""
         situation = self.situation
         choices = [Choice(each.name, located(each.at), each.name) for each in situation.vehicles.values()]
-        return Ask(prompt, lambda typed: typed and readers.vehicle(situation, typed), default, choices, page)
+        return Ask(
+            prompt, lambda typed: typed and readers.vehicle(situation, typed), default, choices, page, open_ended=True
+        )
 
     def ask_time(self, prompt: str, optional: bool = False, page: Page | None = None) -> Ask:
         def read(typed: str) -> datetime | None:

@@ -12,8 +12,6 @@ from textual.widgets.input import Selection
 
 from procedures.reading.text import printable
 
-SHORT = 30
-
 _EDITING = {
     "backspace": "delete_left",
     "ctrl+h": "delete_left",
@@ -73,10 +71,10 @@ class Prompt(Input):
         self.cursor_blink = False
         self._handled = on_key
 
-    def put(self, text: str) -> None:
-        """A short text is selected, so that typing again replaces it. A long one is too dear to lose by a key."""
+    def put(self, text: str, marked: tuple[int, int] | None = None) -> None:
+        """The marked part is selected, so that typing replaces it."""
         self.value = text
-        self.selection = Selection(0 if len(text) < SHORT else len(text), len(text))
+        self.selection = Selection(*marked or (len(text), len(text)))
 
     def on_key(self, event: events.Key) -> None:
         if action := _EDITING.get(event.key):

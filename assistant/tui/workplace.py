@@ -8,16 +8,19 @@ from functools import partial
 from assistant.journal.errors import JournalError
 from assistant.tui import actions, answers, commands
 from assistant.tui.action import Action
-from assistant.tui.dialogue import Ask, Asking, Dialogue, Outcome, Script, Submit, one_of
-from assistant.tui.dialogues.failure import report
+from assistant.tui.ahead import answer
+from assistant.tui.dialogue import Ask, Dialogue, Script, Submit
+from assistant.tui.grammar.line import Doubt, plain
 from assistant.tui.message import Mark, Message
 from assistant.tui.state import UiState
-from assistant.tui.typed import typed_report
 from assistant.tui.views.help import help_page
 from procedures.guidance.steps import Next, next_step
 from procedures.model import entries as e
 from procedures.model.record import Record
-from procedures.reading.text import Unclear
+from procedures.reading.text import Unclear, shortened
+from procedures.reading.times import clock
+
+PROTEST_KEY = "ctrl+r"
 
 
 class Workplace:
@@ -26,6 +29,10 @@ class Workplace:
         self.dialogues: list[Dialogue] = []
         """The last is the one on screen; the others wait beneath it."""
         self.message = Message()
+        self.aside = ""
+        """What was half typed at the main prompt when a dialogue was opened."""
+        self.doubtful: str | None = None
+        """The word to mark in the text that stays in the input. Empty for all of it."""
         self.refresh()
         if not ui.is_open and not ui.viewing:
             self.press("enter")
@@ -34,6 +41,11 @@ class Workplace:
     @property
     def ask(self) -> Ask | None:
         return self.dialogues[-1].ask if self.dialogues else None
+
+    @property
+    def on_top(self) -> "Dialogue | Workplace":
+        """Whose prompt is on screen."""
+        return self.dialogues[-1] if self.dialogues else self
 
     @property
     def next(self) -> Next:
@@ -52,19 +64,24 @@ class Workplace:
     def enter(self, typed: str) -> str:
         """Gives what is to stay in the input: the typed text, if it led to nothing."""
         question_was_hidden = self.ui.page and self.dialogues
-        self.ui.page, self.ui.link, self.message = None, "", Message()
+        self.ui.page, self.ui.link, self.message, self.doubtful = None, "", Message(), None
         if question_was_hidden:
             return typed
         with self.explaining():
-            if self.dialogues:
-                return self._answer(typed)
-            return self._command(typed) if typed.strip() else self._next_step()
+            try:
+                if self.dialogues:
+                    return self._answer(typed)
+                return self._command(typed) if typed.strip() else self._next_step()
+            except commands.Unfinished as unfinished:
+                self.message = Message(Mark.NOTICE, str(unfinished))
+                return unfinished.word
         return typed
 
     def press(self, key: str) -> str | None:
         """Gives the input's new text, if that changes."""
         if key == "enter":
             return self.enter("")
+        self.doubtful = ""
         with self.explaining():
             if key == "escape":
                 self.message, self.ui.link = Message(), ""
@@ -76,13 +93,14 @@ class Workplace:
             if key == "up" and self.dialogues and self.dialogues[-1].answers:
                 self.message = Message()
                 return self.dialogues[-1].back()
+            if key == PROTEST_KEY:
+                self.protest()
+                return ""
             if key == "help":
                 topic = self.dialogues[-1].topic if self.dialogues else self.next.do
                 self.ui.page = ("Hilfe", partial(help_page, self.ui.current, topic))
-            elif action := self._menu if key == "ctrl+a" else actions.KEYS.get(key):
-                before = self.ask
+            elif action := actions.MENU if key == "ctrl+a" else actions.KEYS.get(key):
                 self._start(action)
-                return None if self.ask is before else ""
         return None
 
     @contextmanager
@@ -91,19 +109,22 @@ class Workplace:
             yield
         except (Unclear, JournalError) as problem:
             self.message = Message(Mark.REFUSED, str(problem))
+            self.doubtful = problem.word if isinstance(problem, Doubt) else ""
 
-    @property
-    def _menu(self) -> Action:
-        def menu(ui: UiState) -> Asking[Outcome]:
-            action = yield one_of("Welche Aktion? (der Anfang des Worts genügt)", actions.available(ui))
-            return partial(self._instead, action)
-
-        return Action("", "Aktionen", menu, lambda ui: True)
-
-    def _instead(self, action: Action) -> None:
-        """What is chosen from the menu replaces any dialogue that has no answer yet."""
-        self.dialogues = [dialogue for dialogue in self.dialogues if dialogue.answers]
-        self._start(action)
+    def protest(self) -> None:
+        """The Fdl doubts what he has just heard. That goes on the record, and he takes the call again."""
+        if not self.ui.is_open:
+            raise Unclear("Es ist kein Vorfall offen, in dem zu widersprechen wäre.")
+        heard = [*(text for each in self.dialogues[-1:] for _, text in each.answers), self.on_top.aside]
+        words = shortened(" ".join(heard), 200)
+        self.ui.submit(e.Note(f"Einer Meldung widersprochen{f': „{words}“' * bool(words)}."), None)
+        for dialogue in self.dialogues[-1:]:
+            dialogue.back_to(0)
+        self.refresh()
+        self.ui.page = None
+        self.message = Message(
+            Mark.NOTICE, "Widerspruch vermerkt. » „Das stimmt so nicht. Bitte prüfen und neu melden.“"
+        )
 
     def _next_step(self, time: datetime | None = None) -> str:
         step = self.next
@@ -121,30 +142,27 @@ class Workplace:
         text, time = self.ui.timed(typed)
         if not text:
             return self._next_step(time)
-        word, *rest = text.split()
-        if commands.is_arrival(self.ui, word):
-            word, rest = actions.BY_STEP["arrive"].word, [word, *rest]
-        elif commands.is_report(self.ui, word):
-            script = partial(report, self.ui, typed_report(self.ui.situation.book, text))
-            self._run(Dialogue("Meldung", script, time, "lock"))
-            return ""
-        waiting = len(self.dialogues)
-        self._start(commands.action_called(self.ui, word), time=time)
-        while rest and len(self.dialogues) > waiting and self.ask:
-            # What follows the word answers the first questions: `an 80501 lau j`.
-            whole = self.ask.read is str
-            part, rest = (" ".join(rest), []) if whole else (rest[0], rest[1:])
-            if left := self.enter(part):
-                return " ".join((left, *rest))
-        return ""
+        if plain(text) == "hilfe":
+            return self.press("help") or ""
+        dialogue, rest = commands.begun(self.ui, text, time)
+        # It takes the place of the menu, and of a dialogue on the same thing that has got nowhere yet.
+        self.dialogues = [
+            each
+            for each in self.dialogues
+            if each.answers or each.aside or each.title not in (actions.MENU.title, dialogue.title)
+        ]
+        self._run(dialogue)
+        return self._waiting(rest)
+
+    def _waiting(self, rest: str) -> str:
+        if rest:
+            self.message = Message(Mark.NOTICE, "Noch nicht gespeichert: Enter bestätigt diese Antwort.")
+        return rest
 
     def _start(self, action: Action, subject: str = "", time: datetime | None = None) -> None:
-        if not action.when(self.ui):
-            raise Unclear(f"„{action.title}“ geht gerade nicht. Strg+A zeigt, was möglich ist.")
         if self.dialogues and self.dialogues[-1].title == action.title:
             return
-        arguments = (subject,) if action.takes_subject else ()
-        dialogue = Dialogue(action.title, partial(action.script, self.ui, *arguments), time, action.do)
+        dialogue = commands.dialogue_of(self.ui, action, subject, time)
         if dialogue.ask:
             self.ui.page, self.message = None, Message()
         self._run(dialogue)
@@ -156,12 +174,13 @@ class Workplace:
         if time and not text:
             dialogue.time = time
             return ""
-        if commands.interrupts(self.ui, dialogue, dialogue.ask, text):
+        is_menu = dialogue.title == actions.MENU.title
+        if (is_menu and text) or commands.interrupts(self.ui, dialogue, dialogue.ask, text):
             return self._command(typed)
-        dialogue.answer(text)
+        rest = answer(self.ui, dialogue, text)
         dialogue.time = time or dialogue.time
         self._run(self.dialogues.pop())
-        return ""
+        return self._waiting(rest)
 
     def _run(self, dialogue: Dialogue) -> None:
         """Shows its next question, or carries out what it has come to."""
@@ -170,7 +189,8 @@ class Workplace:
             if dialogue.ask:
                 self.dialogues.append(dialogue)
             elif isinstance(outcome, Submit):
-                self._follow(dialogue, outcome, self.ui.submit(outcome.entry, outcome.time or dialogue.time))
+                entries, time = (outcome.entry, *outcome.further), outcome.time or dialogue.time
+                self._follow(dialogue, outcome, *(self.ui.submit(entry, time) for entry in entries))
             elif outcome:
                 outcome()
                 self.refresh()
@@ -181,7 +201,7 @@ class Workplace:
                 self.dialogues += [dialogue] if dialogue.ask else []
             raise
 
-    def _follow(self, dialogue: Dialogue, outcome: Submit, record: Record) -> None:
+    def _follow(self, dialogue: Dialogue, outcome: Submit, record: Record, *further: Record) -> None:
         """The entry is stored: whatever goes wrong from here on must not look as if it were not."""
         with self.explaining():
             if isinstance(outcome.entry, e.Close) and record.verdict.has_effect:
@@ -193,6 +213,10 @@ class Workplace:
             script: Script | None = outcome.then(record) if outcome.then else None
             self.ui.take_note(record)
             self.message, page = answers.shown(record, question_follows=bool(script))
+            if further:
+                self.message, page = answers.shown_together([record, *further])
+            if record.stated and self.message.mark is Mark.DONE:
+                self.message = Message(Mark.DONE, f"{clock(record.time, self.ui.zone)} {self.message.text}")
             self.ui.page = page or self.ui.page
             if script:
                 action = actions.BY_SCRIPT.get(getattr(script, "func", None))

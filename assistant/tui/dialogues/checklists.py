@@ -13,7 +13,6 @@ from assistant.tui.dialogue import (
     numbered,
     one_of,
     only_or_ask,
-    train_number,
     yes_no,
 )
 from assistant.tui.state import UiState
@@ -34,7 +33,7 @@ def choose(ui: UiState) -> Asking[Outcome]:
 
 
 def begin(ui: UiState, checklist: Checklist) -> Asking[Outcome]:
-    train = (yield train_number("Für welchen Zug?")) if checklist.per_train else ""
+    train = (yield ui.ask_train("Für welchen Zug?")) if checklist.per_train else ""
     return Submit(e.Begin(checklist.id, train), partial(_next, ui, checklist.id, train))
 
 

@@ -17,15 +17,17 @@ from assistant.tui.dialogue import (
     only_or_ask,
     some_of,
 )
+from assistant.tui.grammar import readers
+from assistant.tui.grammar.line import Doubt
+from assistant.tui.grammar.points import key_form
+from assistant.tui.grammar.report import Report
 from assistant.tui.state import UiState
-from assistant.tui.typed import TypedReport
 from assistant.tui.views.points import points_page
 from assistant.tui.views.text import MARKED, paragraph, stacked
 from procedures.model import entries as e
 from procedures.model.situation import Situation
 from procedures.reading.text import Unclear, listed
 from procedures.rulebook.contradictions import Contradiction
-from procedures.rulebook.spelling import position
 
 
 def consent(ui: UiState) -> Asking[Outcome]:
@@ -34,9 +36,10 @@ def consent(ui: UiState) -> Asking[Outcome]:
     return Submit(e.Consent((yield Ask(f"Wer von der {failure.consent_by} stimmt zu?"))))
 
 
-def completion(ui: UiState) -> Asking[Outcome]:
+def completion(ui: UiState, said: Report | None = None) -> Asking[Outcome]:
     page = partial(points_page, ui.situation)
-    return Submit(e.Completion((yield Ask("Wer meldet den Vollzug?", default=ui.reporter or None, page=page))))
+    by = (said and said.by) or (yield Ask("Wer meldet den Vollzug?", default=ui.reporter or None, page=page))
+    return Submit(e.Completion(by))
 
 
 def _passages(contradiction: Contradiction, width: int) -> Text:
@@ -60,17 +63,44 @@ def ruling(ui: UiState, subject: str = "") -> Asking[Outcome]:
     )
 
 
-def report(ui: UiState, said: TypedReport) -> Asking[Outcome]:
-    point = ui.situation.book.points[said.point]
-    by = said.by or ui.reporter_of(point)
-    if not by:
-        page = partial(points_page, ui.situation, first=point.area)
-        by = yield Ask(f"Wer meldet{f' als {point.guard}' if point.guard else ''} Weiche {said.point}?", page=page)
-    if not said.position:
-        return Submit(e.Unlock(said.point, by))
+def on_point(ui: UiState, said: Report) -> Asking[Outcome]:
+    """Position and key are asked for without the table on screen: they are to be heard, not copied."""
+    name = said.points[0]
+    point = ui.situation.book.points[name]
+    position = said.position or (yield Ask(f"{point.noun} {name}: Welche Lage wird gemeldet?", readers.position))
     if point.lock == "crank":
-        return Submit(e.Cranked(said.point, said.position, by))
-    return Submit(e.Lock(said.point, said.position, by, said.key, said.secured))
+        return Submit(e.Cranked(name, position, (yield from _who_reports(ui, said, name))))
+    key = said.key
+    if key is None and point.key and said.secured and position == _required(ui.situation, name):
+        prompt = f"{point.noun} {name} {position}: Welche Schlüsselform wird gemeldet? („ohne“: keine)"
+        key = yield Ask(prompt, partial(key_form, ui.situation.book))
+    return Submit(e.Lock(name, position, (yield from _who_reports(ui, said, name)), key or None, said.secured))
+
+
+def _required(situation: Situation, name: str) -> str | None:
+    """A wrong position raises its alarm at once, whatever the key."""
+    point = situation.plan.locks.get(name)
+    return point.position if point else None
+
+
+def removal(ui: UiState, said: Report) -> Asking[Outcome]:
+    entries: list[e.AnyEntry] = []
+    named: dict[str, str] = {}
+    for name in said.points:
+        point = ui.situation.book.points[name]
+        if point.lock == "crank":
+            raise Doubt(f"{point.noun} {name} wird gekurbelt und hat keinen Verschluss.", point.point)
+        by = said.by or ui.reporter_of(point) or named.get(point.guard, "")
+        named[point.guard] = by or (yield from _who_reports(ui, said, name))
+        entries.append(e.Unlock(name, named[point.guard]))
+    return Submit(entries[0], further=tuple(entries[1:]))
+
+
+def _who_reports(ui: UiState, said: Report, name: str) -> Asking[str]:
+    point = ui.situation.book.points[name]
+    prompt = f"Wer meldet{f' als {point.guard}' if point.guard else ''} {point.noun} {name}?"
+    page = partial(points_page, ui.situation, first=point.area)
+    return said.by or ui.reporter_of(point) or (yield Ask(prompt, page=page))
 
 
 def reporter(ui: UiState) -> Asking[Outcome]:
@@ -86,7 +116,9 @@ def _cranked_point(ui: UiState, subject: str) -> Asking[str]:
 def crank(ui: UiState, subject: str = "", then: Script | None = None) -> Asking[Outcome]:
     name = yield from _cranked_point(ui, subject)
     why = f"Weiche {name} wird für jede Fahrt gekurbelt. Welche Lage wohin führt, sagt das Regelwerk nicht."
-    wanted = yield Ask(f"Weiche {name} anfordern, in welche Lage? (l/r)", position, page=partial(paragraph, why))
+    wanted = yield Ask(
+        f"Weiche {name} anfordern, in welche Lage? (l/r)", readers.position, page=partial(paragraph, why)
+    )
     return Submit(e.Crank(name, wanted), if_accepted(partial(cranked, ui, name, then)))
 
 
@@ -95,8 +127,8 @@ def cranked(ui: UiState, subject: str = "", then: Script | None = None) -> Askin
     asked = ui.situation.cranks.get(name)
     words = f"„Weiche {name} nach {asked.position} kurbeln und die Lage melden.“" if asked else ""
     page = partial(paragraph, words, mark="» " * bool(asked))
-    reported = yield Ask(f"Welche Lage wird für Weiche {name} gemeldet? (l/r)", position, page=page)
-    outcome = yield from report(ui, TypedReport(name, reported, None, True, ""))
+    reported = yield Ask(f"Welche Lage wird für Weiche {name} gemeldet? (l/r)", readers.position, page=page)
+    outcome = yield from on_point(ui, Report("point", (name,), reported))
     assert isinstance(outcome, Submit)
     # A wrong answer leaves the request open, and the Befehl that waits for it.
     again = partial(cranked, ui, name, then) if asked and not asked.answered else None
@@ -125,9 +157,9 @@ def _has_cranks(situation: Situation) -> bool:
 
 
 ACTIONS = (
-    Action("zustimmung", "Zustimmung der Sm", consent, while_open(lambda s: s.plan.areas and not s.consent), "consent"),
+    Action("zustimmung", "Zustimmung", consent, while_open(lambda s: s.plan.areas and not s.consent), "consent"),
     Action("entscheid", "Widerspruch klären", ruling, while_open(lambda s: s.plan.contradictions_met), "ruling", True),
-    Action("weichen", "Weichen zeigen", points, while_open(lambda s: s.plan.areas)),
+    Action("weichen", "Weichen zeigen", points, while_open(lambda s: s.plan.areas), only_shows=True),
     Action("melder", "Meldenden wechseln", reporter, while_open(lambda s: s.plan.areas)),
     Action("vollzug", "Vollzug", completion, while_open(lambda s: s.plan.areas), "completion"),
     Action("kurbel", "Weiche anfordern", crank, while_open(_has_cranks), "crank", True),

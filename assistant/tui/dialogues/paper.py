@@ -7,11 +7,11 @@ from msgspec import structs
 
 from assistant.tui.action import Action, while_open
 from assistant.tui.dialogue import Asking, Outcome, Script, Submit, at_once, if_accepted, numbered, one_of
-from assistant.tui.dialogues.failure import report
+from assistant.tui.dialogues.failure import on_point
 from assistant.tui.dialogues.orders import drafted
 from assistant.tui.dialogues.vehicles import doubted
+from assistant.tui.grammar.report import Report
 from assistant.tui.state import UiState
-from assistant.tui.typed import TypedReport
 from assistant.tui.views.points import points_page
 from procedures.model import entries as e
 from procedures.model.record import Record
@@ -38,7 +38,7 @@ def _locks(ui: UiState, skipped: tuple[str, ...] = ()) -> Asking[Outcome]:
         prompt = f"Weiche {name} {point.position}, {point.means}: so gemeldet um? (Enter: nicht)"
         time = yield ui.ask_time(prompt, optional=True, page=partial(points_page, situation, first=point.area))
         if time:
-            outcome = yield from report(ui, TypedReport(name, point.position, point.key, True, ""))
+            outcome = yield from on_point(ui, Report("point", (name,), point.position, point.key))
             assert isinstance(outcome, Submit)
             return Submit(outcome.entry, if_accepted(partial(_locks, ui, skipped)), time)
     return None

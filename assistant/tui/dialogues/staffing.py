@@ -1,7 +1,7 @@
 """While a neighbour is missing: agreeing runs, and his taking over."""
 
 from assistant.tui.action import Action, while_open
-from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Submit, one_of, only_or_ask, train_number
+from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Submit, only_or_ask
 from assistant.tui.state import UiState
 from procedures.model import entries as e
 from procedures.reading.text import Unclear
@@ -17,9 +17,10 @@ def agree(ui: UiState) -> Asking[Outcome]:
     ]
     if not ways:
         raise Unclear("Hier ist keine Zugfolge zu vereinbaren.")
-    train = yield train_number("Zugnummer?")
-    choices = [Choice(way[1], f"{way[0]} → {way[1]}", way) for way in ways]
-    start, end, partner = yield one_of("Wohin fährt der Zug?", choices)
+    train = yield ui.ask_train("Zugnummer?")
+    book = ui.situation.book
+    choices = [Choice(way[1], f"{book.names[way[1]]}, von {book.names[way[0]]}", way) for way in ways]
+    start, end, partner = yield ui.ask_among_places("Wohin fährt der Zug?", choices)
     return Submit(e.Agree(train, start, end, (yield Ask("Mit wem vereinbart?", default=partner))))
 
 

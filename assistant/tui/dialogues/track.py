@@ -1,11 +1,15 @@
 """A single crossing or signal out of order, and closed track."""
 
+from functools import partial
+
 from assistant.tui.action import Action, while_open
-from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Submit, numbered, one_of, only_or_ask
+from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Submit, numbered, one_of
+from assistant.tui.grammar import faults, readers
+from assistant.tui.grammar.report import Report
 from assistant.tui.state import UiState
 from procedures.model import entries as e
-from procedures.reading.text import Unclear, listed
-from procedures.traffic.register import crossings_called
+from procedures.reading.text import Unclear, unknown
+from procedures.rulebook.model import Rulebook
 
 
 def _legs(ui: UiState, names: list[str]) -> list[Choice]:
@@ -13,31 +17,52 @@ def _legs(ui: UiState, names: list[str]) -> list[Choice]:
 
 
 def crossing_failed(ui: UiState) -> Asking[Outcome]:
-    book = ui.situation.book
-    name = yield one_of("Auf welchem Streckengleis?", _legs(ui, [leg.name for leg in book.legs if leg.crossings]))
-    register = book.leg(name).crossings
-
-    def read(typed: str) -> str:
-        found = crossings_called(book, typed, name)
-        if len(found) > 1:
-            raise Unclear(f"Dort liegen mehrere BÜ: {listed(fault.name for fault in found)}. Den km genau eingeben.")
-        return typed
-
-    choices = [Choice(c.km, f"{c.road} {c.protection}{' (unsicher)' * bool(c.uncertain)}".strip(), c) for c in register]
-    figure = yield Ask("Welcher BÜ (km)?", read, choices=choices)
-    return Submit(e.Defect((yield Ask("Wer meldet die Störung?")), crossing=figure, at=name))
+    return on_fault(ui, Report("crossing"))
 
 
 def signal_failed(ui: UiState) -> Asking[Outcome]:
-    book = ui.situation.book
-    register = [signal for leg in book.legs for signal in leg.signals if signal.name]
-    codes = dict.fromkeys(signal.station for signal in register)
-    station = yield from only_or_ask(
-        "In welcher Betriebsstelle?", [Choice(code, book.names[code], code) for code in codes]
-    )
-    here = {s.name: s.kind + (f", Gleis {s.track}" if s.track else "") for s in register if s.station == station}
-    name = yield one_of("Welches Signal?", [Choice(name, label, name) for name, label in here.items()])
-    return Submit(e.Defect((yield Ask("Wer meldet die Störung?")), signal=name, at=station))
+    return on_fault(ui, Report("signal"))
+
+
+def on_fault(ui: UiState, said: Report) -> Asking[Outcome]:
+    book, fault = ui.situation.book, said.fault
+    while not (fault and fault.name):
+        fault = yield (_which_crossing if said.kind == "crossing" else _which_signal)(book, fault.at if fault else "")
+    by = said.by or (yield Ask(f"{fault} {'wieder in Ordnung' if said.repaired else 'gestört'}: Wer meldet das?"))
+    return Submit((e.Repaired if said.repaired else e.Defect)(by, at=fault.at, **{fault.kind: fault.name}))
+
+
+def _which_crossing(book: Rulebook, leg: str) -> Ask:
+    if not leg:
+        choices = [Choice(each.name, book.names[each.name], each) for each in book.legs if each.crossings]
+        return Ask("Welcher BÜ (km)? Ein Streckengleis zeigt seine BÜ.", partial(faults.crossing, book), None, choices)
+    register = book.leg(leg).crossings
+    choices = [Choice(c.km, f"{c.road} {c.protection}{' (unsicher)' * bool(c.uncertain)}".strip(), c) for c in register]
+    return Ask(f"Welcher BÜ auf {leg} (km)?", partial(faults.crossing, book, at=leg), choices=choices)
+
+
+def _which_signal(book: Rulebook, station: str) -> Ask:
+    register = [each for leg in book.legs for each in leg.signals if each.name and station in ("", each.station)]
+    if not register:
+        raise Unclear("Dort nennt das Regelwerk kein Signal mit Namen. Die Störung als „vermerk“ festhalten.")
+    if station:
+        labels = {each.name: each.kind + (f", Gleis {each.track}" if each.track else "") for each in register}
+    else:
+        labels = {each.station: book.names[each.station] for each in register}
+    prompt = f"Welches Signal in {station}?" if station else "Welches Signal? Eine Betriebsstelle zeigt ihre Signale."
+    choices = [Choice(key, label, key) for key, label in labels.items()]
+    return Ask(prompt, partial(faults.signal, book, at=station), choices=choices)
+
+
+def _ask_leg(ui: UiState, prompt: str, names: list[str]) -> Ask:
+    choices = _legs(ui, names)
+
+    def read(typed: str) -> str:
+        if (leg := readers.place(ui.situation.book, typed)) not in names:
+            raise unknown("Streckengleis", typed, names)
+        return leg
+
+    return Ask(prompt, read, choices=choices)
 
 
 def repaired(ui: UiState) -> Asking[Outcome]:
@@ -47,12 +72,13 @@ def repaired(ui: UiState) -> Asking[Outcome]:
 
 def block(ui: UiState) -> Asking[Outcome]:
     names = [leg.name for leg in ui.situation.book.legs if leg.name not in ui.situation.closures]
-    leg = yield one_of("Welches Streckengleis wird gesperrt?", _legs(ui, names))
+    leg = yield _ask_leg(ui, "Welches Streckengleis wird gesperrt?", names)
     return Submit(e.Block(leg, (yield Ask("Aus welchem Grund?", prose=True))))
 
 
 def reopen(ui: UiState) -> Asking[Outcome]:
-    leg = yield from only_or_ask("Welche Sperrung?", _legs(ui, list(ui.situation.closures)))
+    names = list(ui.situation.closures)
+    leg = names[0] if len(names) == 1 else (yield _ask_leg(ui, "Welche Sperrung?", names))
     return Submit(e.Reopen(leg, (yield Ask(f"Wer meldet {leg} frei und befahrbar?"))))
 
 

@@ -1,5 +1,6 @@
 """Where vehicles stand, and their departures and arrivals."""
 
+from dataclasses import replace
 from functools import partial
 
 from msgspec import structs
@@ -13,14 +14,18 @@ from assistant.tui.dialogue import (
     Script,
     Submit,
     as_long_as,
-    one_of,
-    train_number,
     yes_no,
 )
+from assistant.tui.grammar import readers
+from assistant.tui.grammar.places import Spot
+from assistant.tui.grammar.report import Report
+from assistant.tui.grammar.trains import legs_of
+from assistant.tui.grammar.words import NOT_WHOLE, WHOLE
 from assistant.tui.state import UiState
 from assistant.tui.views.text import bullets, paragraph
 from procedures.model import entries as e
 from procedures.model.record import Record
+from procedures.reading.text import unknown
 from procedures.traffic.places import located, needs_track, tracks_at
 
 
@@ -34,21 +39,22 @@ def units(ui: UiState) -> Asking[Outcome]:
             *(f"Neu: {each.unit} {located(each.at)} {each.track or ''}" for each in found),
         ]
         prompt = "Weiteres Fahrzeug? (Enter: das sind alle)" if found else "Fahrzeug? (Enter: es steht keines dort)"
-        if not (name := (yield Ask(prompt, default="", page=partial(bullets, notes)))):
+        if not (name := (yield replace(ui.ask_vehicle(prompt, "", partial(bullets, notes)), choices=()))):
             break
-        place, track = (yield ui.ask_place(f"Wo steht {name}?")), None
-        if needs_track(situation.plan, place) and (tracks := tracks_at(situation.book, place)):
+        place, track, km = yield ui.ask_spot(f"Wo steht {name}?")
+        if not track and needs_track(situation.plan, place) and (tracks := tracks_at(situation.book, place)):
             choices = [Choice(each, f"von/nach {situation.book.names[to]}", each) for to, each in tracks.items()]
-            track = yield one_of("In welchem Gleis?", choices)
-        found.append(e.Standing(name, place, track))
+            track = yield Ask("In welchem Gleis?", partial(readers.track, known=tracks.values()), choices=choices)
+        found.append(e.Standing(name, place, track or None, km))
     if not found and not (yield yes_no("Steht wirklich kein weiteres Fahrzeug in den Abschnitten?")):
         return None
     return Submit(e.Units(tuple(found)))
 
 
 def withdraw(ui: UiState) -> Asking[Outcome]:
-    choices = [Choice(vehicle.name, located(vehicle.at), vehicle.name) for vehicle in ui.situation.vehicles.values()]
-    vehicle = yield one_of("Welches Fahrzeug hat den Abschnitt verlassen oder ist abgestellt?", choices)
+    vehicle = yield ui.ask_vehicle("Welches Fahrzeug hat den Abschnitt verlassen oder ist abgestellt?")
+    if not ui.situation.vehicle(vehicle):
+        raise unknown("Fahrzeug", vehicle, (each.name for each in ui.situation.vehicles.values()))
     return Submit(e.Withdraw(vehicle, (yield Ask("Wer meldet das?"))))
 
 
@@ -58,19 +64,31 @@ def depart(ui: UiState, subject: str = "") -> Asking[Outcome]:
         question = yes_no(f"Ist {run} {located(run.standing_at or run.route.start)} abgefahren?")
         gone = yield as_long_as(partial(situation.run_of, subject), question)
         return Submit(e.Depart(run.train)) if gone else None
-    train = yield train_number("Welcher Zug ist abgefahren?")
-    if situation.run_of(train):
-        return Submit(e.Depart(train))
+    train = yield ui.ask_train("Welcher Zug ist abgefahren?")
+    return (yield from departure(ui, Report("departure", train=train)))
+
+
+def departure(ui: UiState, said: Report) -> Asking[Outcome]:
+    train, start = said.train, said.spot.at if said.spot else ""
+    if ui.situation.run_of(train):
+        return Submit(e.Depart(train, start=start, end=said.end))
     if not (yield yes_no(f"Für Zug {train} ist keine Fahrt angelegt. Ist er ohne Befehl gefahren?")):
         return None
-    unit, start = (yield Ask("Fahrzeug?")), (yield ui.ask_place("Von wo?"))
-    return Submit(e.Depart(train, unit, start, (yield ui.ask_place("Wohin?"))))
+    unit = yield ui.ask_vehicle("Fahrzeug?")
+    start = start or (yield ui.ask_place("Von wo?"))
+    return Submit(e.Depart(train, unit, start, said.end or (yield ui.ask_place("Wohin?"))))
 
 
-def arrive(ui: UiState) -> Asking[Outcome]:
-    train = yield train_number("Welche Zugnummer wird gemeldet?")
-    place = yield ui.ask_place("Wo ist der Zug angekommen?")
-    entry = e.Arrive(train, place, (yield yes_no("Ist er vollständig?")))
+def arrive(ui: UiState, said: Report | None = None) -> Asking[Outcome]:
+    said = said or Report("arrival", train=(yield ui.ask_train("Welche Zugnummer wird gemeldet?")))
+    train, spot = said.train, said.spot or Spot("")
+    if not spot.at:
+        asked = yield ui.ask_spot(f"Wo ist Zug {train} angekommen?", among=legs_of(ui.situation, train))
+        spot = asked._replace(track=asked.track or spot.track)
+    complete = said.complete
+    if complete is None:
+        complete = yield yes_no(f"Ist Zug {train} vollständig {located(spot.at)}?", yes=WHOLE, no=NOT_WHOLE)
+    entry = e.Arrive(train, spot.at, complete, track=spot.track, km=spot.km)
     return Submit(entry, partial(doubted, entry))
 
 
@@ -93,17 +111,23 @@ def doubted(entry: e.Arrive, record: Record) -> Script | None:
 
 def terminate(ui: UiState, subject: str = "") -> Asking[Outcome]:
     run = ui.situation.run_of(subject) or (yield ui.ask_run("Welche Fahrt endet anders als geplant?"))
-    place = yield ui.ask_place(f"Wo steht {run} jetzt?")
-    complete = yield yes_no("Steht er dort, und ist er vollständig?")
-    return Submit(
-        e.Terminate(run.train, place, complete, (yield Ask("Wer meldet das?", default=ui.driver_of(run.unit))))
-    )
+    spot = yield ui.ask_spot(f"Wo steht {run} jetzt?", among=legs_of(ui.situation, run.train))
+    complete = yield yes_no("Steht er dort, und ist er vollständig?", yes=WHOLE, no=NOT_WHOLE)
+    by = yield Ask("Wer meldet das?", default=ui.driver_of(run.unit))
+    return Submit(e.Terminate(run.train, spot.at, complete, by, spot.track, spot.km))
 
 
 ACTIONS = (
-    Action("ab", "Abfahrt", depart, while_open(), "depart", True),
-    Action("an", "Ankunft", arrive, while_open(), "arrive"),
+    Action("ab", "Abfahrt", depart, while_open(), "depart", True, also=("abfahrt",)),
+    Action("an", "Ankunft", arrive, while_open(), "arrive", also=("ankunft",)),
     Action("beenden", "Fahrt anderswo beenden", terminate, while_open(lambda s: s.trains), "terminate", True),
     Action("standorte", "Fahrzeuge erfassen", units, while_open(), "units"),
-    Action("heraus", "Fahrzeug herausnehmen", withdraw, while_open(lambda s: s.vehicles), "withdraw"),
+    Action(
+        "heraus",
+        "Fahrzeug herausnehmen",
+        withdraw,
+        while_open(lambda s: s.vehicles),
+        "withdraw",
+        also=("abstellen", "herausnehmen"),
+    ),
 )

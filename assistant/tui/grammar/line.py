@@ -44,7 +44,7 @@ class Word(NamedTuple):
 
 
 def plain(text: str) -> str:
-    """Without case or umlauts: `Kölleda` and `koelleda` are one."""
+    """Without case or umlauts: `Rückkehr` and `rueckkehr` are one."""
     return unicodedata.normalize("NFC", text).casefold().translate(_UMLAUTS)
 
 

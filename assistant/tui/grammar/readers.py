@@ -56,6 +56,13 @@ def km(typed: str) -> str:
     return str(the_reading(typed, {"km": slot}, "Form: 12,3 oder km 12,345.", ("bue", "in", "bis"))["km"])
 
 
+def split_time(typed: str) -> tuple[str, str]:
+    """The text, and the time that follows an `@` at its end."""
+    pattern = r"(.*?)\s*@\s*([\d.: ab]+(?:uhr)?)"
+    found = "@" in typed[-30:] and re.fullmatch(pattern, typed.strip(), re.DOTALL | re.IGNORECASE)
+    return (found[1], found[2]) if found else (typed.strip(), "")
+
+
 def speed(typed: str, limit: int = 0) -> int:
     remedy = f"Eine Zahl von 1 bis {limit or 999} eingeben."
     value = int(the_reading(typed, {"speed": figures.speed}, remedy)["speed"])
@@ -104,6 +111,8 @@ def vehicle(situation: Situation, typed: str) -> str:
     if len(words) > 1 and words[0] not in CATEGORIES:
         if doubtful := next((word for word in words if word in DOUBTS), ""):
             raise Doubt(f"Hier ist ein Fahrzeug gefragt; „{doubtful}“ gehört zu keinem.", doubtful)
+        if beyond := re.search(r"\d,? +([^\W\d]\w*)", typed):
+            raise Doubt(f"Hier ist nur das Fahrzeug gefragt; „{beyond[1]}“ ist zu viel.", beyond[1])
         return " ".join(typed.split())
     word = words[-1] if words else ""
     fitting = {each for each in known if word in re.findall(r"[^\W\d_]+|\d+", plain(each)) and word.isdigit()}

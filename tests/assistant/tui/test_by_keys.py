@@ -141,7 +141,7 @@ def test_a_large_terminal_shows_every_station_and_the_journal(shift):
 
 def test_the_mouse_presses_keys_and_picks_choices(working):
     async def story(keys):
-        await keys.pilot.click("#keys", offset=(2, 0))
+        await keys.pilot.click("#keys", offset=(14, 0))
         await keys.pilot.pause()
         await keys.pilot.click("#panel", offset=(3, 0))
         assert keys.app.workplace.dialogues[-1].title == "Befehl ausfertigen"

@@ -262,7 +262,7 @@ def test_a_report_from_the_field_is_taken_with_one_key_even_inside_a_dialogue(sh
 def test_help_explains_the_current_step_and_the_abbreviations(shift):
     shift.open(failed=["BHR"])
     screen = Fdl(shift)("?")
-    assert all(words in screen for words in ("Signalmeisterei zugestimmt", "Esig Einfahrsignal", "BHR Blechhammer"))
+    assert all(words in screen for words in ("Zustimmung (Sm Sonneberg)", "Esig Einfahrsignal", "BHR Blechhammer"))
 
 
 def test_a_drill_is_reached_from_the_start_screen(shift):

@@ -1,0 +1,60 @@
+"""A whole report in one line: `Weiche 104 in Linkslage verschlossen, Schlüssel v1`."""
+
+from assistant.tui.grammar import faults, points, trains
+from assistant.tui.grammar.line import Doubt, Line, readings
+from assistant.tui.grammar.people import People
+from assistant.tui.grammar.report import Report
+from assistant.tui.grammar.words import CATEGORIES, DOUBTS, OF_REPORTS
+from procedures.model.situation import Situation
+from procedures.reading.text import Unclear, shortened, unknown
+
+_CALLED = {
+    "point": "Lage einer Weiche",
+    "removal": "abgenommener Verschluss",
+    "completion": "Vollzug",
+    "departure": "Abfahrt",
+    "arrival": "Ankunft",
+    "crossing": "BÜ-Störung",
+    "signal": "Signalstörung",
+}
+
+
+class NoReport(Unclear):
+    """The line does not even begin like one."""
+
+
+def report(situation: Situation, typed: str) -> Report:
+    """The one thing that the line can mean. Every form is tried, so that no reading wins by being the first."""
+    line, book, by = Line(typed), situation.book, People(situation).slot
+    meant: set[Report] = set()
+    problems: list[Unclear] = []
+    furthest, example = -1, ""
+    for form in (*points.forms(book), *trains.forms(situation), *faults.forms(book)):
+        found, reached = readings(line, {**form.slots, "by": by}, (*form.fillers, "meldet"))
+        if reached > furthest:
+            furthest, example = reached, form.example
+        for each in found:
+            try:
+                if said := form.meaning(each):
+                    meant.add(said._replace(by=each.get("by", ""), time=each.get("time", "")))
+            except Unclear as problem:
+                problems.append(problem)
+    if len(meant) == 1 and not problems:
+        return meant.pop()
+    if meant and not problems:
+        kinds = " oder ".join(sorted({_CALLED[each.kind] for each in meant}))
+        remedy = "Mit „Zug“, „Weiche“ oder „Schlüssel“ sagen, was die Angabe ist."
+        raise Unclear(f"„{shortened(typed)}“ lässt sich verschieden lesen ({kinds}). {remedy}")
+    raise problems[0] if problems else _why_not(situation, line, furthest, example)
+
+
+def _why_not(situation: Situation, line: Line, reached: int, example: str) -> Unclear:
+    book, first = situation.book, line.key(0)
+    at = int(first in points.NOUNS)
+    if book.points and line.key(at).isdigit() and reached <= at:
+        return Doubt(str(unknown("Weiche", line.typed(at), book.points)), line.typed(at))
+    if reached == len(line.words):
+        return Unclear(f"„{shortened(line.text)}“ ist noch keine Meldung. Es fehlt, worum es geht, oder was geschah.")
+    if not reached and not (first[:1].isdigit() or first in OF_REPORTS | DOUBTS | CATEGORIES):
+        return NoReport()
+    return line.doubt(reached, f"Form: {example}.")

@@ -1,0 +1,67 @@
+"""Reports on a train: it has left, or it has arrived."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from assistant.tui.grammar import figures, places
+from assistant.tui.grammar.line import Found, Line, after, any_of, either, key_of
+from assistant.tui.grammar.report import Form, Report
+from assistant.tui.grammar.words import ARRIVED, LEFT, NOT_WHOLE, OF_REPORTS, WHOLE
+from procedures.model.situation import Situation
+
+
+def _short_answer(line: Line, at: int) -> Iterator[tuple[int, bool]]:
+    """The `j` of `80501 ast j`. In a longer sentence, „ja“ need not be about the train's being complete."""
+    word = line.key(at)
+    is_third = line.key(at - 2).isdigit() and line.key(at - 1).isalpha() and line.key(at - 1) not in OF_REPORTS
+    if word in ("j", "n") or (word in ("ja", "nein") and is_third):
+        yield at + 1, word[0] == "j"
+
+
+def legs_of(situation: Situation, train: str) -> list[str]:
+    run = situation.run_of(train)
+    return [situation.book.legs_by_name[leg.name].name for leg in run.route.legs] if run else []
+
+
+def _arrived(situation: Situation, found: Found) -> Report | None:
+    if "train" not in found:
+        return None
+    spot = places.spot(situation.book, found, legs_of(situation, found["train"]))
+    if "track" in found and not spot:
+        spot = places.Spot("", found["track"])
+    terse = not ("arrived" in found or "complete" in found)
+    return Report("arrival", train=found["train"], spot=spot, complete=found.get("complete"), terse=terse)
+
+
+def _left(situation: Situation, found: Found) -> Report | None:
+    if "train" not in found or "left" not in found:
+        return None
+    end = places.spot(situation.book, {"station": found["end"]}) if "end" in found else None
+    return Report("departure", train=found["train"], spot=places.spot(situation.book, found), end=end.at if end else "")
+
+
+def forms(situation: Situation) -> list[Form]:
+    book, known = situation.book, [run.train for run in situation.open_runs]
+    # A short number by itself is more likely a mistyped point than a train that nobody knows of.
+    shortest = min([4, *(len(figures.number_of(name)) for name in known)]) if book.points else 1
+    points = "|".join(each for point in book.points.values() if (each := key_of(point.point)).isdigit()) or "x"
+    train = figures.train(known, rf"(?!(?:{points})\b)\d{{{shortest},6}}")
+    where = places.slots(book) | {"km": figures.km(bare=r"\d{1,4},\d{1,3}")}
+    complete = either(any_of(WHOLE), any_of(NOT_WHOLE, False), _short_answer)
+    arrival = {"train": train, "arrived": any_of((*ARRIVED, "in", "im")), "complete": complete, **where}
+    departure = {"train": train, "left": any_of(LEFT), "station": where["station"], "leg": where["leg"]}
+    departure["end"] = after(any_of(("nach", "richtung")), where["station"])
+    return [
+        Form(
+            arrival | {"time": figures.time()},
+            ("auf", "strecke"),
+            partial(_arrived, situation),
+            "Zugnummer, Ort, vollständig",
+        ),
+        Form(
+            departure | {"time": figures.time()},
+            ("in", "im", "von", "aus", "auf"),
+            partial(_left, situation),
+            "Zugnummer, ab",
+        ),
+    ]
