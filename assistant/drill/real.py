@@ -7,6 +7,8 @@ from contextlib import closing
 from functools import lru_cache
 from pathlib import Path
 
+from assistant.journal.store import read_only
+
 
 def real_incident(journal: Path) -> str:
     """A warning, if one is open. The file is opened read-only: a drill does not even migrate it."""
@@ -17,7 +19,7 @@ def real_incident(journal: Path) -> str:
     try:
         if not journal.is_file():
             return ""
-        with closing(sqlite3.connect(f"{journal.resolve().as_uri()}?mode=ro", uri=True, timeout=0.2)) as connection:
+        with closing(read_only(journal, timeout=0.2)) as connection:
             rows = connection.execute(sql).fetchall()
     except (sqlite3.Error, OSError):
         return "Das echte Tagebuch ist nicht lesbar: Ob ein Vorfall offen ist, ist unklar."

@@ -52,11 +52,12 @@ def km(bare: str = r"\d{1,4}[.,]\d{1,3}") -> Slot:
 
 def time(bare: str = ":.") -> Slot:
     """Without `@`, `um` or `Uhr`, its hour and minute need one of the `bare` signs between them."""
-    return either(
+    ways = either(
         matching(rf"(?:@|um\b|seit\b)\s*({_CLOCK}[:.]?\d\d)(?:\s*(?:uhr|h)\b)?"),
         matching(rf"(?:(?:@|um\b|seit\b)\s*)?({_CLOCK}\s*uhr\s*\d\d(?![\d.,:])|{_CLOCK}(?:[:.]?\d\d)?\s*uhr)"),
         matching(rf"({_CLOCK}[{bare}]\d\d)(?!\s*uhr)"),
     )
+    return lambda line, at: sorted(ways(line, at), key=lambda phrase: -phrase[0])[:1]
 
 
 speed = matching(r"(?:(?:höchstens|hoechstens|max\.?|maximal)\s*)?(\d{1,3})(?:\s*km\s*/?\s*h)?")

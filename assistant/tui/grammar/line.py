@@ -125,7 +125,10 @@ def readings(line: Line, slots: Mapping[str, Slot], fillers: Collection[str] = (
             continue
         onward = [(at + 1, filled)] if line.key(at) in FILLERS or line.key(at) in fillers else []
         for name, slot in slots.items():
-            onward += [(end, filled | {(name, v)}) for end, v in slot(line, at) if found.get(name, v) == v]
+            for end, value in slot(line, at):
+                # Only a yes or a no may be said twice, as in „verschlossen und gesichert“.
+                if name not in found or (isinstance(value, bool) and value is found[name]):
+                    onward.append((end, filled | {(name, value)}))
         waiting += [state for state in dict.fromkeys(onward) if state not in seen]
         seen.update(onward)
     return complete, max(at for at, _ in seen)

@@ -42,6 +42,10 @@ class People:
         end = max((end for end, _ in self.role(line, at)), default=at)
         if end == at and announced and self._is_word(line, at) and line.key(at) not in self.places:
             end += 1
+            if line.typed(at).islower() and not any(self.known(line, at)):
+                # It may as well be an ordinary word, and must not swallow the name behind it.
+                yield end, line.typed(at)
+                return
         while at < end and self._goes_on(line, end):
             end += 1 + (line.key(end) == "-")
         end += at < end and line.key(end).isdigit() and len(line.key(end)) < 3

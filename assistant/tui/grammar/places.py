@@ -51,12 +51,13 @@ def _spelled_out(line: Line, at: int, name: list[str]) -> int:
     """Where the name ends that begins here, or 0. Its abbreviations may be written out, or all be left off."""
     if line.key(at) not in name or len(line.key(at)) < 4:
         return 0
-    end = at + 1
+    end = surely = at + 1
     for word in name[name.index(line.key(at)) + 1 :]:
         end += line.key(end) in ("-", ".", "(")
         if not re.fullmatch(".*".join(word) + ".*", line.key(end)):
-            return at + 1
+            return surely
         end += 1
+        surely = end if line.key(end - 1) == word else surely
     return end + (line.key(end) == ")")
 
 
@@ -88,10 +89,10 @@ def slots(book: Rulebook) -> dict[str, Slot]:
 FILLING = ("in", "im", "auf", "strecke", "streckengleis", "freier")
 
 
-def the_station(book: Rulebook, codes: tuple[str, ...], among: Collection[str] = ()) -> Station:
-    """`among` settles a beginning that fits several."""
+def the_station(book: Rulebook, codes: tuple[str, ...]) -> Station:
+    """A town's name by itself means its station, not one of the halts and sidings that are called after it."""
     places = [place for place in book.places if place.code in codes]
-    places = [place for place in places if place.code in among] or places
+    places = [place for place in places if place.divides_the_line] or places
     if len({place.code for place in places}) > 1:
         raise Unclear(f"Das passt auf {listed(f'{each.name} ({each.code})' for each in places)}. Genauer eingeben.")
     return places[0]

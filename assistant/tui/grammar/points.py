@@ -125,7 +125,7 @@ def forms(book: Rulebook) -> list[Form]:
         return []
     station = places.station(book, beginnings=False)
     how = either(
-        any_of(LOCKED - {"bewacht"}, "lock"),
+        any_of(LOCKED - {"bewacht"}),
         any_of(("ungesichert", "nicht gesichert", "unverschlossen"), "loose"),
         named({"gekurbelt": "crank", "von hand gekurbelt": "crank", "bewacht": "guard", "ohne verschluss": "bare"}),
     )

@@ -56,5 +56,5 @@ def _why_not(situation: Situation, line: Line, reached: int, example: str) -> Un
     if reached == len(line.words):
         return Unclear(f"„{shortened(line.text)}“ ist noch keine Meldung. Es fehlt, worum es geht, oder was geschah.")
     if not reached and not (first[:1].isdigit() or first in OF_REPORTS | DOUBTS | CATEGORIES):
-        return NoReport()
+        return NoReport(f"„{shortened(line.text)}“ ist keine Meldung.")
     return line.doubt(reached, f"Form: {example}.")

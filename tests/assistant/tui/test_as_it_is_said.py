@@ -1,0 +1,206 @@
+"""What a new Fdl types at the workplace, in his own words."""
+
+import pytest
+from tests.assistant.tui.keyboard import Fdl, at_keyboard
+
+from assistant.tui.actions import ACTIONS
+from procedures.model import entries as e
+from tests.support import Shift
+
+
+def test_a_line_that_begins_with_zug_is_about_a_train(working):
+    working.send()
+    fdl = Fdl(working)
+    assert "Ist Zug 80501 vollständig in LAU?" in fdl(40, "Zug 80501 in Lauscha")
+    fdl("jo")
+    assert (fdl.last.entry, working.situation.invitations) == (e.Arrive("80501", "LAU", True), {})
+
+
+def test_a_whole_report_is_stored_at_once_and_echoed_with_its_time(working):
+    working.send()
+    assert "✓ 06:45 Zug 80501 vollständig in LAU" in Fdl(working)(60, "Zug 80501 6.45 Uhr in Lauscha, vollständig")
+    assert not working.situation.trains
+
+
+def test_a_train_is_found_as_the_screen_shows_it(working):
+    working.send(train="RB 8449")
+    Fdl(working)(40, "RB 8449", "Lauscha", "vollständig")
+    assert not working.situation.trains
+
+
+def test_a_missing_key_is_asked_for_and_never_offered(shift):
+    shift.open(console=True)
+    fdl = Fdl(shift)
+    fdl("105 links")
+    assert "Schlüsselform" in fdl.workplace.ask.prompt
+    assert (fdl.workplace.ask.default, fdl.workplace.ask.choices, fdl.workplace.ask.page) == (None, (), None)
+    assert "Name gefragt" in fdl("k0", "rechts")
+    fdl.clear()("Sm 1")
+    assert shift.situation.is_locked("105")
+    assert "ALARM" in fdl("106", "links", "ohne")
+
+
+def test_several_locks_come_off_in_one_line_and_an_alarm_among_them_is_shown(working):
+    fdl = Fdl(working)
+    working.send()
+    assert "ALARM" in fdl("401 402 ab")
+    assert working.situation.fitted == ["301"]
+
+
+def test_vehicles_are_recorded_by_the_names_of_their_places(shift):
+    shift.open(console=True)
+    fdl = Fdl(shift)
+    fdl("standorte", "VT 301", "Lauscha, Gleis 501", "VT 2", "km 31,2", "Blechhammer", "")
+    assert fdl.last.entry.units == (e.Standing("VT 301", "LAU", "501"), e.Standing("VT 2", "BHR-LAU", km="31,2"))
+    fdl("abstellen 301", "Tf")
+    assert fdl.last.entry == e.Withdraw("VT 301", "Tf")
+
+
+def test_a_crossing_needs_no_leg_where_its_km_is_found_once(working):
+    fdl = Fdl(working)
+    fdl("bü", "33,335", "Tf")
+    assert fdl.last.entry == e.Defect("Tf", "33,335", at="BHR-LAU")
+
+
+def test_a_signal_that_two_stations_have_is_asked_about(shift):
+    shift.open("301", "SDU", unstaffed=["KDA"])
+    fdl = Fdl(shift)
+    assert "Wo?" in fdl("Tf meldet Signal F gestört")
+    fdl("Kölleda")
+    assert fdl.last.entry == e.Defect("Tf", signal="F", at="KDA")
+
+
+def test_a_destination_is_taken_by_its_name(shift):
+    shift.open("301", "SDU", unstaffed=["KDA"])
+    fdl = Fdl(shift)
+    fdl("vereinbaren", "RB 80601", "Olbersleben", "")
+    assert (fdl.last.entry.train, fdl.last.entry.end) == ("80601", "OLB")
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "an 80501 lau j nicht",
+        "beenden 80501 bhr j nicht",
+        "vollzug steht aus",
+        "vollzug fehlt",
+        "zustimmung verweigert",
+        "rückkehr bhr demnächst",
+        "sperren soh-mrh oder bhr-lau",
+        "abschluss nicht",
+        "signal 4A nicht gestört",
+    ],
+)
+def test_words_behind_an_action_store_nothing_unless_all_are_understood(working, typed):
+    working.send()
+    fdl = Fdl(working)
+    before = fdl.last
+    fdl(40, typed)
+    assert fdl.last == before
+    assert fdl.typed
+    assert typed.endswith(fdl.typed)
+
+
+def test_the_beginning_of_a_word_never_starts_an_action_that_stores(working):
+    working.send()
+    fdl = Fdl(working)
+    words, before = {word for action in ACTIONS for word in (action.word, *action.also)}, fdl.last
+    showing = {action.title for action in ACTIONS if action.only_shows}
+    for beginning in {word[:size] for word in words for size in range(1, len(word))} - words:
+        for menu in ([], ["ctrl+a"]):
+            fdl.workplace.dialogues = []
+            for key in menu:
+                fdl.workplace.press(key)
+            fdl.workplace.enter(beginning)
+            assert {each.title for each in fdl.workplace.dialogues} <= {"Aktionen", *showing}, beginning
+    assert fdl.last == before
+
+
+def test_the_beginning_of_a_word_is_completed(working):
+    fdl = Fdl(working)
+    fdl("verm")
+    assert fdl.typed == "vermerk"
+
+
+def test_several_answers_go_in_one_line(working):
+    working.send()
+    fdl = Fdl(working)
+    fdl(40, "80501", "Lauscha vollständig")
+    assert not working.situation.trains
+
+
+def test_an_interruption_loses_no_letter(working):
+    async def story(keys):
+        await keys.type("^b805^nAnruf\n03")
+        assert keys.app.input.value == "80503"
+        await keys.type("^avermerk noch einer\n")
+        assert (keys.app.input.value, working.situation.last.entry) == ("80503", e.Note("noch einer"))
+
+    at_keyboard(working, story)
+
+
+def test_the_doubtful_word_is_marked_and_the_next_key_replaces_only_that(working):
+    async def story(keys):
+        await keys.type("Weiche 401 rinks v1\n")
+        assert keys.app.input.selected_text == "rinks"
+        await keys.type("rechts\n")
+        assert working.situation.last.entry == e.Lock("401", "rechts", "Sm 1", "v1")
+
+    at_keyboard(working, story)
+
+
+def test_the_key_that_the_drill_teaches_objects_in_a_real_incident_too(working):
+    working.send()
+
+    async def story(keys):
+        await keys.type("an\n80510\nlau^r")
+        assert working.situation.last.entry == e.Note("Einer Meldung widersprochen: „80510 lau“.")
+        assert "Welche Zugnummer" in keys.screen
+        assert "neu melden" in keys.screen
+
+    at_keyboard(working, story)
+
+
+ODD_POINTS = {
+    "Gs V": ("aufliegend", "k0"),
+    "GsI": ("abgelegt", "v1"),
+    "Gs2": ("links", "v1"),
+    "2": ("rechts", "v1"),
+    "64W1": ("links", "v1"),
+    "3a/b": ("links", "w1"),
+    "19/23": ("links", "v1"),
+    "A1": ("links", "a1"),
+    "7": ("links", "12"),
+    "8": ("links", "ZF 1"),
+    "9": ("links", "l"),
+}
+
+
+def test_every_name_that_loads_can_be_typed(tmp_path):
+    rows = "".join(f'{{ point = "{name}", position = "{p}", key = "{k}" }},\n' for name, (p, k) in ODD_POINTS.items())
+    (tmp_path / "900.toml").write_text(
+        f"""format = 2
+line = "900"
+name = "Erfunden"
+document = "SbV"
+edition = "1"
+desks = [{{ code = "AST", role = "Zugleiter" }}]
+stations = [{{ code = "AST", name = "Astadt" }}, {{ code = "BDO", name = "Bedorf" }}]
+legs = [{{ from = "AST", to = "BDO" }}]
+terms = {{ maintainer = "LST" }}
+[failure]
+consent_by = "LST"
+total = ["BDO"]
+areas.BDO.points = [{rows}]
+""",
+        encoding="utf-8",
+    )
+    shift = Shift(tmp_path / "journal.db", [tmp_path])
+    shift.open("900", "AST", failed=["BDO"])
+    fdl = Fdl(shift)
+    for pattern in ("{} {} {} LST 1", "Weiche {} {} verschlossen, Schlüssel {}"):
+        fdl(*(pattern.format(name, *lock) for name, lock in ODD_POINTS.items()))
+        assert (shift.situation.missing_locks, fdl.last.entry.by) == ([], "LST 1")
+        fdl(", ".join(ODD_POINTS) + " ab")
+        assert not shift.situation.fitted
+    shift.desk.journal.close()
