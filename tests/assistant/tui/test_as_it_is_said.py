@@ -1,10 +1,10 @@
 """What a new Fdl types at the workplace, in his own words."""
 
 import pytest
-from tests.assistant.tui.keyboard import Fdl, at_keyboard
 
 from assistant.tui.actions import ACTIONS
 from procedures.model import entries as e
+from tests.assistant.tui.keyboard import Fdl, at_keyboard
 from tests.support import Shift
 
 

@@ -85,7 +85,7 @@ def test_a_partial_failure_with_a_wrong_report_and_a_wrong_read_back(shift):
         await keys.type("499 l\n")
         assert "Am ähnlichsten" in keys.screen
         assert keys.app.input.value == "499 l"
-        await keys.type("401 r v1\n301 r h1\n402 l n0\n\n\n^b80501\nlau\n\n80501\nj\n28,0\n28,3\nTf\n")
+        await keys.type("\x1b401 r v1\n301 r h1\n402 l n0\n\n\n^b80501\nlau\n\n80501\nj\n28,0\n28,3\nTf\n")
         assert "Falsch wiederholt" in keys.screen
         await keys.type("\n80501\nj\n28,0\n28,2\nTf\nj\n")
         assert "80501▶" in keys.screen
