@@ -33,7 +33,7 @@ def _with_consequences(situation: Situation, entry: e.AnyEntry, when: When, verd
     # A departure's own guard has already said all that there is to say about that train.
     own = after.run_of(entry.train) if isinstance(entry, e.Depart) else None
     calls = [call for run in after.open_runs if run != own for call in _stop_calls(situation, after, run)]
-    calls += _new_overlaps(situation, after, verdict)
+    calls += _new_overlaps(situation, after, verdict) if not entry.permission or isinstance(entry, e.Void) else ()
     lapsed = situation.completion and not after.completion and after.plan.areas
     return structs.replace(
         verdict,
@@ -63,7 +63,7 @@ def _stop_calls(before: Situation, after: Situation, run: Run) -> Iterator[Objec
 
 
 def _new_overlaps(before: Situation, after: Situation, verdict: Verdict) -> Iterator[Objection]:
-    """Of two vehicles that are not moving. A deviation has named the other already."""
+    """Of two vehicles that are not moving. The entry's own guard may have named them already."""
     found = standing_overlaps(after)
     known = {frozenset(each.vehicles) for each in overlaps(before)} if found else set()
     named = {each.vehicle for each in verdict.objections}

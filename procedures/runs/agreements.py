@@ -34,7 +34,8 @@ def run_may_be_agreed(situation: Situation, entry: e.Agree, when: When) -> Itera
         # It gets no Befehl from here, so this is the only time that its way is checked.
         yield from (each for each in against(situation, run) if each not in found)
     else:
-        yield from against(situation, run, (way_is_free,))
+        # It may yet go as a Sperrfahrt.
+        yield from (each for each in way_is_free(situation, run) if each.rule != "closed")
 
 
 def _faults_to_pass_on(situation: Situation, entry: e.Agree, when: When) -> Iterator[str]:

@@ -72,7 +72,8 @@ def way_is_free(situation: Situation, run: Run) -> Iterator[Objection]:
     spots = [*way_of(situation, run), *(spot for _, spot in zones_of_run(situation, run))]
     if run.state == "running":
         spots += strayed_to(situation, situation.vehicle(run.unit))
-    met = in_the_way(situation, spots, run.vehicle, run.number)
+    # A train that is only agreed has no vehicle yet, whatever another train of its number has left standing.
+    met = in_the_way(situation, spots, run.vehicle if run.state == "running" else run.unit, run.number)
     yield from reasons(claim for claim in met if not _admits(situation, claim, run))
 
 

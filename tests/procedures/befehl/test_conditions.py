@@ -40,7 +40,8 @@ def test_a_refusal_names_every_missing_lock_and_gives_each_reason_its_section(ca
 def test_runs_end_in_lauscha(case):
     for start, end in (("SOH", "ETL"), ("NHS", "BHR")):
         refusal = ready(units=[], **case).order(start=start, end=end)
-        assert refusal.result == "refused" and "Lauscha (LAU) enden. Von dort neu anlegen. (Anh. 1" in refusal.message
+        assert refusal.result == "refused"
+        assert "Lauscha (LAU) enden. Von dort ein neuer „befehl“. (Anh. 1" in refusal.message
 
 
 def test_a_run_from_a_branch_ends_where_the_section_begins():

@@ -129,7 +129,10 @@ def test_a_run_that_touches_no_failed_area_is_recorded_with_nothing_to_dictate()
 
 def test_the_answer_says_what_the_befehl_holds_and_that_it_is_not_valid_yet():
     message = ready("SOH", "BHR").order().message
-    assert "Nr. 1, noch nicht gültig. Befehl 2: unbenannt, 4A, 4N2. Befehl 8: km 28,0; 28,2." in message
+    assert (
+        "Nr. 1, noch nicht gültig. Befehl 2: unbenannt, 4A, 4N2. Signal ohne Namen im Regelwerk: Asig SOH. Erfragen. "
+        "Befehl 8: km 28,0; 28,2." in message
+    )
 
 
 def test_a_train_caught_on_a_leg_gets_all_its_crossings_and_no_signal_behind_it():
@@ -172,7 +175,7 @@ def test_signals_without_a_km_stand_at_the_very_ends_of_their_leg():
 def test_the_annexs_crossings_stand_between_the_signals_also_where_their_km_is_not_on_the_leg(km):
     signals = (Signal("Asig", "SOH", "N"), Signal("Esig", "BHR", "A", "27,552"))
     legs = with_leg("SOH-BHR", signals=signals, km=km, crossings=())
-    bench = ready_on("SOH", "BHR", legs=legs, failure=with_securing(Securing("SOH", "BHR", ("19,0",))))
+    bench = ready_on("SOH", "BHR", legs=legs, fahrwege=(), failure=with_securing(Securing("SOH", "BHR", ("19,0",))))
     assert values(bench.order(end="BHR")) == ["N", "19,0", "A"]
 
 

@@ -1,7 +1,7 @@
 import pytest
 
-from procedures.checklists.answers import keys_reported
 from procedures.rulebook.checklist import END, Cabinet, Checklist, Step
+from procedures.traffic.cabinet import keys_reported
 from tests.procedures.bench import book, opened, outcome, ready, varied
 
 
@@ -108,7 +108,7 @@ def test_a_stop_of_all_traffic_stops_the_train_under_way_and_ends_with_its_check
     bench = opened("1b", "STO")
     bench.send(start="DCAC", end="DBAR")
     assert outcome(bench.do("begin", checklist="verstaendigung")) == "alarm stop"
-    assert outcome(bench.order("80503", "VT 3", "DBAR", "DCS")) == "refused stopped"
+    assert outcome(bench.order("80503", "VT 3", "DBAR", "DCS")) == "refused stopped leg-held"
     abandoned = bench.must("abandon", checklist="verstaendigung", reason="Irrtum")
     bench.must("begin", checklist="zugfunk")
     assert outcome(bench.order("80503", "VT 3", "DBAR", "DCS")) == "accepted"

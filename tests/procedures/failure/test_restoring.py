@@ -32,7 +32,7 @@ def test_no_run_touches_an_area_between_its_first_lock_and_its_last():
     restore(bench, "BHR")
     bench.unlock("401")
     refusal = bench.order(end="BHR")
-    assert outcome(refusal) == "refused restore" and "Weiche 301, 402." in refusal.message
+    assert outcome(refusal) == "refused restore" and "Weiche 301, 402 " in refusal.message
     assert outcome(bench.order("80601", "VT 2", "LAU", "NHS")) == "accepted"
     assert outcome(bench.unlock("301")) == outcome(bench.unlock("402")) == "accepted"
     assert befehl(bench.order()).items == ()

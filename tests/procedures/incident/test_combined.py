@@ -21,7 +21,7 @@ def bench():
 
 
 def test_a_failure_and_a_missing_neighbour_combine(bench):
-    assert "Nicht ablassen. (Ziffer 1)" in bench.order(end="MRH").message
+    assert "Nicht ablassen. Hat er sich gemeldet: „besetzt“. (Ziffer 1)" in bench.order(end="MRH").message
     bench.run("80401", "VT 4")
     bench.crank()
     bench.agree("80601", "ETL", "NHS")

@@ -58,10 +58,10 @@ def test_a_sperrfahrt_keeps_to_einzugbetrieb():
     assert outcome(bench.order("99001", "Skl 1", end="BHR", sperrfahrt=True)) == "refused section-held"
 
 
-def test_track_is_not_closed_under_a_train_nor_twice():
+def test_track_is_closed_even_under_a_train_but_not_twice():
     bench = opened()
     bench.order(end="BHR")
-    assert outcome(block(bench)) == "refused closed"
+    assert outcome(block(bench)) == "alarm stop" and "SOH-BHR" in bench.situation.closures
     assert outcome(block(bench, "BHR-LAU")) == "accepted"
     assert outcome(block(bench, "LAU-BHR")) == "refused closed"
 

@@ -38,9 +38,10 @@ def test_after_the_fahrerlaubnis_the_open_checklist_holds_the_train_no_longer(sh
     assert shift.situation.checklists
 
 
-def test_another_trains_checklist_holds_nobody(shift):
+def test_another_trains_checklist_does_not_stand_in_for_one_that_was_never_begun(shift):
     at_signal_n(shift, train="3666")
-    assert shift.do("depart", train="3664").result == "accepted"
+    answer = shift.do("depart", train="3664")
+    assert answer.result == "alarm" and "ohne „Ausfahrt am Signal N“" in answer.message
 
 
 def test_a_departure_timed_before_its_befehl_is_an_alarm(working):

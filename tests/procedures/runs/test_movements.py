@@ -203,9 +203,9 @@ def test_a_leg_may_have_a_speed_of_its_own():
 
 def test_where_the_rulebook_has_no_speed_none_is_checked():
     bench = opened("4751", "TRUO")
-    bench.send(start="TRUO", end="WELZ", speed=100)
-    assert outcome(bench.arrive("WELZ", after=0)) == "accepted"
-    assert "Offen: keine." in bench.arrive("WELZ").message
+    bench.send(start="WELZ", end="TRUO", speed=100)
+    assert outcome(bench.arrive("TRUO", after=0)) == "accepted"
+    assert "Offen: keine." in bench.arrive("TRUO").message
 
 
 def test_a_departure_that_names_the_wrong_vehicle_does_not_take_that_off_the_line():

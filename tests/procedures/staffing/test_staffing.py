@@ -32,14 +32,16 @@ def test_every_run_is_either_described_or_clear_of_the_empty_station_or_refused(
         forbidden = set(itertools.pairwise(way)) & set(facts.FORBIDDEN_LEGS.get(case, ()))
         covered = run == described or (station not in way and set(way) <= set(facts.OWN_STATIONS[desk]))
         assert ("forbidden" in rules(answer), "not-covered" in rules(answer)) == (bool(forbidden), not covered), run
-        assert (answer.result == "accepted") == (covered and not forbidden), run
+        through_weissensee = ("SDU", "WSE", "USF") in zip(way, way[1:], way[2:], strict=False)
+        assert (answer.result == "accepted") == (covered and not forbidden and not through_weissensee), run
         if run == described:
             assert (befehl(answer).signals, befehl(answer).crossings) == (signals, crossings)
 
 
 def test_a_refusal_cites_the_rule_and_marks_what_is_derived():
-    assert "Straußfurt abgelassen werden. (B.301, 2.24)" in late("SDU", "USF").order(start="WSE", end="USF").message
-    assert "abgelassen. (abgeleitet" in late("KDA", "BUT").order(start="KDA", end="SDU").message
+    stated = late("SDU", "USF").order(start="WSE", end="USF").record.verdict.objections[0]
+    assert "Straußfurt abgelassen werden." in stated.text and stated.source == "B.301, 2.24"
+    assert late("KDA", "BUT").order(start="KDA", end="SDU").record.verdict.objections[0].source.startswith("abgeleitet")
     assert "Geregelt: SDU → OLB. (B.301, 2.24)" in late("SDU", "KDA").order(start="SDU", end="BUT").message
 
 

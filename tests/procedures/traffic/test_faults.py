@@ -14,7 +14,7 @@ def test_every_crossing_of_the_register_goes_on_the_befehl_in_both_directions(li
     legs = [leg for leg in rulebook.legs if leg.crossings and f" {line}" in leg.source.replace(".", " ")]
     assert sum(len(leg.crossings) for leg in legs) == count
     for leg in legs:
-        bench = opened(line, rulebook.desks[0].code)
+        bench = varied(line, rulebook.desks[0].code, checklists=())
         in_order = [crossing.km for crossing in leg.crossings]
         for km in reversed(in_order):
             bench.must("defect", crossing=km, at=leg.name, by="Tf")

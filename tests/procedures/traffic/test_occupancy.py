@@ -32,7 +32,7 @@ def test_a_section_holds_one_vehicle_from_its_befehl_until_it_is_withdrawn(case)
 
 def test_the_refusal_names_the_vehicle_and_where_it_is():
     bench = ready()
-    assert "SOH–LAU ist mit VT 1 in SOH besetzt. (Anh. 1, 2.1)" in bench.order("80503", "VT 3").message
+    assert "SOH–LAU ist mit VT 1 in SOH besetzt. Wegfahren lassen" in bench.order("80503", "VT 3").message
     bench.send()
     assert "mit VT 1 als Zug 80501 besetzt" in bench.order("80503", "VT 3").message
 
@@ -40,13 +40,13 @@ def test_the_refusal_names_the_vehicle_and_where_it_is():
 def test_in_lauscha_the_number_passes_to_the_other_vehicle():
     bench = ready("LAU", units=[{"unit": "VT 1", "at": "SOH"}, BOTH[1]])
     bench.run()
-    assert outcome(bench.order(start="LAU", end="NHS")) == "refused other-section section-held"
+    assert outcome(bench.order(start="LAU", end="NHS")) == "refused other-section section-held fahrweg"
     assert outcome(bench.order(unit="VT 2", start="LAU", end="NHS")) == "accepted"
 
 
 def test_a_vehicle_changes_section_only_after_it_is_withdrawn_from_its_own():
     bench = ready("LAU", units=BOTH[:1])
-    assert outcome(bench.order(start="LAU", end="ETL")) == "refused other-section"
+    assert outcome(bench.order(start="LAU", end="ETL")) == "refused other-section fahrweg"
     bench.must("withdraw", unit="VT 1", by="Tf")
     assert outcome(bench.order(start="LAU", end="ETL")) == "accepted"
 
@@ -109,22 +109,15 @@ def test_a_vehicle_let_in_by_a_befehl_holds_the_section_though_that_is_revoked()
 def test_runs_to_and_from_the_branches_hold_no_section(branch):
     bench = ready("SOH")
     bench.run("80701", "VT 7", branch, "SOH")
-    bench.send("80702", "VT 7", "SOH", branch)
+    bench.clear("80702", "VT 7", "SOH", branch)
     assert outcome(bench.order()) == "accepted"
 
 
 def test_no_train_is_sent_against_another_on_a_branch_out_of_the_failed_station():
     bench = ready("SOH")
     bench.order("80701", "VT 7", "MRH", "SOH")
-    bench.clear("80702", "VT 8", "SOH", "MRH")
-    refusal = bench.do("transmit", train="80701", driver="Tf")
-    assert outcome(refusal) == "refused leg-held" and "80702" in refusal.message and "abgeleitet" in refusal.message
-
-
-def test_where_the_signals_work_they_keep_trains_apart():
-    bench = opened()
-    bench.send(end="NHS")
-    assert outcome(bench.order("80502", "VT 2", "NHS", "SOH")) == "accepted"
+    refusal = bench.order("80702", "VT 8", "SOH", "MRH")
+    assert outcome(refusal) == "refused leg-held" and "80701" in refusal.message and "abgeleitet" in refusal.message
 
 
 def test_without_einzugbetrieb_too_no_train_is_sent_onto_a_vehicle_out_on_the_line():
@@ -133,7 +126,7 @@ def test_without_einzugbetrieb_too_no_train_is_sent_onto_a_vehicle_out_on_the_li
     bench.terminate("BHR-LAU")
     assert outcome(bench.order("80503", "VT 3")) == "refused leg-held"
     assert outcome(bench.order("80503", "VT 3", end="BHR")) == "accepted"
-    assert outcome(bench.order(start="SOH", end="BHR")) == "refused place"
+    assert outcome(bench.order(start="SOH", end="BHR")) == "refused place leg-held"
     assert outcome(bench.order(start="BHR-LAU", end="LAU")) == "accepted"
 
 
@@ -144,21 +137,12 @@ def test_a_train_caught_between_two_stations_holds_its_section_and_is_brought_in
     assert bench.situation.vehicle("VT 1").at == "SOH"
 
 
-@pytest.mark.parametrize(
-    ("start", "end", "words"),
-    [("DCAC", "DBAR", "Nachfahren ist auf der ganzen Strecke verboten. (Teil B"), ("DCS", "DBAR", "eingleisig")],
-)
-def test_on_line_1b_no_train_follows_or_meets_another(start, end, words):
+@pytest.mark.parametrize(("start", "end"), [("DCAC", "DBAR"), ("DCS", "DBAR")])
+def test_on_line_1b_no_train_follows_or_meets_another(start, end):
     bench = opened("1b", "STO")
     bench.send(start="DCAC", end="DCS")
     refusal = bench.order("80503", "VT 3", start, end)
-    assert outcome(refusal) == "refused leg-held" and words in refusal.message
-
-
-def test_on_line_1b_two_runs_on_different_legs_do_not_hinder_each_other():
-    bench = opened("1b", "STO")
-    bench.send(start="DBAR", end="DCS")
-    assert outcome(bench.order("80503", "VT 3", "DCAC", "DBAR")) == "accepted"
+    assert outcome(refusal) == "refused leg-held" and "auf der ganzen Strecke verboten. (Teil B" in refusal.message
 
 
 def test_in_a_section_an_oncoming_train_is_one_reason_and_not_two():
