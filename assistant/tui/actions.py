@@ -3,7 +3,9 @@
 from assistant.tui.action import Action, any_incident, while_open
 from assistant.tui.dialogue import Ask, Asking, Choice, Outcome
 from assistant.tui.dialogues import (
+    breakdown,
     checklists,
+    emergency,
     failure,
     field,
     incident,
@@ -14,9 +16,11 @@ from assistant.tui.dialogues import (
     picture,
     printing,
     read_back,
+    shunting,
     staffing,
     track,
     vehicles,
+    works,
 )
 from assistant.tui.grammar.line import plain
 from assistant.tui.state import UiState
@@ -25,6 +29,10 @@ ACTIONS = (
     *orders.ACTIONS,
     *read_back.ACTIONS,
     *vehicles.ACTIONS,
+    *emergency.ACTIONS,
+    *breakdown.ACTIONS,
+    *shunting.ACTIONS,
+    *works.ACTIONS,
     *staffing.ACTIONS,
     *failure.ACTIONS,
     *opening.ACTIONS,

@@ -14,7 +14,7 @@ from procedures.reading.text import Unclear, folded, listed
 from procedures.traffic.attendants import is_attended
 from procedures.traffic.cabinet import unknown_on
 from procedures.traffic.claims import in_the_way
-from procedures.traffic.fahrwege import open_tracks, tracks_of
+from procedures.traffic.fahrwege import movements, open_tracks, tracks_of, usable
 from procedures.traffic.faults import faults_on
 from procedures.traffic.places import track_at
 from procedures.traffic.runs import checklists_lacking
@@ -88,8 +88,12 @@ def way_remarks(situation: Situation, run: Run) -> Iterator[str]:
     if tracks:
         yield f"Gleise: {listed(f'{at} {track}' for at, track in tracks.items())}."
     for station in route.stations:
-        if station in plan.areas and station not in tracks and book.layout.stations[station].kind == "station":
-            yield f"Das Gleis in {station} ist nicht bekannt: vor der Fahrt klären."
+        if station not in plan.areas or book.layout.stations[station].kind != "station":
+            continue
+        if any(usable(plan, station, *each) is None for each in movements(route, station)):
+            yield f"In {station} ist nicht bekannt, welches Gleis die Weichen freigeben: vor der Fahrt klären."
+        elif station not in tracks:
+            yield f"Das Gleis in {station} ist nicht bekannt: vor der Fahrt klären („standorte“)."
     for vehicle in standing_by(situation, run):
         track = f" in Gleis {vehicle.track}" if vehicle.track else ""
         check = " Prüfen, dass das Gleis für diese Fahrt frei ist." * (vehicle in in_doubt(situation, run))

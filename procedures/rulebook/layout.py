@@ -99,8 +99,8 @@ class Layout:
         """Of a station: those that the rulebook names anywhere, which need not be all. Of a double track: its two."""
         if leg := self.legs.get(place):
             return list(leg.tracks or ())
-        if not self.stations[place].divides_the_line and not self.stations[place].tracks:
-            return list(next((leg.tracks for leg in self.leaving[place] if leg.tracks), ()))
+        if not (station := self.stations[place]).divides_the_line:
+            return [*station.tracks, *next((leg.tracks for leg in self.leaving[place] if leg.tracks), ())]
         signalled = (each.track for leg in self.leaving[place] for each in leg.signals if each.station == place)
         named = {*(each.track for each in self.fahrwege_at(place)), *signalled} - {""}
         return list(self.stations[place].tracks) or sorted(named, key=lambda name: (len(name), name))

@@ -14,7 +14,7 @@ from procedures.model.state import Run, Vehicle
 from procedures.reading.text import folded, listed
 from procedures.rulebook.base import Rule
 from procedures.traffic.cabinet import keys_out
-from procedures.traffic.places import Whereabouts, located
+from procedures.traffic.places import Whereabouts, last_known, located
 from procedures.traffic.spots import Spot, standing_on, strayed_to, way_of, whole
 from procedures.traffic.zones import Zone, zones_of_run, zones_of_vehicle
 
@@ -97,10 +97,12 @@ def _in_zone(zone: Zone, name: str, who: str, remedy: str) -> Objection:
     return Objection(zone.rule, f"{zone.text} mit {who} besetzt. {remedy}", zone.source, subject, vehicle=name)
 
 
-def _until_it_has_gone(run: Run) -> str:
+def _until_it_has_gone(situation: Situation, run: Run) -> str:
     if run.shunting:
         return "Das Ende des Rangierens abwarten („rangiert“)."
-    if run.stand or run.doubted:
+    if run.stand:
+        return f"Er {last_known(situation, run)}: „weiter“ oder „panne“."
+    if run.doubted:
         return "Erst klären, wo er steht („beenden“)."
     if run.state == "running" or not run.order:
         return "Die Ankunft abwarten („an“)."
@@ -113,7 +115,9 @@ def _of_vehicles(situation: Situation) -> Iterator[Claim]:
         run, name = on_a_run.get(owner), vehicle.name
         where = Whereabouts(vehicle.at, vehicle.track, vehicle.km)
         remedy = (
-            _until_it_has_gone(run) if run else "Wegfahren lassen („befehl“) oder als abgestellt melden („heraus“)."
+            _until_it_has_gone(situation, run)
+            if run
+            else "Wegfahren lassen („befehl“) oder als abgestellt melden („heraus“)."
         )
         who = f"{name} als Zug {run.train}" if run and not run.shunting else f"{name} {where}"
         for zone, spot in zones_of_vehicle(situation, vehicle):
@@ -137,7 +141,7 @@ def _track_is_unknown(situation: Situation, vehicle: Vehicle, spot: Spot) -> boo
 def _of_runs(situation: Situation) -> Iterator[Claim]:
     ban = situation.book.no_following
     for run in situation.open_runs:
-        owner, remedy = folded(run.vehicle), _until_it_has_gone(run)
+        owner, remedy = folded(run.vehicle), _until_it_has_gone(situation, run)
         for zone, spot in zones_of_run(situation, run):
             yield Claim(spot, _in_zone(zone, run.vehicle, str(run), remedy), owner, run.number)
         for spot in way_of(situation, run):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Literal
 
+from procedures.model.objections import objection
 from procedures.model.plan import Plan
 from procedures.model.record import Objection
 from procedures.model.situation import Situation
@@ -10,7 +11,7 @@ from procedures.model.state import Run, Vehicle
 from procedures.reading.text import listed
 from procedures.rulebook.route import Route
 from procedures.rulebook.track import Fahrweg
-from procedures.traffic.places import Whereabouts, sections_at, tracks_at
+from procedures.traffic.places import Whereabouts, located, sections_at, tracks_at
 
 Use = Literal["in", "out"]
 
@@ -130,7 +131,10 @@ def stands_clear(plan: Plan, vehicle: Vehicle) -> bool:
 
 
 def fahrweg_is_usable(situation: Situation, run: Run) -> Iterator[Objection]:
-    plan = situation.plan
+    plan, start = situation.plan, run.route.start
+    if any(leg.tracks for leg in plan.book.layout.open_line(start)) and not run.track_in(start) and not run.moves:
+        text = f"Das Gleis von {run.vehicle} {located(start)} ist nicht bekannt. Nennen („standorte“)."
+        yield objection(situation, "fahrweg", text, start)
     for station in run.stations_held:
         possible, track = open_tracks(plan, run.route, station), run.track_in(station)
         if possible is None or (track in possible if track else possible):

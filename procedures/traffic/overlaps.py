@@ -36,7 +36,11 @@ def overlaps(situation: Situation) -> list[Overlap]:
                 and not _beside(situation, one, other)
             ):
                 found.setdefault(frozenset(names), Overlap(names, place))
-    return [each for each in found.values() if not _were_brought_together(situation, *each.vehicles)]
+    return [
+        each
+        for each in found.values()
+        if not any(is_sent_toward(situation, *pair) for pair in (each.vehicles, each.vehicles[::-1]))
+    ]
 
 
 def _beside(situation: Situation, one: Claim, other: Claim) -> bool:
@@ -47,11 +51,8 @@ def _beside(situation: Situation, one: Claim, other: Claim) -> bool:
     return not (one.spot.track and other.spot.track and all(run.track_in(place) for run in runs))
 
 
-def _were_brought_together(situation: Situation, one: str, other: str) -> bool:
-    """The last run of one was on sight toward the other."""
-    for name, toward in ((one, other), (other, one)):
-        last = next((run for run in reversed(situation.runs.values()) if folded(run.unit) == folded(name)), None)
-        issued = situation.befehle.get(last.order) if last else None
-        if issued and issued.befehl.deviation and toward in issued.befehl.deviation.vehicles:
-            return True
-    return False
+def is_sent_toward(situation: Situation, name: str, other: str) -> bool:
+    """Whether the vehicle's last run is or was on sight toward the other."""
+    last = next((run for run in reversed(situation.runs.values()) if folded(run.unit) == folded(name)), None)
+    issued = situation.befehle.get(last.order) if last and last.state != "revoked" else None
+    return bool(issued and issued.befehl.deviation and other in issued.befehl.deviation.vehicles)

@@ -81,4 +81,5 @@ def track_on(situation: Situation, run: Run, leg: Leg) -> str:
     if not leg.tracks or run.shunting:
         return ""
     start = situation.book.layout.open_line(run.route.start)
-    return run.track_in(run.route.start) if any(each.ends == leg.ends for each in start) else leg.tracks[0]
+    track = run.track_in(run.route.start)
+    return track if any(each.ends == leg.ends for each in start) and track in ("", *leg.tracks) else leg.tracks[0]
