@@ -49,7 +49,8 @@ ACTIONS = (
 BY_WORD = {action.word: action for action in ACTIONS}
 _BY_ANY_WORD = {plain(word): action for action in ACTIONS for word in (*action.also, action.word)}
 BY_STEP = {action.do: action for action in ACTIONS if action.do} | {
-    "step": Action("", "Checkliste", checklists.step, while_open(), "step", True)
+    "step": Action("", "Checkliste", checklists.step, while_open(), "step", True),
+    "begin": Action("", "Checkliste", checklists.begin_for_train, while_open(), "step", True),
 }
 BY_SCRIPT: dict[object, Action] = {action.script: action for action in ACTIONS} | {checklists.walk: BY_STEP["step"]}
 KEYS = {

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Generator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import partial
@@ -10,10 +11,11 @@ from typing import Any, NamedTuple, TypeAlias, TypeVar
 from rich.text import Text
 
 from assistant.tui.grammar import readers
-from assistant.tui.grammar.line import Which
+from assistant.tui.grammar.line import Which, key_of
+from assistant.tui.grammar.words import DOUBTS
 from procedures.model.entries import AnyEntry
 from procedures.model.record import Record
-from procedures.reading.text import Unclear, folded, unknown
+from procedures.reading.text import Unclear, unknown
 
 T = TypeVar("T")
 
@@ -99,14 +101,14 @@ def numbered(options: Sequence[tuple[str, Any]]) -> list[Choice]:
 
 def picked(typed: str, choices: Sequence[Choice]) -> Any:
     """By its key, or by any beginning of key or label that fits only one. Figures are typed in full."""
-    word = folded(typed)
-    tests: list[Callable[[Choice], bool]] = [lambda choice: folded(choice.key) == word]
-    if not word.isdigit():
+    word = key_of(typed)
+    tests: list[Callable[[Choice], bool]] = [lambda choice: key_of(choice.key) == word]
+    if not word.isdigit() and word not in DOUBTS:
         tests += [
-            lambda choice: folded(choice.key).startswith(word) and "-" not in choice.key,
-            lambda choice: folded(choice.key).startswith(word),
-            lambda choice: folded(choice.label).startswith(word),
-            lambda choice: len(word) > 2 and word in folded(choice.label),
+            lambda choice: key_of(choice.key).startswith(word) and "-" not in choice.key,
+            lambda choice: key_of(choice.key).startswith(word),
+            lambda choice: key_of(choice.label).startswith(word),
+            lambda choice: len(word) > 2 and word in key_of(choice.label),
         ]
     for test in tests:
         if len(fitting := [choice for choice in choices if test(choice)]) == 1:
@@ -124,7 +126,10 @@ def one_of(prompt: str, choices: Sequence[Choice], default: str | None = None, p
 
 def some_of(prompt: str, choices: Sequence[Choice], page: Page | None = None) -> Ask:
     def read(typed: str) -> list[Any]:
-        return list(dict.fromkeys(picked(word, choices) for word in re.findall(r"[^\s,;+]+", typed) or [typed]))
+        with suppress(Unclear):
+            return [picked(typed, choices)]
+        words = [word for word in re.findall(r"[^\s,;+]+", typed) if key_of(word) != "und"]
+        return list(dict.fromkeys(picked(word, choices) for word in words or [typed]))
 
     if not choices:
         raise Unclear("Dafür steht gerade nichts zur Wahl.")

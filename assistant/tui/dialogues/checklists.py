@@ -10,6 +10,7 @@ from assistant.tui.dialogue import (
     Script,
     Submit,
     as_long_as,
+    at_once,
     numbered,
     one_of,
     only_or_ask,
@@ -35,6 +36,11 @@ def choose(ui: UiState) -> Asking[Outcome]:
 def begin(ui: UiState, checklist: Checklist) -> Asking[Outcome]:
     train = (yield ui.ask_train("Für welchen Zug?")) if checklist.per_train else ""
     return Submit(e.Begin(checklist.id, train), partial(_next, ui, checklist.id, train))
+
+
+def begin_for_train(ui: UiState, subject: str) -> Asking[Outcome]:
+    checklist, _, train = subject.partition(" ")
+    return at_once(Submit(e.Begin(checklist, train), partial(_next, ui, checklist, train)))
 
 
 def step(ui: UiState, subject: str) -> Asking[Outcome]:

@@ -24,6 +24,7 @@ from assistant.tui.grammar.report import Report
 from assistant.tui.state import UiState
 from assistant.tui.views.points import points_page
 from assistant.tui.views.text import MARKED, paragraph, stacked
+from procedures.failure.leads import lead_questions
 from procedures.model import entries as e
 from procedures.model.situation import Situation
 from procedures.reading.text import Unclear, listed
@@ -31,9 +32,9 @@ from procedures.rulebook.contradictions import Contradiction
 
 
 def consent(ui: UiState) -> Asking[Outcome]:
-    failure = ui.situation.book.failure
-    assert failure
-    return Submit(e.Consent((yield Ask(f"Wer von der {failure.consent_by} stimmt zu?"))))
+    annex, several = ui.situation.lacking_consent[0], len(ui.situation.book.annexes) > 1
+    by = yield Ask(f"Wer stimmt{f' für Strecke {annex.line}' * several} zu ({annex.consent_by})?")
+    return Submit(e.Consent(by, annex.line * several))
 
 
 def completion(ui: UiState, said: Report | None = None) -> Asking[Outcome]:
@@ -51,16 +52,22 @@ def _passages(contradiction: Contradiction, width: int) -> Text:
 
 def ruling(ui: UiState, subject: str = "") -> Asking[Outcome]:
     plan = ui.situation.plan
-    options = [(f"{q.question} [{plan.rulings.get(q.id, 'offen')}]", q) for q in plan.contradictions_met]
-    contradiction = plan.contradictions.get(subject) or (yield from only_or_ask("Welche Frage?", numbered(options)))
-    page = partial(_passages, contradiction)
-    value = yield Ask(f"Entscheid ({' oder '.join(contradiction.choices)})?", contradiction.answer, page=page)
-    last = [said.by for given in ui.situation.rulings.values() for said in given]
-    return Submit(
-        e.Ruling(
-            contradiction.id, value, (yield Ask("Wer hat entschieden?", default=last[-1] if last else None, page=page))
-        )
+    questions = {each.id: each.question for each in plan.contradictions_met}
+    for on, (point, neighbour) in lead_questions(plan).items():
+        questions[on] = f"In welcher Lage führt Weiche {point} nach {plan.book.names[neighbour]}?"
+    options = numbered([(f"{question} [{plan.rulings.get(on, 'offen')}]", on) for on, question in questions.items()])
+    on = (
+        subject if subject in (*questions, *plan.contradictions) else (yield from only_or_ask("Welche Frage?", options))
     )
+    if contradiction := plan.contradictions.get(on):
+        page = partial(_passages, contradiction)
+        value = yield Ask(f"Entscheid ({' oder '.join(contradiction.choices)})?", contradiction.answer, page=page)
+    else:
+        page = partial(paragraph, f"{questions[on]} Das Regelwerk sagt es nicht.")
+        value = yield Ask("Entscheid (links oder rechts)?", readers.position, page=page)
+    last = [said.by for given in ui.situation.rulings.values() for said in given]
+    by = yield Ask("Wer hat entschieden?", default=last[-1] if last else None, page=page)
+    return Submit(e.Ruling(on, value, by))
 
 
 def on_point(ui: UiState, said: Report) -> Asking[Outcome]:
@@ -152,13 +159,17 @@ def points(ui: UiState) -> Asking[Outcome]:
     return partial(setattr, ui, "page", ("Weichen", partial(points_page, ui.situation)))
 
 
+def _has_questions(situation: Situation) -> object:
+    return situation.plan.contradictions_met or lead_questions(situation.plan)
+
+
 def _has_cranks(situation: Situation) -> bool:
     return any(point.lock == "crank" for point in situation.plan.points.values())
 
 
 ACTIONS = (
-    Action("zustimmung", "Zustimmung", consent, while_open(lambda s: s.plan.areas and not s.consent), "consent"),
-    Action("entscheid", "Widerspruch klären", ruling, while_open(lambda s: s.plan.contradictions_met), "ruling", True),
+    Action("zustimmung", "Zustimmung", consent, while_open(lambda s: s.lacking_consent), "consent"),
+    Action("entscheid", "Widerspruch klären", ruling, while_open(_has_questions), "ruling", True),
     Action("weichen", "Weichen zeigen", points, while_open(lambda s: s.plan.areas), only_shows=True),
     Action("melder", "Meldenden wechseln", reporter, while_open(lambda s: s.plan.areas)),
     Action("vollzug", "Vollzug", completion, while_open(lambda s: s.plan.areas), "completion"),

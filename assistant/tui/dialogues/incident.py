@@ -37,8 +37,8 @@ def close(ui: UiState) -> Asking[Outcome]:
 
 
 ACTIONS = (
-    Action("übergabe", "Dienst übergeben", relieve, while_open()),
+    Action("übergabe", "Dienst übergeben", relieve, while_open(), also=("ablösung",)),
     Action("gelesen", "Übergabe bestätigen", acknowledge, while_open(lambda s: s.handover), "acknowledge"),
-    Action("offen", "Offene Punkte", overview, while_open()),
+    Action("offen", "Offene Punkte", overview, while_open(), only_shows=True),
     Action("abschluss", "Vorfall abschließen", close, while_open(), "close"),
 )

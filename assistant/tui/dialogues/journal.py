@@ -56,9 +56,9 @@ def incidents(ui: UiState) -> Asking[Outcome]:
 
 
 ACTIONS = (
-    Action("vermerk", "Vermerk", note, any_incident),
+    Action("vermerk", "Vermerk", note, any_incident, also=("notiz",)),
     Action("streichen", "Eintrag streichen", void, any_incident, "void"),
-    Action("tagebuch", "Tagebuch", search, any_incident),
+    Action("tagebuch", "Tagebuch", search, any_incident, only_shows=True),
     Action("befund", "Ursache und Folgen", finding, any_incident),
-    Action("vorfälle", "Frühere Vorfälle", incidents, any_incident),
+    Action("vorfälle", "Frühere Vorfälle", incidents, any_incident, only_shows=True),
 )

@@ -3,13 +3,14 @@
 from functools import partial
 
 from assistant.tui.action import Action, while_open
-from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Submit, numbered, one_of
+from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Submit, numbered, one_of, yes_no
 from assistant.tui.grammar import faults, readers
 from assistant.tui.grammar.report import Report
 from assistant.tui.state import UiState
 from procedures.model import entries as e
 from procedures.reading.text import Unclear, unknown
 from procedures.rulebook.model import Rulebook
+from procedures.traffic.closures import lacks_consent
 
 
 def _legs(ui: UiState, names: list[str]) -> list[Choice]:
@@ -71,21 +72,35 @@ def repaired(ui: UiState) -> Asking[Outcome]:
 
 
 def block(ui: UiState) -> Asking[Outcome]:
-    names = [leg.name for leg in ui.situation.book.legs if leg.name not in ui.situation.closures]
-    leg = yield _ask_leg(ui, "Welches Streckengleis wird gesperrt?", names)
-    return Submit(e.Block(leg, (yield Ask("Aus welchem Grund?", prose=True))))
+    situation = ui.situation
+    leg = yield _ask_leg(ui, "Welches Streckengleis wird gesperrt?", [each.name for each in situation.book.legs])
+    who, closure = situation.book.leg(leg).closure_consent, situation.closures.get(leg)
+    if closure and lacks_consent(situation, leg) and (yield yes_no(f"{leg} ist gesperrt. Stimmt {who} jetzt zu?")):
+        return Submit(e.Block(leg, closure.value, situation.holders[leg][0][0], who))
+    reason = yield Ask("Aus welchem Grund?", prose=True)
+    if closure:
+        holder = yield Ask(f"{leg} ist schon gesperrt. Wer arbeitet dort außerdem?")
+    else:
+        holder = yield Ask("Wer arbeitet dort und gibt das Gleis zurück? (Enter: niemand)", default="")
+    consents = who and not closure and (yield yes_no(f"Hat {who} zugestimmt?"))
+    return Submit(e.Block(leg, reason, holder, who if consents else ""))
 
 
 def reopen(ui: UiState) -> Asking[Outcome]:
     names = list(ui.situation.closures)
     leg = names[0] if len(names) == 1 else (yield _ask_leg(ui, "Welche Sperrung?", names))
-    return Submit(e.Reopen(leg, (yield Ask(f"Wer meldet {leg} frei und befahrbar?"))))
+    holders, holder = ui.situation.holders[leg], ""
+    if any(name for name, _ in holders):
+        options = [(f"{name or 'eigene Sperrung'}: {said.value}", name) for name, said in holders]
+        holder = yield one_of(f"Wer gibt {leg} zurück?", numbered(options))
+    by = yield Ask(f"Wer meldet {leg} frei und befahrbar?", default=holder or None)
+    return Submit(e.Reopen(leg, by, holder))
 
 
 ACTIONS = (
     Action("bü", "BÜ gestört", crossing_failed, while_open(lambda s: any(leg.crossings for leg in s.book.legs))),
     Action("signal", "Signal gestört", signal_failed, while_open()),
     Action("behoben", "Störung behoben", repaired, while_open(lambda s: s.faults)),
-    Action("sperren", "Gleis sperren", block, while_open()),
+    Action("sperren", "Gleis sperren", block, while_open(), also=("sperrung",)),
     Action("aufheben", "Sperrung aufheben", reopen, while_open(lambda s: s.closures)),
 )

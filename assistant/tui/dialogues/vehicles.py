@@ -25,8 +25,25 @@ from assistant.tui.state import UiState
 from assistant.tui.views.text import bullets, paragraph
 from procedures.model import entries as e
 from procedures.model.record import Record
-from procedures.reading.text import unknown
+from procedures.reading.text import listed, unknown
 from procedures.traffic.places import located, needs_track, tracks_at
+from procedures.traffic.spots import is_guarded
+
+
+def exactly(ui: UiState, spot: Spot) -> Asking[Spot]:
+    """Asks for the track or km wherever one matters and has not been said."""
+    situation, (place, track, km) = ui.situation, spot
+    book, is_leg = situation.book, place in situation.book.legs_by_name
+    if is_leg and not km:
+        km = yield ui.ask_km("In welchem km? (Enter: unbekannt)", place, optional=True)
+    if not track and needs_track(situation.plan, place) and (toward := tracks_at(book, place)):
+        choices = [Choice(each, f"von/nach {book.names[to]}", each) for to, each in toward.items()]
+        track = yield Ask("In welchem Gleis?", partial(readers.track, known=book.layout.tracks(place)), choices=choices)
+    elif not track and len(tracks := book.layout.tracks(place)) > 1 and (is_leg or is_guarded(situation, place)):
+        prompt = f"In welchem Gleis: {listed(tracks)}? (Enter: unbekannt)"
+        known = tracks if is_leg or book.layout.stations[place].tracks else ()
+        track = yield Ask(prompt, lambda typed: typed and readers.track(typed, known), "")
+    return Spot(place, track, km)
 
 
 def units(ui: UiState) -> Asking[Outcome]:
@@ -41,10 +58,7 @@ def units(ui: UiState) -> Asking[Outcome]:
         prompt = "Weiteres Fahrzeug? (Enter: das sind alle)" if found else "Fahrzeug? (Enter: es steht keines dort)"
         if not (name := (yield replace(ui.ask_vehicle(prompt, "", partial(bullets, notes)), choices=()))):
             break
-        place, track, km = yield ui.ask_spot(f"Wo steht {name}?")
-        if not track and needs_track(situation.plan, place) and (tracks := tracks_at(situation.book, place)):
-            choices = [Choice(each, f"von/nach {situation.book.names[to]}", each) for to, each in tracks.items()]
-            track = yield Ask("In welchem Gleis?", partial(readers.track, known=tracks.values()), choices=choices)
+        place, track, km = yield from exactly(ui, (yield ui.ask_spot(f"Wo steht {name}?")))
         found.append(e.Standing(name, place, track or None, km))
     if not found and not (yield yes_no("Steht wirklich kein weiteres Fahrzeug in den Abschnitten?")):
         return None
@@ -85,6 +99,8 @@ def arrive(ui: UiState, said: Report | None = None) -> Asking[Outcome]:
     if not spot.at:
         asked = yield ui.ask_spot(f"Wo ist Zug {train} angekommen?", among=legs_of(ui.situation, train))
         spot = asked._replace(track=asked.track or spot.track)
+    if spot.at in ui.situation.book.legs_by_name and not spot.km:
+        spot = spot._replace(km=(yield ui.ask_km("In welchem km? (Enter: unbekannt)", spot.at, optional=True)))
     complete = said.complete
     if complete is None:
         complete = yield yes_no(f"Ist Zug {train} vollständig {located(spot.at)}?", yes=WHOLE, no=NOT_WHOLE)
@@ -111,7 +127,9 @@ def doubted(entry: e.Arrive, record: Record) -> Script | None:
 
 def terminate(ui: UiState, subject: str = "") -> Asking[Outcome]:
     run = ui.situation.run_of(subject) or (yield ui.ask_run("Welche Fahrt endet anders als geplant?"))
-    spot = yield ui.ask_spot(f"Wo steht {run} jetzt?", among=legs_of(ui.situation, run.train))
+    known = f"{run.stand.at}{f' km {run.stand.km}' * bool(run.stand.km)}" if run.stand and run.stand.at else None
+    spot = yield ui.ask_spot(f"Wo steht {run} jetzt?", known, among=legs_of(ui.situation, run.train))
+    spot = yield from exactly(ui, spot._replace(track=spot.track or run.track_in(spot.at)))
     complete = yield yes_no("Steht er dort, und ist er vollständig?", yes=WHOLE, no=NOT_WHOLE)
     by = yield Ask("Wer meldet das?", default=ui.driver_of(run.unit))
     return Submit(e.Terminate(run.train, spot.at, complete, by, spot.track, spot.km))

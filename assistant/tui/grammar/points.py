@@ -50,9 +50,9 @@ def _points(book: Rulebook) -> Slot:
     one, known = _point(book), {key_of(point.point) for point in book.points.values()}
 
     def slot(line: Line, at: int) -> Iterator[tuple[int, tuple[object, ...]]]:
-        found = [(end, (names,)) for end, names in one(line, at)]
+        found: list[tuple[int, tuple[object, ...]]] = [(end, (names,)) for end, names in one(line, at)]
         if "," in line.key(at) and known.issuperset(parts := line.key(at).split(",")):
-            found = [(at + 1, tuple(names for part in parts for _, names in one(Line(part), 0)))]  # type: ignore[misc]
+            found = [(at + 1, tuple(names for part in parts for _, names in one(Line(part), 0)))]
         for end, first in found[-1:]:
             yield end, first
             yield from ((last, (*first, *rest)) for last, rest in slot(line, end + (line.key(end) in (",", "und"))))

@@ -33,7 +33,7 @@ def test_a_total_failure_from_the_first_call_to_the_last_lock_within_the_key_bud
     async def story(keys):
         await keys.type("Fdl A\n112\n1\np\n")
         assert "Gesamtausfall (Anh. 1, 2)" in keys.screen
-        await keys.type("j\n\nSm 1\n\nVT 1\nsoh\nVT 2\nlau\n501\n\n\n")
+        await keys.type("j\n\nSm 1\n\nVT 1\nsoh\n\nVT 2\nlau\n501\n\n\n")
         assert "Weiche 107: rechts" in keys.screen
         assert "Weiche 107: links" in keys.screen
         await keys.type("r\nEBL\n\nl\n\n")

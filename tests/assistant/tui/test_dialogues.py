@@ -33,7 +33,7 @@ def test_a_guarded_point_is_reported_by_its_guard(shift):
 def test_a_train_caught_between_stations_is_recorded_there_and_brought_in(shift):
     shift.open(failed=["BHR"])
     fdl = Fdl(shift)
-    fdl("", "Sm 1", "", "VT 1", "lau-bhr", "", "301 r h1", "401 r v1", "402 l n0", "", "")
+    fdl("", "Sm 1", "", "VT 1", "lau-bhr", "", "", "301 r h1", "401 r v1", "402 l n0", "", "")
     assert "Standort Blechhammer – Lauscha" in fdl("^b", "80502", "bhr")
     fdl("", "p", "Tf", "j", 10, "80502", "bhr", "j")
     assert shift.situation.vehicle("VT 1").at == "BHR"
@@ -217,7 +217,7 @@ def test_a_single_crossing_goes_on_the_befehl_until_it_is_repaired(shift):
 
 def test_a_closed_track_takes_a_sperrfahrt_and_is_reopened(shift):
     fdl = Fdl(shift)
-    assert "╳╳╳" in fdl("Fdl A", "112", "gleissp", "soh-bhr", "Bauarbeiten")
+    assert "╳╳╳" in fdl("Fdl A", "112", "gleissp", "soh-bhr", "Bauarbeiten", "")
     fdl("", "90001", "soh-bhr", "Skl", "soh", "j", "", "", "j", 10, "beenden 90001 soh j Tf", "aufheben Bauleiter")
     assert shift.situation.befehle[1].befehl.sperrfahrt
     assert not shift.situation.closures
