@@ -1,6 +1,7 @@
 """Three invented lines, as their operators would type them into the workbook that `behelf new` writes.
 
     rulebook(LOOPS, folder)   fills the workbook in, imports it, and gives the rulebook's file in the folder
+    INCIDENTS[LOOPS.line]     an incident on it from `open` to `close`, as a scenario's lines
 
 A line is a sheet name -> rows of cells between bars, under the headings that they are typed under.
 """
@@ -107,9 +108,9 @@ LOOPS = Line(
             Auen           | BI      | 1     |          | F; N1   |                            | SbV 2.1
                            | BI      | 2     |          | F; N2   |                            | SbV 2.1
             Birk           | AU      | 1     | Einfahrt | A       | W 1 R, W 5 L               | SbV 2.2
-                           | CO      | 1     | Ausfahrt | N1      | W 5 L, Gs V aufliegend     | SbV 2.2
+                           | CO      | 1     | Ausfahrt | N1      | W 4 L, Gs V aufliegend     | SbV 2.2
                            | CO      | 2     | Einfahrt | F       | W 4 R                      | SbV 2.2
-                           | AU      | 2     | Ausfahrt | P2      |                            | SbV 2.2
+                           | AU      | 2     | Ausfahrt | P2      | W 1 L                      | SbV 2.2
             Celle Ost      | BI      | 1     |          | A; P1   | 1: links; 19: links        | SbV 2.3
                            | BI      | 2     |          | A; P2   | 1: rechts                  | SbV 2.3
                            | DO      | 1     |          | F; N1   | 2: rechts; 23: links       | SbV 2.3
@@ -145,12 +146,6 @@ LOOPS = Line(
             BI  | AU   | 4,9      | Anh. 1, 3
             CO  | DO   | 11,7     | Anh. 1, 3
             DO  | CO   | 11,7     | Anh. 1, 3
-        """,
-        "Abschnitte": """
-            Betriebsstellen  | Quelle
-            Auen – Birk      | Anh. 1, 1
-            Birk – Celle Ost | Anh. 1, 1
-            CO; DO           | Anh. 1, 1
         """,
         "Rufnummern": """
             Wer            | Rufnummer | Anrufen bei | Quelle
@@ -246,13 +241,11 @@ JUNCTION = Line(
         """,
         "Abschnitte": """
             Betriebsstellen | Quelle
-            EI; FU          | Anh. 2, 3
-            FU; GA          | Anh. 2, 3
-            FU; HO          | Anh. 2, 3
+            Furt – Holm     | Anh. 2, 3
         """,
     },
 )
-"""A Y. The double track from Eich divides in Furt, and the branch to Holm counts its km anew."""
+"""A Y. The double track from Eich divides in Furt, and the branch to Holm takes one train and counts its km anew."""
 
 ZUGLEITBETRIEB = Line(
     "930",
@@ -274,11 +267,6 @@ ZUGLEITBETRIEB = Line(
         "Arbeitsplätze": """
             Arbeitsplatz | Rolle     | Regelt die Zugfolge in | Quelle
             IL           | Zugleiter | Ilm – Kamp – Lohe      | SbV 1.1
-        """,
-        "Streckengleise": """
-            von | nach | von km | bis km | Quelle
-            IL  | KA   | 0,0    | 7,1    | SbV 1.7
-            KA  | LO   | 7,1    | 12,8   | SbV 1.7
         """,
         "Fahrwege": """
             Betriebsstelle | Nachbar | Gleis | Signale | Quelle
@@ -313,3 +301,102 @@ ZUGLEITBETRIEB = Line(
 """No interlocking and no signals: the Zugleiter alone keeps trains apart, and they cross in Kamp."""
 
 LINES = {"loops": LOOPS, "junction": JUNCTION, "zugleitbetrieb": ZUGLEITBETRIEB}
+
+
+def _run(train, unit, start, end, **order):
+    return [
+        {"do": "order", "train": train, "unit": unit, "from": start, "to": end, **order},
+        {"do": "transmit", "train": train, "driver": "Tf"},
+        {"do": "depart", "train": train},
+    ]
+
+
+def _arrival(train, at):
+    # `confirmed`: played by the clock on the wall, the run takes no time.
+    return {"do": "arrive", "train": train, "at": at, "complete": True, "confirmed": True}
+
+
+def _refused(train, unit, start, end, mentions, **order):
+    return _run(train, unit, start, end, **order)[0] | {"expect": "refused", "mentions": [mentions]}
+
+
+def _cranking(point, position):
+    request = {"do": "crank", "point": point, "position": position}
+    return [request, request | {"do": "cranked", "by": "Weichenposten"}]
+
+
+def _lock(point, position, key=None):
+    return {"do": "lock", "point": point, "position": position, "key": key, "by": "Sm 1"}
+
+
+def _units(*units):
+    return {"do": "units", "units": [dict(zip(("unit", "at", "track"), each, strict=True)) for each in units]}
+
+
+def _winding_up(areas, points):
+    unlocks = ({"do": "unlock", "point": point, "by": "Sm 1"} for point in points)
+    return [{"do": "restore", "areas": areas, "by": "Sm 1"}, *unlocks, {"do": "close"}]
+
+
+INCIDENTS = {
+    LOOPS.line: [
+        {"do": "open", "line": "910", "desk": "AU", "fdl": "Fdl A", "failed": ["BI", "CO"]},
+        {"do": "consent", "by": "Sm 1"},
+        _units(("VT 1", "AU", "1"), ("VT 2", "CO", "1")),
+        _lock("BI 1", "rechts"),
+        _lock("4", "rechts"),
+        _lock("5", "links", "v1"),
+        _lock("Gs V", "abgelegt", "k0") | {"expect": "alarm"},
+        _lock("Gs V", "aufliegend", "k0"),
+        _lock("19/23", "links", "v1"),
+        _lock("Gs I", "aufliegend", "a1"),
+        {"do": "completion", "by": "Sm 1"},
+        # The two cross in Birk, where the spring points lead each onto its own track.
+        *_run("1", "VT 1", "AU", "BI", answer={"crossings": ["4,9"], "signals": ["A"]}),
+        _refused("2", "VT 2", "CO", "BI", "Weiche CO 1"),
+        *_cranking("CO 1", "links"),
+        *_run("2", "VT 2", "CO", "BI", answer={"crossings": [], "signals": ["P1", "F"]}),
+        _arrival("1", "BI"),
+        _refused("3", "VT 1", "BI", "CO", "VT 2", track="1"),
+        _arrival("2", "BI"),
+        *_run("4", "VT 2", "BI", "AU", track="2", answer={"crossings": ["4,9"], "signals": ["P2"]}),
+        _arrival("4", "AU"),
+        *_winding_up(["BI", "CO"], ["BI 1", "4", "5", "Gs V", "19/23", "Gs I"]),
+    ],
+    JUNCTION.line: [
+        {"do": "open", "line": "920", "desk": "EI", "fdl": "Fdl A", "failed": ["FU"]},
+        {"do": "consent", "by": "LST 1"},
+        _units(("VT 1", "EI", "1"), ("VT 2", "HO", "1")),
+        _lock("3", "links", "v1"),
+        _lock("4", "rechts", "c0"),
+        {"do": "completion", "by": "LST 1"},
+        *_run("1", "VT 2", "HO", "FU", answer={"crossings": ["0,3"], "signals": ["G"]}),
+        _refused("2", "VT 1", "EI", "FU", "VT 2", track="2"),
+        *_cranking("1", "links"),
+        *_run("2", "VT 1", "EI", "FU", track="1", answer={"crossings": [], "signals": ["A"]}),
+        _arrival("1", "FU"),
+        _arrival("2", "FU"),
+        *_run("4", "VT 1", "FU", "GA", answer={"crossings": ["6,3"], "signals": ["N1"]}),
+        *_run("3", "VT 2", "FU", "HO", answer={"crossings": ["0,3"], "signals": ["N2"]}),
+        _arrival("4", "GA"),
+        _arrival("3", "HO"),
+        *_winding_up(["FU"], ["3", "4"]),
+    ],
+    ZUGLEITBETRIEB.line: [
+        {"do": "open", "line": "930", "desk": "IL", "fdl": "Zl A", "subject": "Zugfunk"},
+        {"do": "begin", "checklist": "funk"},
+        {"do": "step", "checklist": "funk", "step": "melden", "value": "Betriebsleiter"},
+        _units(("VT 1", "IL", "1"), ("VT 2", "LO", "1")),
+        *_run("1", "VT 1", "IL", "KA", track="1"),
+        _refused("2", "VT 2", "LO", "KA", "VT 1", track="1"),
+        *_run("2", "VT 2", "LO", "KA", track="2"),
+        _arrival("1", "KA"),
+        _refused("3", "VT 1", "KA", "LO", "VT 2"),
+        _arrival("2", "KA"),
+        *_run("3", "VT 1", "KA", "LO"),
+        _arrival("3", "LO"),
+        {"do": "step", "checklist": "funk", "step": "behoben"},
+        {"do": "close"},
+    ],
+}
+"""`expect`, `answer` and `mentions` say what has to come back; `behelf apply` takes the entries without them."""

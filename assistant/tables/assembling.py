@@ -19,6 +19,7 @@ from assistant.tables.sheets import Sheet
 from assistant.tables.track import LEGS, STATIONS
 from procedures.reading.conversion import Misfit, Where, convert
 from procedures.reading.text import Unclear, folded, listed, unknown
+from procedures.rulebook.base import DERIVED
 from procedures.rulebook.flaws import flaws
 from procedures.rulebook.model import FORMAT, Rulebook
 from procedures.rulebook.respelling import respelled
@@ -161,14 +162,19 @@ def _take(result: Assembly, table: Table) -> None:
             for length in range(2, len(where)):
                 result.origins.setdefault(where[:length], (kind.name, row.number))
         except Unclear as problem:
-            if not ("leg" in kind.owner and "leg" not in row.values and _has_problems(result, LEGS, STATIONS)):
+            if not ("leg" in kind.owner and _legs_are_in_doubt(result)):
                 result.problems.append(Cited(kind.name, row.number, str(problem)))
     if table.rows:
         result.counts[kind.name] = len(table.rows)
 
 
-def _has_problems(result: Assembly, *kinds: Kind) -> bool:
-    return any(problem.sheet == kind.name for problem in result.problems for kind in kinds)
+def _legs_are_in_doubt(result: Assembly) -> bool:
+    """Then a row that finds no leg is most likely right, and the fault has been named already."""
+    return _has_problems(result, LEGS) or ("legs" not in result.data and _has_problems(result, STATIONS))
+
+
+def _has_problems(result: Assembly, kind: Kind) -> bool:
+    return any(problem.sheet == kind.name for problem in result.problems)
 
 
 def _put(data: Any, kind: Kind, where: Where, values: Values) -> int | str:
@@ -190,7 +196,7 @@ def _put(data: Any, kind: Kind, where: Where, values: Values) -> int | str:
 
 def _lay_legs(result: Assembly) -> None:
     if legs := laid_legs(result.data["stations"]):
-        result.data["legs"] = legs
+        result.data["legs"] = [leg | {"source": f"{DERIVED} aus den km der Betriebsstellen"} for leg in legs]
     elif legs is None and not _has_problems(result, STATIONS):
         text = "Die Betriebsstellen stehen nicht alle mit km in einer Reihe. Die Streckengleise hier eintragen."
         result.problems.append(Cited(LEGS.name, 0, text))

@@ -118,12 +118,20 @@ def unquoted(text: str) -> str:
 
 def chain(text: str, station: Naming) -> list[str]:
     """`AD-BH` and `Adorf – Beheim` as codes. A hyphen may also be part of a name."""
-    with suppress(Unclear):
-        return [station(text)]
+    if code := _one(text, station):
+        return [code]
     for hyphen in re.finditer("-", text):
-        with suppress(Unclear):
-            return [station(text[: hyphen.start()].strip()), *chain(text[hyphen.end() :].strip(), station)]
-    return [station(part.strip()) for part in re.split(r" [-–] |[–→]" if re.search(" - |[–→]", text) else "-", text)]
+        if code := _one(text[: hyphen.start()].strip(), station):
+            with suppress(Unclear):
+                return [code, *chain(text[hyphen.end() :].strip(), station)]
+    return [station(part.strip()) for part in re.split(r" - |[–→]" if re.search(" - |[–→]", text) else "-", text)]
+
+
+def _one(text: str, station: Naming) -> str:
+    """The code, if the text names a single station. Without a rulebook any text is its own code, but no list is."""
+    with suppress(Unclear):
+        return "" if re.search("[;,\n–→-]", code := station(text)) else code
+    return ""
 
 
 def _ends(text: str, station: Naming) -> list[str]:
@@ -135,9 +143,8 @@ def _ends(text: str, station: Naming) -> list[str]:
 
 
 def _stations(text: str, station: Naming) -> list[str]:
-    with suppress(Unclear):
-        if not re.search("[;,\n–→-]", text) or station(text) != text:
-            return [station(text)]
+    if code := _one(text, station):
+        return [code]
     return [code for part in many(TEXT).read(text, station) for code in chain(part, station)]
 
 

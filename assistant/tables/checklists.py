@@ -1,6 +1,6 @@
 """The tables of checklists, the key cabinet and the desk's books."""
 
-from assistant.tables.cells import DIRECTION, NUMBER, PLACE, PROSE, STATION, STATIONS, YES_NO, fixed, many
+from assistant.tables.cells import DIRECTION, NUMBER, PLACE, PROSE, STATION, STATIONS, TEXT, YES_NO, fixed, many
 from assistant.tables.kind import OWNER, Column, Kind
 from assistant.tables.track import SOURCE
 from procedures.rulebook import paper
@@ -35,6 +35,7 @@ STEPS = Kind(
         Column("say", "Wortlaut", "", PROSE),
         SOURCE,
         Column("expect", "Erwartet", hint="Bei einer Angabe ihr Wert, bei Schlüsseln die Stellung."),
+        Column("also", "Auch richtig", "", many(TEXT), "Weitere Antworten auf eine Angabe."),
         Column("next", "Weiter mit", hint="Der nächste Schritt, wenn nicht der darunter. „end“: fertig."),
         Column("no", "Bei Nein", hint="Der nächste Schritt, wenn die Frage verneint wird."),
         Column("unstaffed", "Bei Nein unbesetzt", "", STATION),

@@ -140,6 +140,7 @@ FAHRWEGE = Kind(
         ),
         Column("signals", "Signale", "A; P1", many(TEXT), "„keine“, wenn er keine hat. Leer heißt: nicht bekannt."),
         Column("points", "Weichen", "1: links; Gs I: aufliegend", cells.mapping(POINT, cells.POSITION, "1: links")),
+        Column("over", "Über Gleise", "", many(TEXT), "Andere Gleise der Betriebsstelle, über die er führt."),
         SOURCE,
     ),
     identity=("station", "neighbour", "track", "use"),

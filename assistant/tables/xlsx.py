@@ -71,7 +71,7 @@ def _table(sheet: Worksheet, kind: Kind, rows: Sequence[Cells]) -> None:
         texts = [row.get(column.field, "") for row in rows]
         lines = [example, *column.form.choices, *column.heading.split(), *"\n".join(texts).split("\n")]
         width = max(*map(len, lines), len(column.heading) * 2 // 3, 18 if column.form is PROSE else 8) + 3
-        _heading(sheet, i, column.heading, min(width, _WIDEST), required=column.field in kind.required)
+        _heading(sheet, i, column.heading, min(width, _WIDEST), required=column.required and "." not in column.field)
         _put(sheet, HEADER_ROW + 1, i, example).font = _FAINT
         for number, text in enumerate(texts, HEADER_ROW + 2):
             if text:
@@ -103,7 +103,7 @@ def _offer(sheet: Worksheet, i: int, kind: Kind, column: Column) -> None:
     choices = ",".join(column.form.choices)
     offer = DataValidation(promptTitle=column.heading[:32], prompt=column.hint, showInputMessage=bool(column.hint))
     if column.form is STATION or (kind, column.field) == (POINTS, "area"):
-        offer.formula1 = f"{quote_sheetname(STATIONS.name)}!$A${HEADER_ROW + 2}:$A${_LAST_ROW}"
+        offer.formula1 = f"{quote_sheetname(STATIONS.name)}!$A${HEADER_ROW + 1}:$A${_LAST_ROW}"
     elif choices:
         # Excel takes no longer list than this.
         offer.formula1 = f'"{choices if len(choices) < 255 else choices[:254].rpartition(",")[0]}"'

@@ -101,7 +101,7 @@ def interlocked(protection: str) -> bool | None:
     if re.search(r"nicht signal(überwacht|abhängig)", text):
         return False
     if re.search(r"(-hp|(^|\blz[hv]?(/f)?[ /])hp)($|[,;/)])|\bsignal(überwacht|abhängig)", text):
-        return None if re.search(r"\b(nicht|kein|ohne|außer)", text) else True
+        return None if re.search(r"\b(nicht|kein|ohne|ausser)", text) else True
     if re.search(r"\b(hp|fü)\b|signal|stellwerk|estw", text):
         return None
     return False if re.search(r"nicht ?technisch|\büs(oe)?\b|^(übersicht|umlaufsperre)", text) else None

@@ -92,3 +92,32 @@ def test_legs_are_not_laid_between_stations_whose_order_is_unknown(office):
 def test_import_never_writes_into_a_bundled_rulebook(office):
     done = imported(office, "stations", "Abk;Name\nSOH;Sonneberg Hbf\n", into="112")
     assert (done.status, "--copy" in done.err) == (2, True)
+
+
+def test_signals_are_added_and_corrected_by_their_names(office):
+    saved(office.folder)
+    table = "Bahnhof;Art;Signal;km;Nachbar\nBöheim;Einfahrsignal;A;3,750;\n;Asig;N1;4,3;Ceberg\nCB;Esig;A;9,1;\n"
+    assert "Esig A BH auf AD-BH, km: 3,800 → 3,750" in imported(office, "signals", table).out
+    legs = load("900", [office.folder]).legs
+    assert [[f"{s.station} {s.name}" for s in leg.signals] for leg in legs] == [["BH A"], ["BH N1", "CB A"]]
+
+
+def test_tracks_contacts_and_befehl_lists_have_tables_too(office):
+    saved(office.folder)
+    assert imported(office, "tracks", "Bahnhof;Gleis\nBöheim;1\n;2\n").status == 0
+    assert imported(office, "contacts", "Stelle;Telefon;Anrufen bei\nLeitstelle;0123;Notfall\n").status == 0
+    assert imported(office, "securing", "von;nach;BÜ\nAdorf;Böheim;3,9\nBH;CB;keine\n").status == 0
+    book = load("900", [office.folder])
+    assert (book.stations[1].tracks, book.contacts[0].number, book.contacts[0].when) == (
+        ("1", "2"),
+        "0123",
+        ("emergency",),
+    )
+    assert [each.crossings for each in book.securing] == [("3,9",), ("3,9", "0,4"), ()]
+
+
+def test_a_table_that_would_break_the_rulebook_has_all_its_faulty_rows_named_at_once(office):
+    path = saved(office.folder)
+    done = imported(office, "fahrwege", "Bahnhof;Nachbar;Gleis;Signale\nBH;AD;1;A\nBH;AD;2;Z\nBH;XY;1;\nAD;CB;1;\n")
+    rows = sorted(line.partition(":")[0][-1] for line in done.err.splitlines() if "Zeile " in line)
+    assert (done.status, rows, path.read_text("utf-8")) == (1, ["3", "4", "5"], TALBAHN)

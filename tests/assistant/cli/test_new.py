@@ -5,31 +5,26 @@ import tomllib
 from pathlib import Path
 
 from procedures.rulebook.load import BUNDLED, load
+from tests.workbooks import LOOPS, filled
 
 GUIDE = Path(__file__).parents[3] / "docs" / "own-line.md"
 
 
-def patch(path, diff):
-    text = path.read_text("utf-8")
-    for hunk in diff.split("@@\n"):
-        old, new = ("".join(f"\n{row[1:]}" for row in hunk.splitlines() if row[0] in signs) for signs in (" -", " +"))
-        assert text.count(f"{old}\n") == 1, old
-        text = text.replace(f"{old}\n", f"{new}\n")
-    path.write_text(text, "utf-8")
-
-
-def test_the_guide_leads_from_spreadsheets_to_a_first_incident(office):
-    for language, name, body in re.findall(r"```(\w+) ?(\S*)\n(.*?)```", GUIDE.read_text("utf-8"), re.DOTALL):
-        if language == "diff":
-            patch(Path(name), body)
-        elif name:
+def test_the_guide_leads_from_a_workbook_to_a_first_incident(office):
+    # What the reader types into the workbook before each import: first with two slips, then without.
+    slips = LOOPS.changed("Bahnübergänge", "| ja", "|").changed("Weichen", "W 5     | L", "W 5 | quer")
+    typed = iter([slips, LOOPS])
+    for name, body in re.findall(r"```(?:console|jsonl) ?(\S*)\n(.*?)```", GUIDE.read_text("utf-8"), re.DOTALL):
+        if name:
             Path(name).write_text(body, "utf-8")
         for command, *shown in (part.splitlines() for part in body.split("$ behelf ")[1:]):
+            if "import workbook" in command:
+                filled(next(typed)).save("auenbahn.xlsx")
             done = office.bare(*shlex.split(command, comments=True))
-            assert (done.status, done.err) == (int("exit status 1" in command), ""), done.out
-            assert set(shown) <= set(done.out.replace("\\", "/").splitlines()), done.out
-    book = load("900", [office.folder])
-    assert (list(book.points), len(book.failure.sections)) == (["BH 1", "BH 2", "CB 1", "CB 2"], 3)
+            assert done.status == int("exit status 1" in command), done
+            said = " ".join((done.out + done.err).replace("\\", "/").split())
+            assert " ".join(" ".join(shown).split()) in said
+    assert (next(typed, None), len(load("910", [office.folder]).fahrwege)) == (None, 11)
 
 
 def test_a_new_rulebook_says_what_it_lacks_and_never_replaces_a_file(office):
