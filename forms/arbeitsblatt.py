@@ -97,8 +97,8 @@ def _packing(plan: Plan) -> Iterator[Row]:
 
 def _tracks(situation: Situation, plan: Plan, code: str) -> str:
     book, words = situation.book, {"both": "von und nach", "in": "von", "out": "nach"}
-    left = (way.fahrweg for way in ways(book, code, plan.points) if way.fit not in ("against", "spare", "unknown"))
-    tracks = (f"Gleis {each.track} {words[each.use]} {book.names[each.neighbour]}" for each in left)
+    left = (way for way in ways(plan, code) if way.is_usable or way.fit == "disputed")
+    tracks = (f"Gleis {way.fahrweg.track} {words[way.use]} {book.names[way.fahrweg.neighbour]}" for way in left)
     return " · ".join(filter(None, (*tracks, book.areas[code].source)))
 
 

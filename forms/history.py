@@ -9,8 +9,12 @@ from procedures.model import entries as e
 from procedures.model.plan import Plan
 from procedures.model.said import Said
 from procedures.model.situation import Situation
+from procedures.traffic.restrictions import restriction_words
 
-Kind = Literal["failed", "restored", "unstaffed", "phase", "fault", "closure", "checklist", "duty"]
+Kind = Literal[
+    "emergency", "failed", "restored", "unstaffed", "phase", "fault", "attendant", "closure", "restriction", "shunting",
+    "checklist", "duty",
+]  # fmt: skip
 
 
 class Span(NamedTuple):
@@ -73,6 +77,7 @@ def spans(situation: Situation) -> list[Span]:
 
 
 def _states(now: Situation) -> Iterator[tuple[Kind, str, str]]:
+    yield from (("emergency", place or "überall", "") for place, _ in now.emergencies.values())
     yield from (("failed", area, "") for area in now.failed)
     yield from (("restored", area, "") for area in now.restored)
     yield from (("unstaffed", station, "") for station in now.unstaffed)
@@ -80,6 +85,9 @@ def _states(now: Situation) -> Iterator[tuple[Kind, str, str]]:
         yield "phase", _phase(now), ""
     yield from (("fault", str(fault), "") for fault in now.faults)
     yield from (("closure", leg, since.value) for leg, since in now.closures.items())
+    yield from (("attendant", str(crossing), said.by) for crossing, said in now.attendants.items())
+    yield from (("restriction", restriction_words(each), "") for each in now.restrictions.values())
+    yield from (("shunting", station, unit) for unit, station, _ in now.shunting.values())
     yield from (("checklist", progress.checklist.title, progress.train) for progress in now.checklists.values())
     if not now.closed:
         yield "duty", now.fdl, ""

@@ -33,15 +33,15 @@ _USES = {"both": "", "in": "nur Einfahrt", "out": "nur Ausfahrt"}
 
 def track_plans(book: Rulebook) -> Iterator[Block]:
     """As in a failure of every area, with the rulings made ahead of time. Nothing for a line without an annex."""
-    points = Plan(book, frozenset(book.areas), rulings=book.rulings).points
+    plan = Plan(book, frozenset(book.areas), rulings=book.rulings)
     for code in book.areas:
-        found = ways(book, code, points)
+        found = ways(plan, code)
         table = rows(book, code, found)
         yield Heading(f"Gleisplan {book.names[code]} ({code})")
         for first in range(0, len(table), MOST_ROWS):
             part = table[first : first + MOST_ROWS]
             yield Picture(f"Gleisplan {book.names[code]}", ROW * len(part) + 2, list(_shapes(part)))
-        own = {name: point for name, point in points.items() if point.area == code}
+        own = {name: point for name, point in plan.points.items() if point.area == code}
         if not found:
             yield Text("Das Regelwerk nennt für diesen Bahnhof keinen Fahrweg.")
         if any(way.settings for way in found):
@@ -78,7 +78,7 @@ def _shapes(table: list[Row]) -> Iterator[Shape]:
     for track, group in groupby(levels, lambda level: level[1].track):
         own = list(group)
         y = sum(level for level, _ in own) / len(own)
-        usable = any(way and way.fit in ("held", "cranked") for _, row in own for way in (row.left, row.right))
+        usable = any(way and way.is_usable for _, row in own for way in (row.left, row.right))
         yield Line(TRACK, y, WIDTH - TRACK, y, 0.9 if usable else 0.25)
         yield Label(WIDTH / 2, y - 1.6, f"Gleis {shortened(track, 10)}", "middle", 9, bold=True)
         for level, row in own:
@@ -123,5 +123,5 @@ def _way(way: Way, left: bool, leg: float, y: float, track: float) -> Iterator[S
         yield Bar(x - 1.2, y - 1.2, 2.4, 2.4, 0 if each.fit == "held" else 1)
         if each.fit != "held":
             yield Label(x, y + 1.2, _MARKS[each.fit], "middle", 10, bold=True)
-    if words := listed(filter(None, (_USES[way.fahrweg.use], WORDS[way.fit] * (way.fit != "held")))):
+    if words := listed(filter(None, (_USES[way.use], WORDS[way.fit] * (way.fit != "held")))):
         yield Label(_x((FAN + TRACK - 5) / 2, left), y + 3.8, words, "middle", 6.5)

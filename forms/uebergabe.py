@@ -1,8 +1,11 @@
 """The page for the relief: everything that is open."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from datetime import timedelta
 
-from forms.blocks import BOX, Block, Cell, Column, Fields, Form, Heading, Table, facts
+from procedures.model.sheets import sheets
+
+from forms.blocks import BOX, Block, Cell, Column, Fields, Form, Heading, Table, Text, facts
 from forms.heads import form_of, moment
 from forms.rulings import ruling
 from procedures.guidance.steps import next_step
@@ -11,7 +14,7 @@ from procedures.model.entries import Note
 from procedures.model.situation import Situation
 from procedures.reading.text import shortened
 
-LAST_NOTES = 3
+LONGEST_NOTE = 1000
 
 
 def uebergabe(situation: Situation) -> Form:
@@ -29,24 +32,46 @@ def _blocks(situation: Situation) -> Iterator[Block]:
         ]
     )
     yield Heading("Offene Punkte")
-    items = [(BOX, Cell(item, bold=item.startswith("ALARM"))) for item in open_items(situation)]
-    yield Table((Column("gelesen", 15, True), Column("Was offen ist oder gilt", 160)), items or [("", "Nichts.")])
-    ruled = [
-        (each.question, given) for each in situation.plan.contradictions_met if (given := ruling(situation, each.id))
-    ]
-    if ruled:
-        yield Heading("Entscheide")
-        yield Table((Column(), Column()), ruled, size=8)
-    notes = [
-        (f"Nr. {record.number}, {moment(situation, record.time)}", shortened(record.entry.text, 220))
-        for record in situation.records.values()
-        if isinstance(record.entry, Note) and record.number not in situation.voided
-    ]
-    if notes:
-        yield Heading("Letzte Vermerke, gekürzt")
-        yield Table((Column(share=32), Column(share=143)), notes[-LAST_NOTES:], size=8)
+    items = open_items(situation)
+    rows = [(BOX, Cell(item, bold=item.startswith("ALARM"))) for item in items]
+    yield Table((Column("gelesen", 15, True), Column("Was offen ist oder gilt", 160)), rows or [("", "Nichts.")])
+    yield from _table("Befehle, die noch gelten oder im Entwurf sind", _befehle(situation))
+    yield from _table("Vorab entschieden", _settled(situation))
+    yield from _table("Vermerke des letzten Tages, die oben fehlen oder gekürzt sind", _notes(situation, items))
+    if numbers := [f"{each.who} {each.number}" for each in situation.book.contacts if each.number]:
+        yield Text(f"Telefon: {' · '.join(numbers)}", small=True)
     giver, taker = situation.fdl, ""
     if situation.handover:
         giver, taker = situation.records[situation.handover.number].author, situation.fdl
     yield Fields({"Übergeben von": giver, "Übernommen von": taker, "Datum, Uhrzeit": ""})
     yield Fields({"Unterschrift des Übergebenden": "", "Unterschrift des Übernehmenden": ""})
+
+
+def _table(heading: str, pairs: Iterable[tuple[str, str]]) -> Iterator[Block]:
+    if rows := list(pairs):
+        yield Heading(heading)
+        yield Table((Column(share=42), Column(share=133)), rows, size=8)
+
+
+def _befehle(situation: Situation) -> Iterator[tuple[str, str]]:
+    """The relief has to know what each driver was told."""
+    for run in situation.open_runs:
+        if (issued := situation.befehle.get(run.order)) and issued.befehl.items and not issued.voided:
+            clauses = (each for sheet in sheets(issued.befehl, situation.book) for each in sheet)
+            driver = f"\nTf {issued.transmitted.value}" if issued.transmitted and issued.transmitted.value else ""
+            yield f"{run}{driver}", "\n".join(f"[{each.number}] {each.text}" for each in clauses)
+
+
+def _settled(situation: Situation) -> Iterator[tuple[str, str]]:
+    for each in situation.plan.contradictions_met:
+        if not situation.rulings.get(each.id) and (given := ruling(situation, each.id)):
+            yield each.question, given
+
+
+def _notes(situation: Situation, items: list[str]) -> Iterator[tuple[str, str]]:
+    since = situation.last.recorded - timedelta(days=1)
+    for record in situation.records.values():
+        if isinstance(record.entry, Note) and record.recorded >= since and record.number not in situation.voided:
+            text = " ".join(record.entry.text.split())
+            if not any(item.startswith("Vermerk") and item.endswith(text) for item in items):
+                yield f"Nr. {record.number}, {moment(situation, record.time)}", shortened(text, LONGEST_NOTE)

@@ -91,7 +91,7 @@ def plain(situation: Situation, today: Day) -> Iterator[Block]:
 
 
 def _name(run: Run) -> str:
-    return f"Sperrf. {run.train}" if run.sperrfahrt else run.train
+    return f"Rangierf. {run.train}" if run.shunting else f"Sperrf. {run.train}" if run.sperrfahrt else run.train
 
 
 def _closure_text(situation: Situation, today: Day, edge: Edge) -> str:

@@ -1,13 +1,13 @@
 """A station as a schematic: its tracks, the neighbours on either side, and what the locks make of each Fahrweg."""
 
-from collections.abc import Mapping
 from itertools import zip_longest
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from forms.geometry.strands import strands
-from procedures.rulebook.failure import Point
+from procedures.model.plan import Plan
 from procedures.rulebook.model import Rulebook
 from procedures.rulebook.track import Fahrweg
+from procedures.traffic.fahrwege import Use, left_by_the_locks
 
 Fit = Literal["held", "cranked", "against", "disputed", "loose", "spare", "unknown"]
 """How the annex secures a point, as against what a Fahrweg needs. `loose`: the annex does not name it.
@@ -39,17 +39,13 @@ class Setting(NamedTuple):
 class Way(NamedTuple):
     fahrweg: Fahrweg
     settings: list[Setting]
-    named: str
-    """The track that the annex names for trains from and to this neighbour, if any."""
+    fit: Fit
+    use: str
+    """That of the Fahrweg, unless a spring point leaves only the way out."""
 
     @property
-    def fit(self) -> Fit:
-        """That of its worst point."""
-        fits = {setting.fit for setting in self.settings}
-        if self.named != self.fahrweg.track and (self.named or not fits):
-            fits.add("spare" if self.named else "unknown")
-        worst: tuple[Fit, ...] = ("against", "spare", "unknown", "disputed", "loose", "cranked")
-        return next((fit for fit in worst if fit in fits), "held")
+    def is_usable(self) -> bool:
+        return self.fit in ("held", "cranked")
 
 
 class Row(NamedTuple):
@@ -60,25 +56,36 @@ class Row(NamedTuple):
     right: Way | None
 
 
-def ways(book: Rulebook, station: str, points: Mapping[str, Point]) -> list[Way]:
-    """`points` are the annex's, with their positions as ruled."""
-    named = book.areas[station].tracks if station in book.areas else {}
-    return [
-        Way(each, [_setting(book, each, number, points) for number in each.points], named.get(each.neighbour, ""))
-        for each in book.layout.fahrwege_at(station)
-    ]
+def ways(plan: Plan, station: str) -> list[Way]:
+    """With the station failed."""
+    return [_way(plan, fahrweg) for fahrweg in plan.book.layout.fahrwege_at(station)]
 
 
-def _setting(book: Rulebook, fahrweg: Fahrweg, number: str, points: Mapping[str, Point]) -> Setting:
-    needed = fahrweg.points[number]
-    name = book.failure and book.failure.point_in(fahrweg.station, number)
-    if not name or not (point := points.get(name)):
+def _way(plan: Plan, fahrweg: Fahrweg) -> Way:
+    """Whether it can be used is the guards' own answer. The points only say why."""
+    left = {use: left_by_the_locks(plan, fahrweg.station, fahrweg.neighbour, use) for use in get_args(Use)}
+    uses = [use for use, usable in left.items() if fahrweg in (usable or ())]
+    use = uses[0] if len(uses) == 1 else fahrweg.use
+    settings = [_setting(plan, fahrweg, number, use) for number in fahrweg.points]
+    fits = {setting.fit for setting in settings}
+    if uses:
+        fit: Fit = "disputed" if fits & {"against", "disputed"} else "cranked" if "cranked" in fits else "held"
+    else:
+        reasons: tuple[Fit, ...] = ("against", "disputed", "loose")
+        fit = next((each for each in reasons if each in fits), "unknown" if left["in"] is None else "spare")
+    return Way(fahrweg, settings, fit, use)
+
+
+def _setting(plan: Plan, fahrweg: Fahrweg, number: str, use: str) -> Setting:
+    needed, failure = fahrweg.points[number], plan.book.failure
+    name = failure and failure.point_in(fahrweg.station, number)
+    if not name or not (point := plan.points.get(name)):
         return Setting(number, needed, "", "loose")
     if point.lock == "crank":
         return Setting(number, needed, name, "cranked")
     if not point.position:
         return Setting(number, needed, name, "disputed")
-    trailed = point.lock == "spring" and fahrweg.use == "out"
+    trailed = point.lock == "spring" and use == "out"
     return Setting(number, needed, name, "held" if trailed or point.position == needed else "against")
 
 

@@ -6,6 +6,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from forms.geometry.axis import Spot, spot_on
+from procedures.model.entries import Arrive, Terminate
+from procedures.model.situation import Situation
 from procedures.model.state import Run
 from procedures.reading.text import Unclear
 from procedures.rulebook.model import Rulebook
@@ -33,8 +35,17 @@ class Stroke(NamedTuple):
         return Spot(self.start.leg, self.start.share + (self.finish.share - self.start.share) * done)
 
 
-def calls_of(run: Run) -> list[Call]:
-    return [Call(move.at, move.time, getattr(move, "km", "")) for move in run.moves]
+def calls_of(situation: Situation, run: Run) -> list[Call]:
+    """With the km at which it began, ended or stands out on a leg."""
+    last = situation.records[run.last].entry if run.last in situation.records else None
+    kms = {last.at: last.km} if isinstance(last, Arrive | Terminate) else {}
+    calls = [Call(move.at, move.time, run.km if move.kind == "depart" else kms.get(move.at, "")) for move in run.moves]
+    stand = run.stand
+    if stand and stand.at and calls and run.state != "ended":
+        calls.append(Call(stand.at, stand.said.time, stand.km))
+    elif stand and stand.at and len(calls) > 1 and calls[-2].time <= stand.said.time <= calls[-1].time:
+        calls.insert(-1, Call(stand.at, stand.said.time, stand.km))
+    return calls
 
 
 def strokes(book: Rulebook, calls: Sequence[Call], way: Sequence[Leg] = ()) -> Iterator[Stroke]:
@@ -42,7 +53,7 @@ def strokes(book: Rulebook, calls: Sequence[Call], way: Sequence[Leg] = ()) -> I
     last: Spot | None = None
     for first, second in pairwise(calls):
         end = max(first.time, second.time)
-        if first.at == second.at and first.km == second.km:
+        if first.at == second.at and (first.km == second.km or first.at not in book.legs_by_name):
             if last:
                 yield Stroke(last, first.time, last, end)
             continue

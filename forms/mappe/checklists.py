@@ -37,7 +37,7 @@ def _lines(book: Rulebook, checklist: Checklist, step: Step) -> Iterator[str]:
         held = listed(map(str, book.cabinet.positions[step.expect]))
         yield f"Verlangt: {step.expect}. Belegt sind dann: Schloss {held}."
     elif step.expect:
-        yield f"Verlangt: {step.for_train(step.expect, 'die Zugnummer')}"
+        yield "Verlangt: " + " oder ".join(step.for_train(each, "die Zugnummer") for each in (step.expect, *step.also))
     if step.within:
         yield f"Binnen {step.within} Minuten nach dem vorigen Schritt."
     if step.kind == "question":

@@ -5,11 +5,14 @@ from collections.abc import Iterator
 from forms.blocks import BOX, Block, Column, Form, Heading, Table
 from forms.heads import form_of
 from forms.mappe.steps import begun, steps_table
+from procedures.incident.calls import with_number
 from procedures.model.situation import Situation
 from procedures.reading.text import listed
 from procedures.rulebook.base import DERIVED
+from procedures.rulebook.contradictions import contradictions
 from procedures.rulebook.failure import Failure
 from procedures.rulebook.model import Rulebook
+from procedures.rulebook.operating import Occasion
 
 VEHICLES = (
     Column("Abschnitt"),
@@ -30,19 +33,24 @@ def checklist(blank: Situation, failure: Failure) -> Form:
 def _steps(book: Rulebook, failure: Failure) -> Iterator[str]:
     form = failure.form.name if failure.form else "der Liste der Verschlüsse"
     areas = "   ".join(f"{BOX} {code}" for code in failure.areas)
+    total = "; ".join(listed(annex.total) for annex in book.annexes)
     yield (
         f"Was ist ausgefallen?\n{areas}   {BOX} Bedienplatz (alle)\n"
-        f"Gesamtausfall, wenn {listed(failure.total)} ausgefallen sind ({book.source('total')}). Sonst Teilausfall: "
+        f"Gesamtausfall, wenn {total} ausgefallen sind ({book.source('total')}). Sonst Teilausfall: "
         f"dieselben Maßnahmen für die betroffenen Bahnhöfe und Abschnitte ({book.source('partial')})."
     )
-    yield f"Zustimmung der {failure.consent_by} einholen ({book.source('consent')})."
+    for annex in book.annexes:
+        scope = f"Für {listed(annex.areas)}: " * (len(book.annexes) > 1)
+        yield f"{scope}Zustimmung der {annex.consent_by} einholen ({annex.sources.get('consent', DERIVED)})."
+    yield from _calls(book, "failure")
     if failure.sections:
         sections = " und ".join(f"{each.name} ({each.source or DERIVED})" for each in failure.sections)
         yield (
             f"Einzugbetrieb: nur ein Fahrzeug je Abschnitt, {sections}. Das gilt, sobald ein Bahnhof des Abschnitts "
             f"ausgefallen ist ({DERIVED}). Standorte unten eintragen ({book.source('units')})."
         )
-    yield f"Zu offenen Widersprüchen den Entscheid einholen; Blatt „Widersprüche im Regelwerk“ ({DERIVED})."
+    if contradictions(book):
+        yield f"Zu offenen Widersprüchen den Entscheid einholen; Blatt „Widersprüche im Regelwerk“ ({DERIVED})."
     yield (
         f"Jede Weiche der ausgefallenen Bereiche melden lassen und auf {form} eintragen ({book.source('lock')}). "
         "Lage und Schlüsselform mit dem Arbeitsblatt vergleichen."
@@ -65,6 +73,13 @@ def _steps(book: Rulebook, failure: Failure) -> Iterator[str]:
         "Verschlüsse entfernen lassen und auf dem Arbeitsblatt eintragen. Vom ersten bis zum letzten Verschluss eines "
         f"Bereichs fährt dort kein Zug ({book.source('restore')})."
     )
+    yield from _calls(book, "restored")
+
+
+def _calls(book: Rulebook, occasion: Occasion) -> Iterator[str]:
+    for contact in book.contacts:
+        if occasion in contact.when:
+            yield f"{with_number(book, contact.who)} verständigen ({contact.source or DERIVED})."
 
 
 def _ends_of_runs(book: Rulebook, failure: Failure) -> Iterator[str]:

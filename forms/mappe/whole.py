@@ -1,4 +1,4 @@
-"""The binder's sheets, and their table of contents."""
+"""The binder's sheets: the emergency card, the table of contents, and the rest."""
 
 from collections.abc import Iterator
 
@@ -8,7 +8,7 @@ from forms.blocks import Block, Cell, Column, Form, Heading, Notice, Table, Text
 from forms.books import kept
 from forms.heads import form_of
 from forms.history import rulings_in_force
-from forms.mappe import befehle, checklists, failure, register, staffing
+from forms.mappe import befehle, checklists, emergency, failure, register, staffing
 from forms.pdf import first_pages
 from forms.rulings import rulings_table
 from procedures.model.plan import Plan
@@ -26,8 +26,9 @@ NOTES = (
 def mappe(book: Rulebook, drill: bool = False) -> list[Form]:
     blank = Situation(book, Plan(book, rulings=rulings_in_force(Situation.blank(book))), drill=drill)
     forms = list(_sheets(blank))
-    pages = first_pages(_cover(blank, forms, [0] * len(forms)), *forms)
-    return [_cover(blank, forms, pages[1:]), *forms]
+    card = emergency.card(blank)
+    first, _, *pages = first_pages(card, _cover(blank, [card, *forms], [0] * (len(forms) + 1)), *forms)
+    return [card, _cover(blank, [card, *forms], [first, *pages]), *forms]
 
 
 def _sheets(blank: Situation) -> Iterator[Form]:

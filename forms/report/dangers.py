@@ -34,11 +34,14 @@ def _sentence(situation: Situation, record: Record) -> str:
     if rules.intersection(("no-befehl", "checklist")):
         permission = "gültigen Befehl" if "no-befehl" in rules else "die vorgeschriebene Checkliste"
         return f"Zug {train} fuhr ohne {permission} ab" + (f" und gefährdete {others}." if others else ".")
+    stopped = [each for each in objections if each.rule == "stop" and each.subject not in situation.book.names]
+    if pair := next(((each.subject or train, each.vehicle) for each in stopped if each.vehicle), None):
+        return f"Zug {pair[0]} musste angehalten werden, weil {pair[1]} seinen Fahrweg beanspruchte."
     if others and train:
         return f"Zug {train} und {others} beanspruchten dasselbe Gleis."
-    if "stop" in rules:
-        trains = listed(dict.fromkeys(each.subject or train for each in objections if each.rule == "stop"))
-        return f"Der Fahrweg von Zug {trains} war nicht mehr gesichert, als er schon fahren durfte."
+    if stopped:
+        trains = listed(dict.fromkeys(each.subject or train for each in stopped))
+        return f"Zug {trains} musste angehalten werden: Sein Fahrweg war nicht mehr gesichert oder nicht mehr frei."
     if others:
         return f"Ein Fahrzeug wurde dort gemeldet, wo {others} das Gleis oder den Abschnitt belegte."
     if "incomplete" in rules:

@@ -16,6 +16,7 @@ from procedures.model.situation import Situation
 from procedures.model.state import PointReport, Run
 from procedures.reading.text import listed
 from procedures.reading.times import clock, day, stamp
+from procedures.traffic.places import last_known
 
 STATES = {
     "agreed": "vereinbart",
@@ -47,8 +48,22 @@ def runs(situation: Situation) -> Iterator[Block]:
 def _run(situation: Situation, run: Run) -> Row:
     times = [f"{m} {moment(situation, m.time)}" for m in run.moves]
     agreed = [f"vereinbart mit {run.agreed_with}"] if run.agreed_with else []
-    train = Cell(f"Sperrfahrt {run.train}" if run.sperrfahrt else run.train, bold=True)
+    train = Cell("Rangierfahrt" if run.shunting else f"Sperrfahrt {run.train}" if run.sperrfahrt else run.train, True)
+    times += [last_known(situation, run)] if run.stand else []
     return train, run.unit, str(run.route), str(run.order or ""), listed(agreed + times), STATES[run.state]
+
+
+def calls(situation: Situation) -> Iterator[Block]:
+    rows: list[Row] = [
+        (
+            str(record.number),
+            moment(situation, record.time),
+            Cell(record.verdict.summary, struck=record.number in situation.voided),
+        )
+        for record in situation.records.values()
+        if isinstance(record.entry, e.Notify) and not record.entry.crossing
+    ]
+    return _table("Verständigungen", {"Nr.": 11, "Zeit": 25, "Wer, und worüber": 139}, rows)
 
 
 def locks(situation: Situation, plan: Plan) -> Iterator[Block]:

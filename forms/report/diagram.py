@@ -40,7 +40,7 @@ def diagram(situation: Situation, lasted: list[Span]) -> Iterator[Block]:
     days: dict[date, list[Drawn]] = {}
     for run in situation.runs.values():
         issued = situation.befehle.get(run.order)
-        for stroke in _strokes(book, run):
+        for stroke in _strokes(situation, run):
             for day, part in _by_day(stroke, book.tz):
                 days.setdefault(day, []).append(Drawn(part, run, bool(issued and issued.befehl.deviation)))
     closures = [span._replace(end=span.end or situation.last.time) for span in lasted if span.kind == "closure"]
@@ -58,14 +58,14 @@ def places(book: Rulebook, used: set[str]) -> Axis:
     return axis(book, cropped(book, whole, legs), LEFT, RIGHT, GAP, LEAST)
 
 
-def _strokes(book: Rulebook, run: Run) -> Iterator[Stroke]:
+def _strokes(situation: Situation, run: Run) -> Iterator[Stroke]:
     """Where a departure or the last arrival was not reported, a stub shows the direction."""
-    calls, route = calls_of(run), run.route
+    book, calls, route = situation.book, calls_of(situation, run), run.route
     if calls and run.moves[0].kind == "arrive":
         for start, end in between(book, Call(route.start, calls[0].time), calls[0], route.legs)[-1:]:
             yield Stroke(_third(end, start), calls[0].time, end, calls[0].time, certain=False)
     yield from strokes(book, calls, route.legs)
-    if calls and run.moves[-1].kind == "depart":
+    if calls and run.moves[-1].kind == "depart" and len(calls) == len(run.moves):
         for start, end in between(book, calls[-1], Call(route.end, calls[-1].time), route.legs)[:1]:
             yield Stroke(start, calls[-1].time, _third(start, end), calls[-1].time, certain=False)
 

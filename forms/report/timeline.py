@@ -16,6 +16,10 @@ from procedures.reading.times import clock
 LEFT, RIGHT, TOP, ROW = 52, WIDTH - 3, 6, 7
 ROWS_IN_A_PICTURE = 30
 TITLES: dict[Kind, tuple[str, float]] = {
+    "emergency": ("NOTFALL: {}", 0),
+    "attendant": ("Posten am {}", 0.6),
+    "restriction": ("{}", 0.35),
+    "shunting": ("Rangieren in {}", 0.35),
     "failed": ("{} ausgefallen", 0),
     "restored": ("{} in Ordnung, noch verschlossen", 0.6),
     "unstaffed": ("{} nicht besetzt", 0),

@@ -21,6 +21,7 @@ def _blocks(situation: Situation) -> Iterator[Block]:
     yield from details.findings(situation)
     yield from diagram.diagram(situation, lasted)
     yield from details.runs(situation)
+    yield from details.calls(situation)
     yield from details.locks(situation, plan)
     yield from details.befehle(situation)
     yield from euv.fields(situation, plan, lasted)

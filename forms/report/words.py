@@ -34,6 +34,7 @@ def what_happened(situation: Situation, plan: Plan, lasted: list[Span]) -> str:
     parts += [f"{names[station]} nicht besetzt" for station in names_of(lasted, "unstaffed")]
     parts += [f"{fault} gestört" for fault in names_of(lasted, "fault")]
     parts += [f"Gleis {names[leg]} gesperrt" for leg in names_of(lasted, "closure")]
+    parts += names_of(lasted, "restriction")
     return "; ".join(filter(None, (situation.subject, *parts))) or listed(names_of(lasted, "checklist"))
 
 

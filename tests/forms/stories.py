@@ -31,9 +31,9 @@ def row_with(form, *texts):
     return found
 
 
-def over_the_crank(shift, train, start, end):
-    shift.must("crank", point="620", position="links")
-    shift.must("cranked", point="620", position="links", by="Weichenposten")
+def over_the_crank(shift, train, start, end, position):
+    shift.must("crank", point="620", position=position)
+    shift.must("cranked", point="620", position=position, by="Weichenposten")
     shift.run(train, "VT 2", start, end)
 
 
@@ -53,8 +53,8 @@ def eventful(shift):
     shift.must("arrive", train="80501", at="BHR", complete=True, after=15)
     shift.must("depart", train="80501", after=3)
     shift.must("arrive", train="80501", at="LAU", complete=True, after=20)
-    over_the_crank(shift, "80501", "LAU", "ETL")
-    over_the_crank(shift, "80501", "ETL", "NHS")
+    over_the_crank(shift, "80501", "LAU", "ETL", "links")
+    over_the_crank(shift, "80501", "ETL", "NHS", "rechts")
     mistake = shift.must("note", text="Irrtum").record.number
     shift.must("void", entry=mistake, reason="falscher Vorfall")
     shift.must("note", text=AWKWARD, time=shift.now - timedelta(minutes=30))
@@ -98,6 +98,34 @@ def late_koelleda(shift):
 def oberndorf(shift):
     shift.open("4751", "TRUO", subject="Signal N gestört")
     shift.must("defect", signal="N", by="Tf 1")
-    shift.run("3664", "VT 1", "TRUO", "WELZ")
-    shift.run("3687", "VT 1", "WELZ", "TRUO")
+    shift.run("3664", "VT 1", "RUD", "TRUO")
+    shift.run("3687", "VT 1", "TRUO", "RUD")
+    return shift
+
+
+def bad_day(shift):
+    """A key pressed by mistake, a wrong lock that is corrected, an accident, a rescue, and slow running afterwards."""
+    shift.open(failed=["BHR"])
+    shift.must("consent", by="Sm 1")
+    shift.must("units", units=[{"unit": "VT 1", "at": "SOH"}])
+    shift.do("lock", point="401", position="links", key="v1", by="Sm 1")
+    shift.lock_all()
+    shift.must("completion", by="Sm 1")
+    shift.do("emergency", reason="Nothalt")
+    shift.must("all_clear", by="Fdl A", mistake=True)
+    shift.send()
+    shift.do("emergency", reason="Pkw auf dem BÜ km 33,3", at="BHR-LAU", after=20)
+    shift.do("stopped", train="80501", at="BHR-LAU", km="33,2", by="Tf 1")
+    shift.must("notify", who="EBL", text="kommt selbst")
+    shift.must("block", leg="BHR-LAU", reason="Unfall", holder="Notfallmanager")
+    shift.do("terminate", train="80501", at="BHR-LAU", km="33,2", complete=True, by="Tf 1")
+    shift.must("all_clear", by="EBL", after=30)
+    rescue = {"train": "901", "unit": "Lok 1", "start": "SOH", "end": "BHR-LAU", "sperrfahrt": True}
+    shift.order(**rescue)
+    shift.send(**rescue, despite={"by": "EBL", "reason": "Hilfslok", "stop": "km 33,0"})
+    shift.do("arrive", train="901", at="BHR-LAU", km="33,0", complete=True)
+    shift.must("couple", unit="Lok 1", **{"with": "VT 1"})
+    shift.run("902", "Lok 1", "BHR-LAU", "SOH", sperrfahrt=True)
+    shift.must("restrict", leg="BHR-LAU", speed=20, km=["33,0", "33,5"], reason="Gleislage", by="EBL")
+    shift.must("reopen", leg="BHR-LAU", by="Notfallmanager")
     return shift

@@ -71,8 +71,8 @@ def test_another_line_gets_a_plain_register(shift):
 def test_the_meldebuch_has_ten_columns_and_a_train_stands_under_its_direction(shift):
     (book,) = kept(oberndorf(shift).situation, "meldebuch")
     assert {len(row) for row in table_rows(book)} == {10}
-    assert row_with(book, "Zug 3664 ab TRUO.")[:5] == ["02.03.2026", "06:05", "", "3664", ""]
-    assert row_with(book, "Zug 3687 ab WELZ.")[3:5] == ["", "3687"]
+    assert row_with(book, "Zug 3664 ab RUD.")[:5] == ["02.03.2026", "06:05", "", "3664", ""]
+    assert row_with(book, "Zug 3687 ab TRUO.")[3:5] == ["", "3687"]
     assert [row_with(book, "06:02")[n] for n in (2, 9)] == ["Tf 1", "Fdl A"]
 
 

@@ -1,3 +1,4 @@
+import re
 from datetime import date
 
 import pytest
@@ -8,6 +9,7 @@ from forms.mappe.whole import mappe
 from forms.pdf import pdf
 from procedures.rulebook.load import files, load
 from procedures.rulebook.model import Settled
+from tests.forms.lines import JUNCTION, invented
 from tests.forms.stories import pages, table_rows
 
 
@@ -30,7 +32,7 @@ def test_the_binder_has_every_step_of_every_checklist(line):
 
 
 def test_the_contents_give_the_page_that_each_sheet_begins_on(binder):
-    text, contents = pages(pdf(*binder)), table_rows(binder[0])
+    text, contents = pages(pdf(*binder)), table_rows(binder[1])
     assert len(contents) == len(binder) - 1
     assert all(title in text[int(page) - 1] for title, page in contents)
 
@@ -72,3 +74,15 @@ def test_the_binder_says_where_runs_end(binder):
     steps = sheet(binder, "Checkliste: ESTW-Ausfall")
     assert "endet in Lauscha jede Fahrt" in steps and "Ist Ernstthal ausgefallen, endet dort jede Fahrt" in steps
     assert "endet in Blechhammer" not in steps and "endet in Neuhaus" not in steps
+
+
+def test_the_first_page_is_the_emergency_card_in_the_operators_words(tmp_path):
+    first, second, *rest = pages(pdf(*mappe(invented(tmp_path, JUNCTION))))
+    assert "Mayday, alle Fahrten sofort anhalten! Ich wiederhole" in first and "Hier Zlr Adorf" in first
+    assert "☐ Notfallleitstelle 0000 111 ☐ Betriebsleiter" in first and "☐ Kantine" not in first
+    assert "Inhalt" in second
+    assert not re.findall(r"\b(?:Fdl|Sm|EAM|ESTW|Signalmeisterei)\b", " ".join((first, second, *rest)))
+
+
+def test_without_a_call_list_the_card_says_so():
+    assert "keine Rufliste" in pages(pdf(mappe(structs.replace(load("112"), contacts=()))[0]))[0]

@@ -13,3 +13,13 @@ def test_everything_that_is_open_stands_on_one_page(shift):
 def test_a_pending_handover_names_both(working):
     working.must("relieve", fdl="Fdl B")
     assert "Übergeben von Fdl A Übernommen von Fdl B" in printed(working.situation, "uebergabe")[0]
+
+
+def test_the_relief_reads_what_a_driver_was_told_and_every_note_of_the_day(working):
+    working.send()
+    for number in range(8):
+        working.must("note", text=f"Hinweis {number}.")
+    working.must("note", text="Anfang " + "Mitte " * 50 + "Ende")
+    text = " ".join(printed(working.situation, "uebergabe"))
+    assert "4N2" in text and "km 28,0" in text and "Mitte Ende" in text
+    assert [text.count(f"Hinweis {number}.") for number in range(8)] == [1] * 8

@@ -13,6 +13,7 @@ from forms.geometry.strands import Strand, cropped, legs_of, strands
 from procedures.model.situation import Situation
 from procedures.rulebook.track import Leg
 from procedures.traffic.places import located
+from procedures.traffic.zones import vehicles_in
 
 _ONE_TRAIN = "Einzugbetrieb: "
 _JOINED = {"└": "├", "┘": "┤", "├": "├", "┤": "┤", " ": "│", "─": "│", "│": "│"}
@@ -34,7 +35,7 @@ def diagram(situation: Situation, present: list[Occupant], width: int, height: i
         if complete := picture.draw(most):
             break
     rows = [picture.canvas.text(), *([] if complete else [plain("+ Weitere Gleise haben hier keinen Platz.", QUIET)])]
-    if unseen := [each for each in present if each not in picture.seen]:
+    if unseen := [each for each in present if each not in picture.seen or each.maybe]:
         listing = paragraph(" · ".join(map(str, unseen)), width, "■ ", MARKED)
         if height_of(listing) > LISTED:
             listing = paragraph(f"Weitere Fahrzeuge: {len(unseen)}. Strg+L nennt jedes.", width, "■ ", MARKED)
@@ -110,15 +111,15 @@ class _Picture:
         if there := [each for each in self.present if each.at == leg.name]:
             signs = ["■" if not each.toward else "▶" if x[each.toward] == right else "◀" for each in there]
             label = " ".join(
-                {"■": each.unit, "▶": f"{each.train}▶", "◀": f"◀{each.train}"}[sign]
+                {"■": each.label, "▶": f"{each.train}▶", "◀": f"◀{each.train}"}[sign]
                 for each, sign in zip(there, signs, strict=True)
             )
             # Half a train number would be another train's.
             fits = len(label) <= right - left - self.least and drawable(label)
             canvas.centre(row, (left + right + 1) // 2, f" {label} " if fits else "".join(signs)[:3], MARKED)
             self.seen.update(there if fits else ())
-        if any(fault.at == leg.name for fault in situation.faults):
-            canvas.centre(row + 1, (left + right) // 2, "! BÜ" if right - left > 14 else "!", ALARM)
+        if marks := " ".join(_troubles(situation, leg.name)):
+            canvas.centre(row + 1, (left + right) // 2, f"! {marks}" if len(marks) + 11 < right - left else "!", ALARM)
 
     def _station(self, code: str, row: int, column: int) -> None:
         situation = self.situation
@@ -140,7 +141,7 @@ class _Picture:
 
     def _standing(self, code: str, row: int, column: int) -> None:
         there = [each for each in self.present if each.at == code and each not in self.seen]
-        label = ", ".join(each.unit for each in there)
+        label = ", ".join(each.label for each in there)
         start = self._beneath(code, column, label)
         free = not self.canvas.read(row + 1, max(start - 1, 0), len(label) + 2).strip()
         if there and free and drawable(label) and len(label) < self.step:
@@ -169,9 +170,9 @@ class _Picture:
         situation = self.situation
         for section in situation.plan.sections:
             covered = frozenset(leg.ends for leg in situation.book.legs if section.covers(leg.ends))
-            units = {vehicle.name for vehicle in situation.vehicles_in(section)}
+            units = {vehicle.name for vehicle in vehicles_in(situation, section)}
             holders = [each for each in self.present if each.unit in units]
-            names = ", ".join(f"{each.unit} {'fährt' if each.toward else located(each.at)}" for each in holders)
+            names = ", ".join(f"{each.label} {'fährt' if each.toward else located(each.at)}" for each in holders)
             if section in situation.unsurveyed:
                 yield covered, [f"{_ONE_TRAIN}nicht erfasst", "nicht erfasst", "?"], []
             else:
@@ -189,7 +190,18 @@ def _wrapped(strand: Strand, most: int) -> list[Strand]:
     return [strand[first : first + size + 1] for first in range(0, legs, size)]
 
 
+def _troubles(situation: Situation, leg: str) -> Iterator[str]:
+    if any(each.place == leg for each in situation.emergencies.values()):
+        yield "NOTFALL"
+    if any(fault.at == leg for fault in situation.faults):
+        yield "BÜ"
+    if any(each.leg == leg for each in situation.restrictions.values()):
+        yield "La"
+
+
 def _state(situation: Situation, code: str) -> tuple[str, str]:
+    if any(each.place == code for each in situation.emergencies.values()):
+        return "NOTFALL", ALARM
     points = [name for name, point in situation.plan.locks.items() if point.area == code]
     if code in situation.restored:
         return f"noch {sum(map(situation.is_fitted, points))}", MARKED

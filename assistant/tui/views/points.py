@@ -27,8 +27,8 @@ def points_page(situation: Situation, width: int, first: str = "") -> Text:
 def _station(situation: Situation, code: str, width: int) -> Text:
     book = situation.book
     toward: dict[str, list[str]] = {}
-    for way in ways(book, code, situation.plan.points):
-        if way.fit in ("held", "cranked"):
+    for way in ways(situation.plan, code):
+        if way.is_usable:
             toward.setdefault(way.fahrweg.track, []).append(way.fahrweg.neighbour)
     tracks = " · ".join(f"Gl. {track} ↔ {'/'.join(neighbours)}" for track, neighbours in toward.items())
     head = plain(book.names[code], "bold underline") + plain(f"  {tracks}")

@@ -12,6 +12,7 @@ from assistant.tui.views.text import ALARM, DONE, KEY, MARKED, QUIET, height_of,
 from forms.geometry.axis import Axis, Spot, axis, spot_on
 from forms.geometry.strands import cropped, strands
 from forms.geometry.strokes import Call, Stroke, between, calls_of, strokes
+from procedures.befehl.dangers import endangered
 from procedures.model.entries import Reopen
 from procedures.model.situation import Situation
 from procedures.model.state import Run
@@ -63,12 +64,17 @@ class _Sheet:
         for run in situation.open_runs:
             self._under_way(run)
         for run in runs:
-            labels.insert(0, self._trace(run.train, strokes(situation.book, calls_of(run), run.route.legs), "─", ""))
+            labels.insert(
+                0, self._trace(run.train, strokes(situation.book, calls_of(situation, run), run.route.legs), "─", "")
+            )
         for each in present:
             self._stands(each)
         for count, run in enumerate(situation.open_runs):
             self._permission(run, count)
-        self.unseen = [each for each in present if not self._name(each)]
+        self.unseen = [each for each in present if not self._name(each) or each.maybe]
+        for place, said in situation.emergencies.values():
+            row = max(min(self._row(said.time), self.now), 2)
+            self._label(f"NOTFALL {place}".strip(), ALARM, [(row, left) for left in range(TIMES + 2, width)])
         for text, style, spots in labels:
             self._label(text, style, spots)
 
@@ -140,21 +146,26 @@ class _Sheet:
     def _ahead(self, run: Run) -> list[tuple[int, int]]:
         """The columns of each leg that the run has yet to pass, in running order."""
         time = self.origin
-        steps = between(self.situation.book, Call(run.last_seen, time), Call(run.route.end, time), run.route.legs)
+        last = (
+            Call(run.stand.at, time, run.stand.km) if run.stand and run.stand.at else Call(run.last_seen, time, run.km)
+        )
+        steps = between(self.situation.book, last, Call(run.route.end, time), run.route.legs)
         ends = ((self._x(start), self._x(end)) for start, end in steps)
         return [(start, end) for start, end in ends if start is not None and end is not None]
 
     def _under_way(self, run: Run) -> None:
         """Nobody knows where a moving train is: it may be anywhere ahead of its last report."""
         since = self._row(run.moves[-1].time) if run.moves else self.now
-        for start, end in self._ahead(run) if run.standing_at is None else ():
+        for start, end in self._ahead(run) if run.standing_at is None and not (run.stand and run.stand.at) else ():
             for row in range(max(min(since, self.now), 2), self.now + 1):
                 self._put(row, min(start, end) + 1, "░" * (abs(end - start) - 1), "yellow")
 
     def _permission(self, run: Run, count: int) -> None:
         row, ahead = self.now + 1 + count % (self.last - self.now), self._ahead(run)
-        granted = self.situation.is_cleared(run)
-        sign, style = ("═", DONE) if granted else ("!", ALARM) if run.state == "running" else ("-", MARKED)
+        granted = self.situation.is_cleared(run) and not run.halted and run.number not in endangered(self.situation)
+        sign, style = (
+            ("═", DONE) if granted else ("!", ALARM) if run.state == "running" and not run.stand else ("-", MARKED)
+        )
         for start, end in ahead:
             self._put(row, min(start, end), sign * (abs(end - start) + 1), style)
         if ahead:
@@ -173,14 +184,15 @@ class _Sheet:
     def _stands(self, occupant: Occupant) -> None:
         vehicle, run = self.situation.vehicle(occupant.unit), self.situation.run_of(occupant.train)
         if not occupant.toward and (x := self._column(occupant)) is not None:
-            since = run.moves[-1].time if run and run.moves else vehicle.time if vehicle else None
+            calls = calls_of(self.situation, run) if run else []
+            since = calls[-1].time if calls else vehicle.time if vehicle else None
             for row in range(max(min(self._row(since) + 1, self.now), 2) if since else self.now, self.now + 1):
                 self._put(row, x, "┃", MARKED)
 
     def _name(self, occupant: Occupant) -> bool:
         if (x := self._column(occupant)) is None:
             return False
-        text = f"{occupant.train} {occupant.unit}" if occupant.toward else occupant.unit
+        text = f"{occupant.train} {occupant.label}" if occupant.toward else occupant.label
         columns = (x - len(text) // 2,) if occupant.toward else (x + 1, x - len(text))
         return self._label(text, MARKED, [(row, left) for row in range(self.now, self.now - 4, -1) for left in columns])
 

@@ -8,6 +8,7 @@ from assistant.tui.views.text import ALARM, DONE, MARKED, QUIET, cut, paragraph,
 from forms.geometry.station import WORDS, Row, Way, rows, ways
 from procedures.model.situation import Situation
 from procedures.reading.text import listed
+from procedures.traffic.fahrwege import tracks_of
 
 _ARROWS = {"both": "↔", "in": "→", "out": "←"}
 _RAILS = {"✓": "━", "✗": "╌"}
@@ -15,7 +16,7 @@ _RAILS = {"✓": "━", "✗": "╌"}
 
 def station_page(situation: Situation, code: str, width: int) -> Text:
     book, plan = situation.book, situation.plan
-    found = ways(book, code, plan.points)
+    found = ways(plan, code)
     table = rows(book, code, found)
     here = [each for each in occupants(situation) if each.at == code]
     parts = [plain(f"{book.names[code]} ({code})", "bold underline") + plain(f"  {_condition(situation, code)}")]
@@ -26,20 +27,22 @@ def station_page(situation: Situation, code: str, width: int) -> Text:
         parts.append(plain("Das Regelwerk nennt vielleicht nicht alle Gleise.", QUIET))
     parts += [
         paragraph(
-            f"{each.unit}: " + (f"Gleis {each.track}" if each.track else "Gleis nicht bekannt"), width, "■ ", MARKED
+            f"{each.label}: " + (f"Gleis {each.track}" if each.track else "Gleis nicht bekannt"), width, "■ ", MARKED
         )
         for each in here
         if each.track not in {row.track for row in table}
     ]
+    parts += [
+        paragraph(f"{name} rangiert.", width, "▸ ", MARKED) for name, at, _ in situation.shunting.values() if at == code
+    ]
     for run in situation.open_runs:
         if code in (*run.stations_ahead, run.route.end) and run.standing_at != code:
-            issued = situation.befehle.get(run.order)
-            track = dict(issued.befehl.tracks).get(code) if issued else None
+            track = listed(tracks_of(plan, run, code))
             parts.append(paragraph(f"Erwartet: {run} {run.route}" + f", Gleis {track}" * bool(track), width, "▸ "))
     if code in plan.areas:
         for way in found:
             mark, words, style = _state(situation, way)
-            ends = f"{way.fahrweg.neighbour} {_ARROWS[way.fahrweg.use]} Gl. {way.fahrweg.track}"
+            ends = f"{way.fahrweg.neighbour} {_ARROWS[way.use]} Gl. {way.fahrweg.track}"
             parts.append(paragraph(f"Fahrweg {ends}: {words}", width, f"{mark} ", style))
         parts += station_points(situation, code, width)
     return stacked(parts)
@@ -60,8 +63,8 @@ def _state(situation: Situation, way: Way) -> tuple[str, str, str]:
         return " ", "", QUIET
     if way.fit in ("spare", "unknown"):
         return "✗" if way.fit == "spare" else "?", WORDS[way.fit], QUIET
-    if way.fit not in ("held", "cranked"):
-        points = listed(f"{each.number} {each.needed}" for each in way.settings if each.fit == way.fit)
+    if not way.is_usable:
+        points = listed(f"{each.number} {each.needed}" for each in way.settings if each.fit not in ("held", "cranked"))
         return "✗", f"{WORDS[way.fit]}; er braucht Weiche {points}", ALARM if way.fit == "disputed" else QUIET
     names = [each.name for each in way.settings] or [n for n, point in plan.points.items() if point.area == station]
     if missing := [name for name in names if name in plan.locks and not situation.is_locked(name)]:
@@ -79,7 +82,7 @@ def _tracks(situation: Situation, table: list[Row], here: list[Occupant], width:
     for row in table:
         middle = f"┤ Gl. {row.track:<{name}} ├" if row.track != above else f"┤{' ' * (name + 6)}├"
         line = _half(situation, row.left, size, True) + plain(middle, "bold") + _half(situation, row.right, size, False)
-        units = listed(each.unit for each in here if each.track == row.track) if row.track != above else ""
+        units = listed(each.label for each in here if each.track == row.track) if row.track != above else ""
         if units and len(line) + len(units) + 4 > width:
             lines += [cut(line, width), paragraph(f"Gleis {row.track}: {units}", width, "■ ", MARKED)]
         else:

@@ -105,3 +105,20 @@ def test_a_wide_terminal_has_the_whole_belegblatt_and_whole_journal_lines(workin
         assert "Schluss" in keys.screen and "…" not in keys.screen and "mehr: Bild" not in keys.screen
 
     at_keyboard(working, story, size)
+
+
+def test_a_stopped_train_stands_at_its_km_and_has_no_permission():
+    bench = ready()
+    bench.send()
+    bench.do("stopped", train="80501", at="BHR-LAU", km="37,0", by="Tf", after=20)
+    rows = belegblatt(bench)
+    assert "░" not in "".join(rows[:-1]) and "═" not in "".join(rows[:-1])
+    (now,) = [row for row in between(rows, "BHR", "LAU") if "┃" in row]
+    assert now.index("┃") / len(now) == pytest.approx((37.0 - 27.8) / (38.5 - 27.8), abs=0.06)
+
+
+def test_a_towed_vehicle_is_named_with_its_engine():
+    bench = ready()
+    bench.place("Lok 1", "SOH")
+    bench.do("couple", unit="Lok 1", **{"with": "VT 1"})
+    assert all("Lok 1+VT 1" in "".join(rows) for rows in (band(bench), belegblatt(bench)))
