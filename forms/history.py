@@ -77,7 +77,7 @@ def spans(situation: Situation) -> list[Span]:
 
 
 def _states(now: Situation) -> Iterator[tuple[Kind, str, str]]:
-    yield from (("emergency", place or "überall", "") for place, _ in now.emergencies.values())
+    yield from (("emergency", place or "überall", said.value) for place, said in now.emergencies.values())
     yield from (("failed", area, "") for area in now.failed)
     yield from (("restored", area, "") for area in now.restored)
     yield from (("unstaffed", station, "") for station in now.unstaffed)
@@ -86,7 +86,7 @@ def _states(now: Situation) -> Iterator[tuple[Kind, str, str]]:
     yield from (("fault", str(fault), "") for fault in now.faults)
     yield from (("closure", leg, since.value) for leg, since in now.closures.items())
     yield from (("attendant", str(crossing), said.by) for crossing, said in now.attendants.items())
-    yield from (("restriction", restriction_words(each), "") for each in now.restrictions.values())
+    yield from (("restriction", each.leg, restriction_words(each)) for each in now.restrictions.values())
     yield from (("shunting", station, unit) for unit, station, _ in now.shunting.values())
     yield from (("checklist", progress.checklist.title, progress.train) for progress in now.checklists.values())
     if not now.closed:

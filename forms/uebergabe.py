@@ -1,12 +1,12 @@
 """The page for the relief: everything that is open."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from datetime import timedelta
-
-from procedures.model.sheets import sheets
 
 from forms.blocks import BOX, Block, Cell, Column, Fields, Form, Heading, Table, Text, facts
 from forms.heads import form_of, moment
+from forms.report import details
 from forms.rulings import ruling
 from procedures.guidance.steps import next_step
 from procedures.incident.standing import open_items
@@ -35,7 +35,8 @@ def _blocks(situation: Situation) -> Iterator[Block]:
     items = open_items(situation)
     rows = [(BOX, Cell(item, bold=item.startswith("ALARM"))) for item in items]
     yield Table((Column("gelesen", 15, True), Column("Was offen ist oder gilt", 160)), rows or [("", "Nichts.")])
-    yield from _table("Befehle, die noch gelten oder im Entwurf sind", _befehle(situation))
+    standing = {run.order: situation.befehle[run.order] for run in situation.open_runs if run.order}
+    yield from details.befehle(replace(situation, befehle=standing))
     yield from _table("Vorab entschieden", _settled(situation))
     yield from _table("Vermerke des letzten Tages, die oben fehlen oder gekürzt sind", _notes(situation, items))
     if numbers := [f"{each.who} {each.number}" for each in situation.book.contacts if each.number]:
@@ -51,15 +52,6 @@ def _table(heading: str, pairs: Iterable[tuple[str, str]]) -> Iterator[Block]:
     if rows := list(pairs):
         yield Heading(heading)
         yield Table((Column(share=42), Column(share=133)), rows, size=8)
-
-
-def _befehle(situation: Situation) -> Iterator[tuple[str, str]]:
-    """The relief has to know what each driver was told."""
-    for run in situation.open_runs:
-        if (issued := situation.befehle.get(run.order)) and issued.befehl.items and not issued.voided:
-            clauses = (each for sheet in sheets(issued.befehl, situation.book) for each in sheet)
-            driver = f"\nTf {issued.transmitted.value}" if issued.transmitted and issued.transmitted.value else ""
-            yield f"{run}{driver}", "\n".join(f"[{each.number}] {each.text}" for each in clauses)
 
 
 def _settled(situation: Situation) -> Iterator[tuple[str, str]]:

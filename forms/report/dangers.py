@@ -1,5 +1,6 @@
 """What the report leads with: whatever endangered a train, in sentences."""
 
+import re
 from collections.abc import Iterator
 
 from forms.blocks import Block, Cell, Column, Heading, Row, Table, Text
@@ -9,6 +10,9 @@ from procedures.model import entries as e
 from procedures.model.record import Record
 from procedures.model.situation import Situation
 from procedures.reading.text import listed, shortened
+
+_ADVICE = re.compile(r"(?<=[.!]) [^.!]*\(„\w+“\)[^.!]*\.")
+"""A sentence that tells the Fdl which word to type."""
 
 
 def dangers(situation: Situation, found: list[Alarm]) -> Iterator[Block]:
@@ -30,7 +34,9 @@ def _sentence(situation: Situation, record: Record) -> str:
         where = f", begrenzt auf {situation.book.names[entry.at]}" if entry.at else ""
         return f"Ein Notfall hielt den Betrieb an{where}: {shortened(entry.reason, 300).rstrip('.')}."
     rules, train = {each.rule for each in objections}, getattr(entry, "train", "")
-    others = listed(dict.fromkeys(each.vehicle for each in objections if each.vehicle))
+    runs = (run for run in reversed(situation.runs.values()) if run.train == train and run.number <= record.number)
+    own = next((run.vehicle for run in runs), "")
+    others = listed(dict.fromkeys(each.vehicle for each in objections if each.vehicle not in ("", own)))
     if rules.intersection(("no-befehl", "checklist")):
         permission = "gültigen Befehl" if "no-befehl" in rules else "die vorgeschriebene Checkliste"
         return f"Zug {train} fuhr ohne {permission} ab" + (f" und gefährdete {others}." if others else ".")
@@ -50,18 +56,23 @@ def _sentence(situation: Situation, record: Record) -> str:
 
 
 def _course(situation: Situation, record: Record, sequel: Record | None) -> Iterator[str]:
-    verdict, is_emergency = record.verdict, isinstance(record.entry, e.Emergency)
-    yield f"Eintrag {record.number}, von {record.author}" + ("." if is_emergency else f": {verdict.summary}")
-    warnings = (
-        each for each in verdict.objections if is_emergency or each.vehicle or each.rule in (*STOPPING, *ASTRAY)
-    )
-    yield ("" if is_emergency else "Warnung: ") + " ".join(dict.fromkeys(each.text for each in warnings))
-    if sequel:
-        yield f"Danach, {moment(situation, sequel.time)} Uhr (Eintrag {sequel.number}): {sequel.verdict.summary}"
-    elif is_emergency:
-        yield "Eine Entwarnung ist nicht eingetragen."
+    verdict, sequels = record.verdict, [sequel] if sequel else []
+    if isinstance(record.entry, e.Emergency):
+        yield f"Eintrag {record.number}, von {record.author}."
+        yield from (each.text for each in verdict.objections if each.rule == "emergency")
+        meanwhile = range(record.number, (sequel or situation.last).number + 1)
+        stops = (situation.records.get(number) for number in meanwhile if number not in situation.voided)
+        sequels[:0] = [each for each in stops if each and isinstance(each.entry, e.Stopped)]
+    else:
+        yield f"Eintrag {record.number}, von {record.author}: {verdict.summary} Warnung:"
+        warnings = (each.text for each in verdict.objections if each.vehicle or each.rule in (*STOPPING, *ASTRAY))
+        yield from dict.fromkeys(_ADVICE.sub("", text) for text in warnings)
+    for each in sequels:
+        yield f"\n{moment(situation, each.time)} Uhr (Eintrag {each.number}): {each.verdict.summary}"
+    if isinstance(record.entry, e.Emergency) and not sequel:
+        yield "\nEine Entwarnung ist nicht eingetragen."
     if void := situation.voided.get(record.number):
-        yield f"Der Eintrag wurde gestrichen (Eintrag {void.number}): {void.value}"
+        yield f"\nDer Eintrag wurde gestrichen (Eintrag {void.number}): {void.value}"
 
 
 def slips(situation: Situation, found: list[Alarm]) -> Iterator[Block]:

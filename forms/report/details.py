@@ -49,7 +49,7 @@ def _run(situation: Situation, run: Run) -> Row:
     times = [f"{m} {moment(situation, m.time)}" for m in run.moves]
     agreed = [f"vereinbart mit {run.agreed_with}"] if run.agreed_with else []
     train = Cell("Rangierfahrt" if run.shunting else f"Sperrfahrt {run.train}" if run.sperrfahrt else run.train, True)
-    times += [last_known(situation, run)] if run.stand else []
+    times += [last_known(situation, run)] if run.stand and run.state != "ended" else []
     return train, run.unit, str(run.route), str(run.order or ""), listed(agreed + times), STATES[run.state]
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from forms.blocks import Block, Heading, Text, facts
 from forms.history import Span
-from forms.report.words import findings_on, names_of, what_happened
+from forms.report.words import emergencies, findings_on, names_of, what_happened
 from procedures.model.plan import Plan
 from procedures.model.situation import Situation
 from procedures.reading.text import listed
@@ -14,7 +14,8 @@ from procedures.reading.times import stamp
 def fields(situation: Situation, plan: Plan, lasted: list[Span]) -> Iterator[Block]:
     book, opened = situation.book, situation.opened
     kms = {station.code: f" (km {station.km})" if station.km else "" for station in book.stations}
-    places = [*plan.area_codes, *names_of(lasted, "unstaffed"), *names_of(lasted, "closure")]
+    scenes = [each.at for each in emergencies(situation) if each.at]
+    places = dict.fromkeys((*scenes, *plan.area_codes, *names_of(lasted, "unstaffed"), *names_of(lasted, "closure")))
     items = [item for issued in situation.befehle.values() for item in issued.befehl.items if item.value]
     signals = (f"{item.value} {item.at}".strip() for item in items if item.meaning == "signal")
     crossings = (f"km {item.value} ({item.at})" for item in items if item.meaning == "crossing")

@@ -18,7 +18,7 @@ ROWS_IN_A_PICTURE = 30
 TITLES: dict[Kind, tuple[str, float]] = {
     "emergency": ("NOTFALL: {}", 0),
     "attendant": ("Posten am {}", 0.6),
-    "restriction": ("{}", 0.35),
+    "restriction": ("Langsamfahrstelle {}", 0.35),
     "shunting": ("Rangieren in {}", 0.35),
     "failed": ("{} ausgefallen", 0),
     "restored": ("{} in Ordnung, noch verschlossen", 0.6),

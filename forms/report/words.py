@@ -4,10 +4,11 @@ from collections.abc import Iterable
 from datetime import timedelta
 
 from forms.history import Span
+from forms.report.alarms import sorted_alarms
 from procedures.model import entries as e
 from procedures.model.plan import Plan
 from procedures.model.situation import Situation
-from procedures.reading.text import listed
+from procedures.reading.text import listed, shortened
 
 
 def duration(length: timedelta) -> str:
@@ -20,13 +21,19 @@ def names_of(lasted: Iterable[Span], kind: str) -> list[str]:
     return list(dict.fromkeys(span.name for span in lasted if span.kind == kind))
 
 
+def emergencies(situation: Situation) -> list[e.Emergency]:
+    """Without those that were a key pressed by mistake."""
+    entries = (alarm.record.entry for alarm in sorted_alarms(situation).dangers)
+    return [entry for entry in entries if isinstance(entry, e.Emergency)]
+
+
 def what_happened(situation: Situation, plan: Plan, lasted: list[Span]) -> str:
     names = situation.book.names
     console = any(
         isinstance(record.entry, e.Open | e.Extend) and record.entry.console and record.verdict.has_effect
         for record in situation.records.values()
     )
-    parts = []
+    parts = list(dict.fromkeys(f"Notfall: {shortened(each.reason, 200)}" for each in emergencies(situation)))
     if plan.areas:
         extent = "Gesamtausfall" if plan.case == "total" else "Teilausfall"
         areas = listed(names[code] for code in plan.area_codes)
@@ -34,7 +41,7 @@ def what_happened(situation: Situation, plan: Plan, lasted: list[Span]) -> str:
     parts += [f"{names[station]} nicht besetzt" for station in names_of(lasted, "unstaffed")]
     parts += [f"{fault} gestört" for fault in names_of(lasted, "fault")]
     parts += [f"Gleis {names[leg]} gesperrt" for leg in names_of(lasted, "closure")]
-    parts += names_of(lasted, "restriction")
+    parts += dict.fromkeys(span.detail for span in lasted if span.kind == "restriction")
     return "; ".join(filter(None, (situation.subject, *parts))) or listed(names_of(lasted, "checklist"))
 
 

@@ -1,6 +1,6 @@
 from forms.report.alarms import sorted_alarms
 from forms.report.whole import report
-from tests.forms.stories import bad_day, printed, row_with
+from tests.forms.stories import bad_day, printed
 from tests.procedures.bench import opened, ready
 
 
@@ -14,17 +14,17 @@ def lead(bench):
 
 def test_page_one_leads_with_the_accident_and_keeps_the_slips_apart(shift):
     first = printed(bad_day(shift).situation, "report")[0]
-    dangers, rest = first.split(" Was ESTW")
+    dangers, rest = first.split(" Was Notfall: Pkw")
     assert "Ein Notfall hielt den Betrieb an, begrenzt auf Blechhammer – Lauscha: Pkw auf dem BÜ km 33,3." in dangers
+    assert "06:34 Uhr (Eintrag 15): Tf 1 meldet: Zug 80501 steht auf BHR-LAU km 33,2" in dangers
     assert "EBL gibt Entwarnung" in dangers and "Weiche 401" not in dangers and "Versehen" not in dangers
     slips = rest.split("Berichtigte Fehlmeldungen")[1]
     assert "Weiche 401" in slips and "als Versehen zurückgenommen" in slips
 
 
 def test_the_report_has_the_calls_the_restriction_and_the_emergencys_length(shift):
-    form = report(bad_day(shift).situation)
-    assert row_with(form, "EBL ist verständigt: kommt selbst")
-    text = " ".join(printed(shift.situation, "report"))
+    text = " ".join(printed(bad_day(shift).situation, "report"))
+    assert "Wer, und worüber 16 06:35 EBL ist verständigt: kommt selbst" in text
     assert "NOTFALL: BHR-LAU 06:33 – 07:07 · 34 min" in text and "20 km/h auf BHR-LAU von km 33,0 bis 33,5" in text
 
 
