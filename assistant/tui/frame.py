@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 from rich.text import Text
 
+from assistant.tui.dialogues import emergency
 from assistant.tui.dialogues.picture import SheetPage
 from assistant.tui.dialogues.printing import at_hand
-from assistant.tui.notices import notices
+from assistant.tui.notices import notices, told, warned
 from assistant.tui.views import line
 from assistant.tui.views.diagram import diagram
 from assistant.tui.views.glance import Glance, glance_at
@@ -50,7 +51,7 @@ def frame(workplace: Workplace, typed: str, warning: str, width: int, height: in
     glance, title = glance_at(ui.current), _title(workplace, step)
     above = []
     crowded = ui.page or (workplace.ask and len(workplace.ask.choices) > 20)
-    if situation and ui.is_open and height >= (40 if crowded else 20):
+    if situation and ui.is_open and title != emergency.TITLE and height >= (40 if crowded else 20):
         above = [diagram(situation, glance.present, width, height), line.phase_bar(situation)]
     parts = Frame(
         Text() if ui.link else line.header(situation, now, width),
@@ -58,7 +59,7 @@ def frame(workplace: Workplace, typed: str, warning: str, width: int, height: in
         title,
         Text(),
         Text(),
-        Text() if ui.link else notices(workplace, step, glance, warning, width, title == WORKING),
+        Text() if ui.link else _notices(workplace, title, step, glance, warning, width),
         _prompt(workplace, step, width),
         _keys(workplace, width),
     )
@@ -75,6 +76,13 @@ def frame(workplace: Workplace, typed: str, warning: str, width: int, height: in
     if situation and side:
         parts = parts._replace(side=sheet(situation, glance.present, now, side - 2, rows))
     return parts._replace(panel=panel)
+
+
+def _notices(workplace: Workplace, title: str, step: Next, glance: Glance, warning: str, width: int) -> Text:
+    """The emergency screen says the rest itself, and needs the rows for its trains and calls."""
+    if title == emergency.TITLE:
+        return stacked([*warned(warning, width), *told(workplace.message, width, 2)])
+    return notices(workplace, step, glance, warning, width, notes_in_panel=title == WORKING)
 
 
 def _title(workplace: Workplace, step: Next) -> str:

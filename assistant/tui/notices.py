@@ -2,7 +2,7 @@
 
 from rich.text import Text
 
-from assistant.tui.message import Mark
+from assistant.tui.message import Mark, Message
 from assistant.tui.views.glance import Glance
 from assistant.tui.views.text import ALARM, DONE, MARKED, cut, paragraph, stacked
 from assistant.tui.workplace import Workplace
@@ -11,10 +11,8 @@ from procedures.incident.standing import overdue
 
 
 def notices(workplace: Workplace, step: Next, glance: Glance, warning: str, width: int, notes_in_panel: bool) -> Text:
-    rows, situation = [], workplace.ui.current if workplace.ui.is_open else None
-    mark, text = workplace.message
-    if warning:
-        rows.append(_at_most(1, paragraph(warning, width, "! ", MARKED)))
+    rows, situation = warned(warning, width), workplace.ui.current if workplace.ui.is_open else None
+    mark, text = workplace.message.mark, workplace.message.text
     if situation and not notes_in_panel and glance.notes:
         rows.append(_first_of(glance.notes[::-1], width, 1, MARKED))
     if (
@@ -25,9 +23,7 @@ def notices(workplace: Workplace, step: Next, glance: Glance, warning: str, widt
         rows.append(_first_of(standing, width, 2, ALARM))
     if situation and (late := overdue(situation, workplace.ui.desk.clock())):
         rows.append(_first_of(late, width, 1, ALARM))
-    if text:
-        style = ALARM if workplace.message.is_trouble else DONE if mark is Mark.DONE else MARKED
-        rows.append(_at_most(4, paragraph(text, width, mark, style)))
+    rows += told(workplace.message, width, 4)
     if step.do == "close" and workplace.dialogues:
         step = Next("", f"{workplace.dialogues[-1].title}.")
     aside = bool(workplace.dialogues) and workplace.dialogues[-1].topic != step.do
@@ -40,6 +36,15 @@ def notices(workplace: Workplace, step: Next, glance: Glance, warning: str, widt
     if step.say and not aside and not (workplace.ask and workplace.ask.page) and (step.do != "lock" or not text):
         rows.append(_at_most(1, paragraph(f"„{step.say}“", width, "» ")))
     return stacked(rows)
+
+
+def warned(warning: str, width: int) -> list[Text]:
+    return [_at_most(1, paragraph(warning, width, "! ", MARKED))] if warning else []
+
+
+def told(message: Message, width: int, rows: int) -> list[Text]:
+    style = ALARM if message.is_trouble else DONE if message.mark is Mark.DONE else MARKED
+    return [_at_most(rows, paragraph(message.text, width, message.mark, style))] if message.text else []
 
 
 def _first_of(texts: list[str], width: int, lines: int, style: str) -> Text:

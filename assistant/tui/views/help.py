@@ -30,6 +30,7 @@ def help_page(situation: Situation | None, topic: str, width: int) -> Text:
     words = {term: meaning for term, meaning in texts["terms"].items() if own.get(term, term) == term}
     for title, table in (
         ("Bedienung", texts["keys"]),
+        ("Wenn etwas passiert", texts["trouble"]),
         ("Zeichen", texts["signs"]),
         ("Abkürzungen", words | places),
     ):

@@ -1,9 +1,13 @@
 import re
+import tomllib
 from datetime import timedelta
 
 import pytest
 
+from assistant.tui.actions import BY_STEP, BY_WORD
+from assistant.tui.dialogues.emergency import WORDS
 from assistant.tui.views.diagram import diagram
+from assistant.tui.views.help import TEXTS
 from assistant.tui.views.occupants import occupants
 from assistant.tui.views.sheet import sheet
 from assistant.tui.views.station import station_page
@@ -122,3 +126,10 @@ def test_a_towed_vehicle_is_named_with_its_engine():
     bench.place("Lok 1", "SOH")
     bench.do("couple", unit="Lok 1", **{"with": "VT 1"})
     assert all("Lok 1+VT 1" in "".join(rows) for rows in (band(bench), belegblatt(bench)))
+
+
+def test_every_word_that_the_help_tells_to_type_is_an_action():
+    texts = tomllib.loads(TEXTS.read_text(encoding="utf-8"))
+    quoted = re.findall(r"„(\w+)“", " ".join(text for table in texts.values() for text in table.values()))
+    assert {*quoted, *texts["trouble"]} - {*BY_WORD, *WORDS, "ab"} == set()
+    assert set(BY_STEP) - set(texts["steps"]) == set()
