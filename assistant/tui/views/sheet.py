@@ -194,7 +194,11 @@ class _Sheet:
             return False
         text = f"{occupant.train} {occupant.label}" if occupant.toward else occupant.label
         columns = (x - len(text) // 2,) if occupant.toward else (x + 1, x - len(text))
-        return self._label(text, MARKED, [(row, left) for row in range(self.now, self.now - 4, -1) for left in columns])
+        spots = [(row, left) for row in range(self.now, self.now - 4, -1) for left in columns]
+        spots.sort(
+            key=lambda spot: "╳" in self.canvas.read(*spot, len(text))
+        )  # Or it would seem to be on closed track.
+        return self._label(text, MARKED, spots)
 
     def _label(self, text: str, style: str, spots: Sequence[tuple[int, int]]) -> bool:
         """At the first of these places where it hides nothing but the grid or a hatching."""
