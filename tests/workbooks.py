@@ -8,6 +8,7 @@ A line is a sheet name -> rows of cells between bars, under the headings that th
 
 import io
 from dataclasses import dataclass, replace
+from functools import cache
 
 import openpyxl
 
@@ -28,9 +29,14 @@ class Line:
         return replace(self, sheets=self.sheets | {sheet: self.sheets[sheet].replace(old, new)})
 
 
+@cache
+def _blank(line):
+    return as_xlsx(tabulated({"line": line}))
+
+
 def filled(line):
     """The open workbook. Each row is typed below the example, so a table's first is row 5."""
-    book = openpyxl.load_workbook(io.BytesIO(as_xlsx(tabulated({"line": line.line}))))
+    book = openpyxl.load_workbook(io.BytesIO(_blank(line.line)))
     for name, text in line.sheets.items():
         sheet = book[name]
         rows = [[cell.strip() for cell in row.split("|")] for row in text.strip().splitlines()]

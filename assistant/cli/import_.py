@@ -1,5 +1,6 @@
 """`behelf import`: a table or a whole workbook into a rulebook."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -60,7 +61,7 @@ def import_(
         say_json({"rows": [row.values for row in table.rows]})
     else:
         say(*_understood(table))
-    _report(file, table, sorted([*table.problems, *table.doubts, *table.questions]))
+    _report(file, table, sorted([*table.problems, *table.doubts, *_each_once(table.questions)]))
     problems = table.problems
     if rulebook:
         problems = [*problems, *_take(table, file, rulebook, leg, as_json)]
@@ -81,6 +82,15 @@ def _understood(table: Table) -> Iterator[str]:
     widths = [min(max(map(len, column)), 30) for column in zip(*grid, strict=True)]
     yield ""
     yield from ("  ".join(map(str.ljust, cells, widths)).rstrip() for cells in grid)
+
+
+def _each_once(remarks: Sequence[Remark]) -> Iterator[Remark]:
+    """A network's register raises the same question in row after row."""
+    rows = defaultdict(list)
+    for row, text in remarks:
+        rows[text].append(row)
+    for text, (first, *others) in rows.items():
+        yield Remark(first, text + (f" Ebenso Zeile {listed(map(str, others))}." if others else ""))
 
 
 def _report(file: Path, table: Table, remarks: Sequence[Remark]) -> None:

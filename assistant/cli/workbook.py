@@ -9,7 +9,8 @@ import msgspec
 from assistant.cli.output import say, say_json, warn
 from assistant.files import write
 from assistant.settings import Settings
-from assistant.tables.assembling import Assembly, assembled
+from assistant.tables.assembling import assembled
+from assistant.tables.assembly import Assembly
 from assistant.tables.placing import as_data
 from assistant.tables.tabulating import tabulated
 from assistant.tables.writing import as_toml

@@ -1,58 +1,26 @@
 """From a whole workbook to a rulebook. Everything that is wrong with it is named in one pass."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
-from msgspec import inspect
-
+from assistant.tables.assembly import Assembly, Cited, finish
 from assistant.tables.cells import Naming
+from assistant.tables.edits import MOST_WRITTEN
 from assistant.tables.head import HEAD, HEAD_ROWS
 from assistant.tables.header import header_among
 from assistant.tables.kind import Kind, Values, nested, plain
 from assistant.tables.kinds import MAIN, SHEETS
 from assistant.tables.opening import sheets_of
-from assistant.tables.placing import at, item_of, laid_legs, naming, place_of
+from assistant.tables.placing import item_of, laid_legs, naming, place_of
 from assistant.tables.reading import Remark, Row, Table, rows_under
 from assistant.tables.sheets import Sheet
 from assistant.tables.track import LEGS, STATIONS
-from procedures.reading.conversion import Misfit, Where, convert
-from procedures.reading.text import Unclear, folded, listed, unknown
+from procedures.reading.conversion import Where
+from procedures.reading.text import Unclear, listed, unknown
 from procedures.rulebook.base import DERIVED
-from procedures.rulebook.flaws import flaws
-from procedures.rulebook.model import FORMAT, Rulebook
-from procedures.rulebook.respelling import respelled
 
 _ORDER = {kind.name: i for i, kind in enumerate((HEAD, *SHEETS))}
-
-
-class Cited(NamedTuple):
-    sheet: str
-    row: int
-    """0 for the sheet as a whole."""
-    text: str
-
-    def __str__(self) -> str:
-        return f"Blatt „{self.sheet}“{f', Zeile {self.row}' if self.row else ''}: {self.text}"
-
-
-@dataclass
-class Assembly:
-    path: Path
-    data: Values = field(default_factory=lambda: {"format": FORMAT})
-    book: Rulebook | None = None
-    """None while there are problems."""
-    problems: list[Cited] = field(default_factory=list)
-    doubts: list[Cited] = field(default_factory=list)
-    counts: dict[str, int] = field(default_factory=dict)
-    """Sheet -> the rows read from it."""
-    origins: dict[Where, tuple[str, int]] = field(default_factory=dict)
-    """A place in the rulebook -> the sheet and row that it came from."""
-
-    def cite(self, where: Where, text: str) -> Cited:
-        known = (self.origins.get(where[:length]) for length in range(len(where), 0, -1))
-        return Cited(*next(filter(None, known), (HEAD.name, 0)), text)
 
 
 def assembled(path: Path, forms: Collection[str]) -> Assembly:
@@ -73,8 +41,7 @@ def assembled(path: Path, forms: Collection[str]) -> Assembly:
             _take(result, table)
         if kind is LEGS and "legs" not in result.data and not (table and table.problems):
             _lay_legs(result)
-    _check_forms(result, forms)
-    _check(result)
+    finish(result, forms)
     for remarks in (result.problems, result.doubts):
         remarks.sort(key=lambda each: (_ORDER.get(each.sheet, -1), each.row))
     return result
@@ -113,6 +80,8 @@ def _table(result: Assembly, sheets: dict[str, Sheet], kind: Kind, station: Nami
     except Unclear as problem:
         result.problems.append(Cited(kind.name, 0, str(problem).replace("Es, ", "", 1)))
         return None
+    if len(table.rows) + len(table.problems) > MOST_WRITTEN:
+        raise Unclear(f"Blatt „{kind.name}“ hat mehr als {MOST_WRITTEN} Zeilen. Nur die dieser Strecke eintragen.")
     header = table.header
     strangers = [each for i, each in enumerate(header.headings) if each and i not in table.columns.values()]
     missing = [column.heading for column in kind.written if column.field not in table.columns]
@@ -200,51 +169,3 @@ def _lay_legs(result: Assembly) -> None:
     elif legs is None and not _has_problems(result, STATIONS):
         text = "Die Betriebsstellen stehen nicht alle mit km in einer Reihe. Die Streckengleise hier eintragen."
         result.problems.append(Cited(LEGS.name, 0, text))
-
-
-def _check_forms(result: Assembly, forms: Collection[str]) -> None:
-    for where in [("befehl",), *(("editions", i, "befehl") for i in range(len(result.data.get("editions", ()))))]:
-        if isinstance(name := at(result.data, where), str) and folded(name) not in map(folded, forms):
-            result.problems.append(result.cite(where, str(unknown("Befehlsvordruck", name, forms))))
-
-
-def _check(result: Assembly) -> None:
-    """The rulebook's own checks, on all rows that have not been reported yet."""
-    reported = {problem[:2] for problem in result.problems}
-    for column in HEAD.columns:
-        *outer, _ = where = tuple(column.field.split("."))
-        if column.required and outer and isinstance(at(result.data, tuple(outer)), dict) and not at(result.data, where):
-            missed = result.cite(where, f"{column.heading} fehlt. {column.hint or 'Bitte eintragen.'}")
-            result.problems += [missed] if missed[:2] not in reported else []
-            reported.add(missed[:2])
-    result.data = _completed(result.data, inspect.type_info(Rulebook))
-    try:
-        book = convert(respelled(result.data, Rulebook), Rulebook)
-    except Misfit as misfit:
-        found = [result.cite(misfit.where, str(misfit))]
-    else:
-        found = [result.cite(flaw.where, flaw.text) for flaw in flaws(book)]
-        result.book = None if found or result.problems else book
-    result.problems += (each for each in dict.fromkeys(found) if each[:2] not in reported)
-
-
-def _completed(value: Any, info: Any) -> Any:
-    """With an empty value for each key that the rulebook demands and no cell has given."""
-    for each in info.types if isinstance(info, inspect.UnionType) else [info]:
-        if isinstance(value, dict) and isinstance(each, inspect.StructType):
-            return {
-                f.encode_name: _completed(value[f.encode_name], f.type) if f.encode_name in value else _empty(f.type)
-                for f in each.fields
-                if f.required or f.encode_name in value
-            }
-        if isinstance(value, dict) and isinstance(each, inspect.DictType):
-            return {key: _completed(item, each.value_type) for key, item in value.items()}
-        if isinstance(value, list) and isinstance(each, inspect.VarTupleType):
-            return [_completed(item, each.item_type) for item in value]
-    return value
-
-
-def _empty(info: Any) -> Any:
-    if isinstance(info, inspect.TupleType):
-        return [""] * len(info.item_types)
-    return [] if isinstance(info, inspect.VarTupleType) else {} if isinstance(info, inspect.DictType) else ""

@@ -37,7 +37,7 @@ def header_among(sheets: list[Sheet], kind: Kind, path: str) -> Header:
     if not found:
         wanted = " und ".join(f"„{heading}“" for heading in kind.required.values())
         raise Unclear(f"{path} enthält keine Kopfzeile mit {wanted}. Die Spalten der {kind.name} so überschreiben.")
-    if not found[0].sheet.delimiter:
+    if len(found) > 1 and not found[0].sheet.delimiter:
         found = [header for header in found if plain(header.sheet.name) == plain(kind.name)] or found
         found = [header for header in found if not _is_another_kind(header, kind)] or found
         if len(found) > 1:

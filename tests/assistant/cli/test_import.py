@@ -121,3 +121,14 @@ def test_a_table_that_would_break_the_rulebook_has_all_its_faulty_rows_named_at_
     done = imported(office, "fahrwege", "Bahnhof;Nachbar;Gleis;Signale\nBH;AD;1;A\nBH;AD;2;Z\nBH;XY;1;\nAD;CB;1;\n")
     rows = sorted(line.partition(":")[0][-1] for line in done.err.splitlines() if "Zeile " in line)
     assert (done.status, rows, path.read_text("utf-8")) == (1, ["3", "4", "5"], TALBAHN)
+
+
+def test_a_register_that_does_not_say_which_crossings_are_interlocked_is_read_and_asked_about(office):
+    saved(office.folder)
+    done = imported(office, "crossings", "km;Sicherung\n1,0;Schranken\n1,5;nichttechnisch\n2,5;Schranken\n")
+    (question,) = done.err.splitlines()
+    assert (done.status, "Zeile 2: „Schranken“ lässt offen" in question, "Ebenso Zeile 4." in question) == (
+        0,
+        True,
+        True,
+    )

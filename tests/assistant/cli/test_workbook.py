@@ -141,6 +141,13 @@ def test_a_renamed_sheet_or_column_is_not_taken_for_an_empty_one(office):
     assert places(imported(office, book)) == ["Blatt „Telefon“", "Blatt „Weichen“, Zeile 3"]
 
 
+def test_a_deleted_row_of_the_first_sheet_is_asked_for(office):
+    book = filled(ZUGLEITBETRIEB)
+    book["Strecke"].delete_rows(6, 2)
+    errors = imported(office, book, "930").err
+    assert all(f"{label} fehlt. Die Zeile" in errors for label in ("Vorschrift", "Ausgabe"))
+
+
 def test_a_struck_out_row_is_named_and_left_out(office):
     book = filled(LOOPS)
     for cell in book["Bahnübergänge"][5]:
