@@ -9,6 +9,7 @@ from procedures.failure.cranking import point_is_cranked
 from procedures.failure.locks import no_area_is_half_unlocked, points_are_locked
 from procedures.failure.rulings import rulings_are_made
 from procedures.failure.sections import run_ends_where_it_must, vehicles_are_recorded
+from procedures.model import entries as e
 from procedures.model.befehl import Item, worded
 from procedures.model.objections import objection
 from procedures.model.record import Objection
@@ -77,5 +78,14 @@ def against(situation: Situation, run: Run, conditions: tuple[Condition, ...] = 
     found = [each for condition in conditions or CONDITIONS for each in condition(situation, run)]
     issued = situation.befehle.get(run.order)
     if issued and (deviation := issued.befehl.deviation):
-        return [each for each in found if each.key not in deviation.waived and each.vehicle not in deviation.vehicles]
+        moving = [name for name in deviation.vehicles if has_left_since(situation, name, issued.drafted.number)]
+        set_aside = (each for each in found if each.key in deviation.waived or each.vehicle in deviation.vehicles)
+        keys = {each.key for each in set_aside if each.vehicle not in moving}
+        return [each for each in found if each.key not in keys]
     return found
+
+
+def has_left_since(situation: Situation, name: str, number: int) -> bool:
+    """A run on sight toward a vehicle rests on that vehicle standing still."""
+    run = situation.run_with(name)
+    return bool(run and run.last > number and isinstance(situation.records[run.last].entry, e.Depart))

@@ -1,6 +1,6 @@
 """What has given way under a train that may be moving, so that it has to be stopped."""
 
-from procedures.befehl.conditions import against
+from procedures.befehl.conditions import against, has_left_since
 from procedures.model.issued import Issued
 from procedures.model.record import Objection
 from procedures.model.situation import Situation, remembered
@@ -30,6 +30,7 @@ def _is_sent_to(situation: Situation, vehicle: str, run: Run) -> bool:
     reported = situation.latest.get(("vehicle", folded(vehicle)))
     since = situation.befehle[run.order].drafted.number if run.order else run.number
     is_current = issued.drafted.number > since and not (reported and reported.number > its_runs[-1].last)
+    is_current = is_current and not has_left_since(situation, run.unit, issued.drafted.number)
     return is_current and run.vehicle in issued.befehl.deviation.vehicles and not _was_voided(situation, run, issued)
 
 
