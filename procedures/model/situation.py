@@ -180,7 +180,8 @@ class Situation:
 
     @property
     def fitted(self) -> list[str]:
-        return [point for point in self.book.points if self.is_fitted(point)]
+        """A spring point is only checked, so it has nothing to take off."""
+        return [name for name, point in self.book.points.items() if self.is_fitted(name) and point.lock != "spring"]
 
     @property
     def dismantling(self) -> list[str]:

@@ -14,6 +14,7 @@ from procedures.model.state import Run, Vehicle
 from procedures.reading.text import folded, listed
 from procedures.rulebook.base import Rule
 from procedures.traffic.cabinet import keys_out
+from procedures.traffic.fahrwege import fahrwege_of
 from procedures.traffic.places import Whereabouts, last_known, located
 from procedures.traffic.spots import Spot, standing_on, strayed_to, way_of, whole
 from procedures.traffic.zones import Zone, zones_of_run, zones_of_vehicle
@@ -83,7 +84,9 @@ def _admits(situation: Situation, claim: Claim, run: Run) -> bool:
     stands_there = not claim.run or situation.runs[claim.run].route.start == run.route.start
     if claim.objection.rule == "track-held" and claim.spot.place == run.route.start and stands_there:
         # Both stand there already. Leaving is barred only where the other is known to be on the same track.
-        return not claim.run if run.shunting else run.track_in(run.route.start) not in filter(None, [claim.spot.track])
+        own = run.track_in(run.route.start)
+        over = (track for way, _ in fahrwege_of(situation.plan, run, run.route.start) for track in way.over)
+        return not claim.run if run.shunting else not (own and claim.spot.track in (own, *over))
     return False
 
 

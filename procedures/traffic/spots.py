@@ -46,8 +46,12 @@ def _in_station(situation: Situation, code: str, tracks: Sequence[str]) -> list[
     shared = not is_guarded(situation, code)
     ways = situation.book.layout.fahrwege_at(code)
     is_aside = ways and all(tracks or [""]) and not any(each.track in tracks for each in ways)
-    is_one = (station.one_train and not is_aside) or station.kind == "junction"
-    return [Spot(code, track, shared) for track in ([""] if is_one else tracks or [""])]
+    if station.kind == "junction":
+        tracks = ()
+    elif station.one_train and not is_aside:
+        # All tracks that trains use, but not the side tracks on which a vehicle is locked in.
+        tracks = sorted({*tracks, *(each.track for each in ways)}) if ways else ()
+    return [Spot(code, track, shared) for track in tracks or [""]]
 
 
 def standing_on(situation: Situation, vehicle: Vehicle) -> list[Spot]:

@@ -111,8 +111,8 @@ def test_a_stop_of_all_traffic_stops_the_train_under_way_and_ends_with_its_check
     assert outcome(bench.order("80503", "VT 3", "DBAR", "DCS")) == "refused stopped leg-held"
     abandoned = bench.must("abandon", checklist="verstaendigung", reason="Irrtum")
     bench.must("begin", checklist="zugfunk")
-    assert outcome(bench.order("80503", "VT 3", "DBAR", "DCS")) == "accepted"
-    assert outcome(bench.void(abandoned)) == "alarm stop stop"
+    assert outcome(bench.order("80503", "VT 3", "DBAR", "DCS")) == "refused leg-held"
+    assert outcome(bench.void(abandoned)) == "alarm stop"
 
 
 def test_a_voided_step_is_asked_again_with_all_that_followed():

@@ -61,7 +61,7 @@ def test_a_stranded_train_that_moves_after_all_stops_the_rescue_engine():
     rescue(bench, "km 31,0")
     bench.must("transmit", train="9", driver="Tf")
     bench.must("depart", train="9")
-    assert "Zug 9 (Lok) ist unterwegs: sofort anhalten!" in bench.do("depart", train="80501").message
+    assert "Sperrfahrt 9 (Lok) ist unterwegs: sofort anhalten!" in bench.do("depart", train="80501").message
 
 
 def test_only_vehicles_that_stand_together_are_coupled():

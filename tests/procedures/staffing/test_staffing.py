@@ -42,7 +42,7 @@ def test_a_refusal_cites_the_rule_and_marks_what_is_derived():
     stated = late("SDU", "USF").order(start="WSE", end="USF").record.verdict.objections[0]
     assert "Straußfurt abgelassen werden." in stated.text and stated.source == "B.301, 2.24"
     assert late("KDA", "BUT").order(start="KDA", end="SDU").record.verdict.objections[0].source.startswith("abgeleitet")
-    assert "Geregelt: SDU → OLB. (B.301, 2.24)" in late("SDU", "KDA").order(start="SDU", end="BUT").message
+    assert "Geregelt: SDU → OLB. Sonst warten („besetzt“). (B.301, 2.24)" in late("SDU", "KDA").order(start="SDU", end="BUT").message
 
 
 @through_koelleda
