@@ -10,6 +10,7 @@ from assistant.settings import Settings
 from procedures.guidance.steps import next_step
 from procedures.incident.standing import alarms, open_items
 from procedures.model.situation import Situation
+from procedures.model.state import Vehicle
 from procedures.reading.times import stamp
 
 
@@ -42,6 +43,17 @@ def status(settings: Settings, as_json: bool, incident: int | None) -> None:
         say(f"Kein Vorfall in {settings.journal}. behelf ohne Kommando eröffnet einen.")
 
 
+def _more(vehicle: Vehicle) -> dict[str, Any]:
+    """Only what is known of it."""
+    fields = {
+        "track": vehicle.track,
+        "km": vehicle.km,
+        "coupled": list(vehicle.coupled),
+        "maybe": sorted(vehicle.maybe),
+    }
+    return {name: value for name, value in fields.items() if value}
+
+
 def as_data(situation: Situation) -> dict[str, Any]:
     step = next_step(situation)
     return {
@@ -59,7 +71,9 @@ def as_data(situation: Situation) -> dict[str, Any]:
         "rulings": [contradiction.id for contradiction in situation.plan.open_rulings],
         "missing": situation.missing_locks,
         "fitted": situation.fitted,
-        "units": [{"unit": u.name, "at": u.at, "holds": sorted(u.holds)} for u in situation.vehicles.values()],
+        "units": [
+            {"unit": u.name, "at": u.at, "holds": sorted(u.holds), **_more(u)} for u in situation.vehicles.values()
+        ],
         "runs": [
             {
                 "train": r.train,
@@ -73,6 +87,13 @@ def as_data(situation: Situation) -> dict[str, Any]:
         ],
         "defects": [{fault.kind: fault.name, "at": fault.at} for fault in situation.faults],
         "blocked": list(situation.closures),
+        "restrictions": [
+            {"entry": number, "leg": each.leg, "speed": each.speed, "sight": each.sight, "km": each.km}
+            for number, each in situation.restrictions.items()
+        ],
+        "emergencies": [{"at": place or None, "reason": said.value} for place, said in situation.emergencies.values()],
+        "shunting": [{"unit": each.unit, "at": each.station} for each in situation.shunting.values()],
+        "cabinet": None if situation.keys is None else sorted(situation.keys),
         "checklists": [
             {"checklist": p.checklist.id, "train": p.train, "step": p.at} for p in situation.checklists.values()
         ],

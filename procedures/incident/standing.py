@@ -15,7 +15,7 @@ from procedures.model.state import Run
 from procedures.reading.text import listed, shortened
 from procedures.reading.times import clock
 from procedures.rulebook.operating import Occasion
-from procedures.traffic.cabinet import keys_out
+from procedures.traffic.cabinet import keys_out, position_words
 from procedures.traffic.closures import lacks_consent
 from procedures.traffic.places import Whereabouts, last_known, located
 from procedures.traffic.restrictions import restriction_words
@@ -145,6 +145,7 @@ def open_items(situation: Situation) -> list[str]:
         *(f"{what}{'' if ':' in what else ':'} {listed(names)}." for what, names in lists if names),
         *(f"Entscheid offen: {contradiction.question}" for contradiction in plan.open_rulings),
         *(situation.records[given[-1].number].verdict.summary for given in situation.rulings.values() if given),
+        *filter(None, [position_words(situation)]),
         *standing_notes(situation),
         *(f"Checkliste offen: {progress}." for progress in situation.checklists.values()),
         *(

@@ -1,7 +1,7 @@
 """The key cabinet (Schlüsselwerk): which keys are out, as last reported."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from itertools import pairwise
 
 from msgspec import structs
@@ -57,12 +57,18 @@ def _inside(situation: Situation, entry: e.Keys) -> set[int]:
 
 
 def _words(situation: Situation, entry: e.Keys) -> str:
-    inside, cabinet = _inside(situation, entry), situation.book.cabinet
-    assert cabinet
+    return f"{entry.by} meldet {position_words(situation, _inside(situation, entry))}"
+
+
+def position_words(situation: Situation, inside: Collection[int] | None = None) -> str:
+    """Empty where there is no cabinet, or nobody has reported on it."""
+    cabinet, inside = situation.book.cabinet, situation.keys if inside is None else inside
+    if not cabinet or inside is None:
+        return ""
     position = next(
-        (name for name, keys in cabinet.positions.items() if set(keys) == inside), "keine bekannte Stellung"
+        (name for name, keys in cabinet.positions.items() if set(keys) == set(inside)), "keine bekannte Stellung"
     )
-    return f"{entry.by} meldet {cabinet.name}: Schloss {listed(map(str, sorted(inside)))} belegt ({position})."
+    return f"{cabinet.name}: Schloss {listed(map(str, sorted(inside)))} belegt ({position})."
 
 
 def report_is_news(situation: Situation, entry: e.Keys, when: When) -> Iterator[Objection]:

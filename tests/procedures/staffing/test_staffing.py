@@ -42,7 +42,8 @@ def test_a_refusal_cites_the_rule_and_marks_what_is_derived():
     stated = late("SDU", "USF").order(start="WSE", end="USF").record.verdict.objections[0]
     assert "Straußfurt abgelassen werden." in stated.text and stated.source == "B.301, 2.24"
     assert late("KDA", "BUT").order(start="KDA", end="SDU").record.verdict.objections[0].source.startswith("abgeleitet")
-    assert "Geregelt: SDU → OLB. Sonst warten („besetzt“). (B.301, 2.24)" in late("SDU", "KDA").order(start="SDU", end="BUT").message
+    uncovered = late("SDU", "KDA").order(start="SDU", end="BUT")
+    assert "Geregelt: SDU → OLB. Sonst warten („besetzt“). (B.301, 2.24)" in uncovered.message
 
 
 @through_koelleda
