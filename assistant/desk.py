@@ -30,6 +30,9 @@ from procedures.timetable.filed import to_keep
 CLOCKS_DIFFER = timedelta(minutes=1)
 """How far a stated time may lie ahead of this PC's clock."""
 
+NO_NAME = "Fdl (ohne Namen)"
+"""Opens the incident that an emergency needs."""
+
 
 @dataclass(frozen=True)
 class Answer:
@@ -149,14 +152,14 @@ class Desk:
             desk = book.desk(desk or (last.desk if last and last.book.line == line else book.desks[0].code)).code
         except Unclear:
             book, desk = _no_line(), NO_LINE
-        opening = e.Open(book.line, desk, "Fdl (ohne Namen)", subject="Notfall", drill=bool(last and last.drill))
+        opening = e.Open(book.line, desk, NO_NAME, subject="Notfall", drill=bool(last and last.drill))
         self._begin(Situation.blank(book), opening, None, last)
 
     def _open(self, entry: e.Open, time: datetime | str | None) -> Record:
         last = self.situation()
         if last and last.drill != entry.drill:
             raise Unclear("Übungen und echte Vorfälle stehen nie im selben Tagebuch. Mit --journal ein anderes wählen.")
-        if last and not last.closed and last.book.line != NO_LINE:
+        if last and not last.closed and not _only_an_emergency(last):
             return self._append(last, entry, time)
         blank = Situation.blank(rulebook_at(entry.line, self.rulebooks, self.clock()))
         if last and not last.closed:
@@ -220,6 +223,14 @@ class Desk:
         except Unclear:
             return earlier
         return book
+
+
+def _only_an_emergency(situation: Situation) -> bool:
+    """It was opened by the emergency key, and holds nothing that an incident opened properly could not take over."""
+    first, *rest = (record.entry for record in situation.records.values())
+    plain = e.Emergency | e.AllClear | e.Notify | e.Note | e.Timetable | e.Keys
+    by_the_key = isinstance(first, e.Open) and first.fdl == NO_NAME
+    return by_the_key and (situation.book.line == NO_LINE or all(isinstance(entry, plain) for entry in rest))
 
 
 def _no_line() -> Rulebook:

@@ -91,8 +91,12 @@ def _with_consent(closed: Situation, entry: e.AnyEntry) -> e.AnyEntry:
 
 
 def inherited(earlier: Situation, book: Rulebook) -> list[e.AnyEntry]:
-    """What any next incident takes over: the key cabinet stays as it is, and an emergency outlasts a nameless desk."""
-    found: list[e.AnyEntry] = [e.Emergency(said.value) for _, said in earlier.emergencies.values()]
+    """What any next incident takes over: the key cabinet stays as it is, and an emergency goes on."""
+    found: list[e.AnyEntry] = [
+        # Those with a place come first, or they would narrow the others.
+        e.Emergency(said.value, place if book.line == earlier.book.line else "")
+        for place, said in sorted(earlier.emergencies.values(), key=lambda each: not each.place)
+    ]
     if earlier.keys and book.cabinet == earlier.book.cabinet and keys_out(earlier):
         found.append(e.Keys(" ".join(map(str, sorted(earlier.keys))), f"Vorfall {earlier.incident}"))
     return found

@@ -56,3 +56,11 @@ def test_the_key_cabinet_stays_as_it_is_for_the_next_incident(shift):
     shift.must("close")
     shift.open("4751", "TRUO", subject="Störung")
     assert rules(shift.order("1", "VT 1", "TRUO", "WELZ")) == ["keys"]
+
+
+def test_an_incident_that_only_the_key_opened_gives_way_to_a_proper_one(shift):
+    shift.desk.home = ("112", "SOH")
+    shift.do("emergency", reason="Pkw", at="LAU-ETL")
+    shift.open(failed=["NHS"])
+    assert [place for place, _ in shift.situation.emergencies.values()] == ["LAU-ETL"]
+    assert shift.do("open", line="112", desk="SOH", fdl="B", subject="Störung").result == "refused"
