@@ -1,7 +1,9 @@
 """Everything the Fdl can do, each under the word that starts it."""
 
+from functools import partial
+
 from assistant.tui.action import Action, any_incident, while_open
-from assistant.tui.dialogue import Ask, Asking, Choice, Outcome
+from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, at_once
 from assistant.tui.dialogues import (
     breakdown,
     checklists,
@@ -25,7 +27,16 @@ from assistant.tui.dialogues import (
 from assistant.tui.grammar.line import plain
 from assistant.tui.state import UiState
 
+STOP = Action(
+    emergency.WORDS[0],
+    "Alles anhalten",
+    lambda ui: at_once(partial(emergency.stop_everything, ui)),
+    lambda ui: True,
+    also=emergency.WORDS[1:],
+)
+
 ACTIONS = (
+    STOP,
     *orders.ACTIONS,
     *read_back.ACTIONS,
     *vehicles.ACTIONS,

@@ -14,11 +14,20 @@ FITS_BELOW = 220
 """A longer answer gets the whole panel."""
 
 
-def shown(record: Record, question_follows: bool) -> tuple[Message, tuple[str, Page] | None]:
+def shown(records: Sequence[Record], question_follows: bool) -> tuple[Message, tuple[str, Page] | None]:
+    """Of the entries that one input has stored. A time that the Fdl has stated is echoed too."""
+    first = records[0]
+    message, page = _together(records) if records[1:] else _alone(first, question_follows)
+    if first.stated and message.mark is Mark.DONE:
+        return Message(Mark.DONE, f"{first.time:%H:%M} {message.text}"), page
+    return message, page
+
+
+def _alone(record: Record, question_follows: bool) -> tuple[Message, tuple[str, Page] | None]:
     """A question that follows needs the panel for itself."""
     entry, verdict = record.entry, record.verdict
     mark = Mark.of(verdict)
-    if isinstance(entry, e.Open | e.Relieve) or (question_follows and not verdict.objections):
+    if isinstance(entry, e.Open | e.Relieve | e.Emergency) or (question_follows and not verdict.objections):
         return Message(mark, verdict.headline), None
     if isinstance(entry, e.Step) and question_follows:
         # The step and its section are on the screen.
@@ -31,7 +40,7 @@ def shown(record: Record, question_follows: bool) -> tuple[Message, tuple[str, P
     return Message(), (f"Eintrag {record.number}", partial(verdict_page, verdict, hint))
 
 
-def shown_together(records: Sequence[Record]) -> tuple[Message, tuple[str, Page] | None]:
+def _together(records: Sequence[Record]) -> tuple[Message, tuple[str, Page] | None]:
     """Several reports from one line. An alarm comes first, so that it is never cut off."""
     verdicts = sorted((record.verdict for record in records), key=lambda verdict: verdict.result == "accepted")
     texts = [verdict.message for verdict in verdicts]

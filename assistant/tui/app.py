@@ -16,13 +16,15 @@ from assistant.desk import Desk
 from assistant.journal.errors import JournalError
 from assistant.journal.store import PATIENCE
 from assistant.settings import Settings
+from assistant.tui.dialogues.emergency import is_conflict
 from assistant.tui.frame import frame
 from assistant.tui.input import after, after_key
 from assistant.tui.message import Mark, Message
 from assistant.tui.printing import printed
 from assistant.tui.state import UiState
 from assistant.tui.widgets import Pane, Prompt
-from assistant.tui.workplace import Workplace
+from assistant.tui.workplace import STOP_KEYS, Workplace
+from procedures.model.entries import Emergency
 
 POLL = 0.25
 """Seconds between looks at what other processes have written."""
@@ -97,7 +99,7 @@ class BehelfApp(App[str]):
             with self.unbreakable():
                 if new := after_key(workplace, key, typed):
                     self.input.put(*new)
-                if workplace.message.mark is Mark.ALARM:
+                if workplace.message.mark is Mark.ALARM or key in STOP_KEYS:
                     self.bell()
             self.draw()
         return True
@@ -124,9 +126,8 @@ class BehelfApp(App[str]):
         ui = self.workplace.ui
         try:
             with ui.desk.journal.impatient():
-                if new := after(self.workplace, self.input.value, self.workplace.refresh):
+                if new := after(self.workplace, self.input.value, self._look):
                     self.input.put(*new)
-                self._announce_news()
             self._trouble, self._failed_looks = "", 0
         except JournalError as problem:
             # Once or twice it is only another process in the middle of writing.
@@ -135,6 +136,11 @@ class BehelfApp(App[str]):
         if self._state() != self._drawn:
             self.draw()
 
+    def _look(self) -> None:
+        self.workplace.ui.desk.catch_up()
+        self.workplace.refresh()
+        self._announce_news()
+
     def _announce_news(self) -> None:
         """From the journal itself: also what was read along with the Fdl's own entry, or is of another incident."""
         ui = self.workplace.ui
@@ -142,7 +148,13 @@ class BehelfApp(App[str]):
         self._heard = rows[-1].number if rows else self._heard
         if not (news := [row for row in rows if row.number not in ui.desk.own]):
             return
-        told = next((row for row in news if row.result == "alarm"), news[-1]).record()
+        alarms = [row.record() for row in news if row.result == "alarm"]
+        dangers = [each for each in alarms if is_conflict(each) or isinstance(each.entry, Emergency)]
+        if dangers:
+            ui.viewing = None
+            self.workplace.refresh()
+            self.workplace.show_emergency()
+        told = (dangers or alarms or [news[-1].record()])[0]
         elsewhere = ui.viewing not in (None, told.incident)
         message = Message(Mark.of(told.verdict), f"Vorfall {told.incident}: " * elsewhere + told.verdict.message)
         if message.mark is Mark.ALARM:

@@ -1,7 +1,9 @@
 """What a typed line means, where it is not the answer to a question: a report, or an action with its first answers."""
 
+import re
 from datetime import datetime
 from functools import partial
+from itertools import pairwise
 from typing import NamedTuple
 
 from assistant.tui import actions
@@ -9,9 +11,9 @@ from assistant.tui.action import Action
 from assistant.tui.ahead import answer_ahead
 from assistant.tui.dialogue import Ask, Dialogue
 from assistant.tui.dialogues import reports
-from assistant.tui.grammar.line import Doubt, Which, plain
+from assistant.tui.grammar.line import LONGEST_LINE, Doubt, Which, plain
 from assistant.tui.grammar.sentence import NoReport, report
-from assistant.tui.grammar.words import OF_REPORTS, ROLES
+from assistant.tui.grammar.words import ARRIVED, CATEGORIES, LEFT, OF_REPORTS, ROLES
 from assistant.tui.state import UiState
 from procedures.reading.text import NO, YES, Unclear, listed, nearest, shortened
 
@@ -46,6 +48,8 @@ def begun(ui: UiState, text: str, time: datetime | None) -> Begun:
             return Begun(reports.dialogue(ui, text, time))
         except Unclear as unclear:
             problem = None if isinstance(unclear, NoReport) else unclear
+    if not action and (turned := _subject_first(text)):
+        (action, rest), word, problem = turned, "", None
     if problem and not action:
         raise problem
     dialogue = dialogue_of(ui, action or _nearly(ui, word, alone=not rest), time=time)
@@ -53,6 +57,15 @@ def begun(ui: UiState, text: str, time: datetime | None) -> Begun:
         return Begun(dialogue, answer_ahead(ui, dialogue, rest))
     except Unclear as unclear:
         raise (problem if problem and getattr(problem, "word", "") != word else unclear) from None
+
+
+def _subject_first(text: str) -> tuple[Action, str] | None:
+    """`Zug 80501 steht in km 31,2` is `steht 80501 in km 31,2`."""
+    found = re.fullmatch(r"(?:(\w+) )?(\w*\d+),? (\w+)(.*)", " ".join(text.split()))
+    if not found or plain(found[1] or "zug") not in CATEGORIES or plain(found[3]) in (*ARRIVED, *LEFT, "gekurbelt"):
+        return None
+    action = actions.called(found[3])
+    return (action, found[2] + found[4]) if action and action.takes_subject else None
 
 
 def _nearly(ui: UiState, word: str, alone: bool) -> Action:
@@ -70,6 +83,18 @@ def _nearly(ui: UiState, word: str, alone: bool) -> Action:
     raise Doubt(message, word)
 
 
+def calls_for_a_stop(ask: Ask | None, typed: str) -> bool:
+    """Whether one of the emergency's words stands anywhere in the line, other than in free text or as `kein Unfall`."""
+    words = re.findall(r"\w+", plain(typed[:LONGEST_LINE]))
+    if not words or (ask and ask.prose) or _leads_to_free_text(words[0]):
+        return False
+    return any(actions.called(word) is actions.STOP and before != "kein" for before, word in pairwise(["", *words]))
+
+
+def _leads_to_free_text(word: str) -> bool:
+    return actions.called(word) not in (None, actions.STOP) and word not in OF_REPORTS
+
+
 def interrupts(ui: UiState, dialogue: Dialogue, ask: Ask, text: str) -> bool:
     """A call does not wait for a question to be answered: a report or an action is taken for itself."""
     if not text or ask.prose:
@@ -82,7 +107,7 @@ def interrupts(ui: UiState, dialogue: Dialogue, ask: Ask, text: str) -> bool:
     if action and action.when(ui):
         return True
     try:
-        return not report(ui.situation, text).terse
+        return bool(_subject_first(text)) or not report(ui.situation, text).terse
     except Which:
         return not ask.takes_any_word
     except Unclear:

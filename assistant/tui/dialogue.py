@@ -175,9 +175,9 @@ class Dialogue:
     """What was half typed when another dialogue was opened over this one."""
 
     def __post_init__(self) -> None:
-        self._restart()
+        self.restart()
 
-    def _restart(self) -> None:
+    def restart(self) -> None:
         self._running, self.stands = self.script(), None
         self._advance(None)
 
@@ -217,7 +217,7 @@ class Dialogue:
             return ""
         *earlier, (_, last) = self.answers
         self.answers = []
-        self._restart()
+        self.restart()
         for prompt, text in earlier:
             if not self.ask or self.ask.prompt != prompt:
                 return ""

@@ -10,6 +10,7 @@ from assistant.tui import actions, answers, commands
 from assistant.tui.action import Action
 from assistant.tui.ahead import answer
 from assistant.tui.dialogue import Ask, Dialogue, Script, Submit
+from assistant.tui.dialogues import emergency, journal
 from assistant.tui.grammar.line import Doubt, plain
 from assistant.tui.message import Mark, Message
 from assistant.tui.state import UiState
@@ -17,10 +18,10 @@ from assistant.tui.views.help import help_page
 from procedures.guidance.steps import Next, next_step
 from procedures.model import entries as e
 from procedures.model.record import Record
-from procedures.reading.text import Unclear, shortened
-from procedures.reading.times import clock
+from procedures.reading.text import Unclear
 
 PROTEST_KEY = "ctrl+r"
+STOP_KEYS = ("ctrl+e", "f12")
 
 
 class Workplace:
@@ -33,10 +34,14 @@ class Workplace:
         """What was half typed at the main prompt when a dialogue was opened."""
         self.doubtful: str | None = None
         """The word to mark in the text that stays in the input. Empty for all of it."""
+        self._emergency = (0, False)
+        """The last entry at the last look, and whether an emergency stood."""
         self.refresh()
         if not ui.is_open and not ui.viewing:
             self.press("enter")
             self.message = Message()
+        elif ui.is_open and ui.situation.emergencies:
+            self.show_emergency()
 
     @property
     def ask(self) -> Ask | None:
@@ -60,11 +65,15 @@ class Workplace:
     def refresh(self) -> None:
         self.ui.current = self.ui.desk.situation(self.ui.viewing)
         self.dialogues = [dialogue for dialogue in self.dialogues if not dialogue.stands or dialogue.stands()]
+        self._follow_emergency()
 
     def enter(self, typed: str) -> str:
         """Gives what is to stay in the input: the typed text, if it led to nothing."""
         question_was_hidden = self.ui.page and self.dialogues
         self.ui.page, self.ui.link, self.message, self.doubtful = None, "", Message(), None
+        if commands.calls_for_a_stop(self.ask, typed) and not self._names_a_call(typed):
+            self.stop(typed)
+            return ""
         if question_was_hidden:
             return typed
         with self.explaining():
@@ -77,11 +86,18 @@ class Workplace:
                 return unfinished.word
         return typed
 
+    def _names_a_call(self, typed: str) -> bool:
+        """In an emergency, „Notruf“ is also someone who has been told."""
+        return self._emergency[1] and "notruf" in plain(typed) and bool(self.ask and self.ask.takes(typed))
+
     def press(self, key: str) -> str | None:
         """Gives the input's new text, if that changes."""
         if key == "enter":
             return self.enter("")
         self.doubtful = ""
+        if key in STOP_KEYS:
+            self.stop()
+            return None
         with self.explaining():
             if key == "escape":
                 self.message, self.ui.link = Message(), ""
@@ -112,19 +128,39 @@ class Workplace:
             self.doubtful = problem.word if isinstance(problem, Doubt) else ""
 
     def protest(self) -> None:
-        """The Fdl doubts what he has just heard. That goes on the record, and he takes the call again."""
-        if not self.ui.is_open:
-            raise Unclear("Es ist kein Vorfall offen, in dem zu widersprechen wäre.")
+        """The call is taken again from its beginning."""
         heard = [*(text for each in self.dialogues[-1:] for _, text in each.answers), self.on_top.aside]
-        words = shortened(" ".join(heard), 200)
-        self.ui.submit(e.Note(f"Einer Meldung widersprochen{f': „{words}“' * bool(words)}."), None)
+        self.message, self.ui.page = journal.protest(self.ui, " ".join(heard)), None
         for dialogue in self.dialogues[-1:]:
             dialogue.back_to(0)
         self.refresh()
-        self.ui.page = None
-        self.message = Message(
-            Mark.NOTICE, "Widerspruch vermerkt. » „Das stimmt so nicht. Bitte prüfen und neu melden.“"
-        )
+
+    def stop(self, said: str = "") -> None:
+        """The words to speak wait for no question, and not for a locked journal either."""
+        self.message = Message()
+        with self.explaining(), self.ui.desk.journal.impatient():
+            self._start(actions.STOP)
+            if len(said.split()) > 1:
+                self.ui.submit(e.Note(said), None)
+                self.refresh()
+        self.show_emergency()
+
+    def show_emergency(self) -> None:
+        """Over whatever is open, which waits beneath it."""
+        self.ui.page, self.ui.link = None, ""
+        self.dialogues = [each for each in self.dialogues if each.answers or each.title != emergency.TITLE]
+        self.dialogues.append(Dialogue(emergency.TITLE, partial(emergency.screen, self.ui)))
+
+    def _follow_emergency(self) -> None:
+        """Its screen numbers trains and calls, so it begins afresh with each entry. It goes with the all-clear."""
+        ui, (last, stood) = self.ui, self._emergency
+        stands = bool(ui.desk.unwritten or (ui.is_open and ui.situation.emergencies))
+        self._emergency = (ui.current.last.number if ui.current else 0, stands)
+        for screen in [each for each in self.dialogues if each.title == emergency.TITLE]:
+            if stood and not stands:
+                self.dialogues = [each for each in self.dialogues if each is not screen]
+            elif last != self._emergency[0] and not screen.answers:
+                screen.restart()
 
     def _next_step(self, time: datetime | None = None) -> str:
         step = self.next
@@ -194,6 +230,8 @@ class Workplace:
             elif outcome:
                 outcome()
                 self.refresh()
+                if dialogue.title == emergency.TITLE:
+                    self.show_emergency()
         except (Unclear, JournalError):
             # Nothing is lost: the dialogue stands at its last question again.
             if dialogue.answers and not dialogue.ask:
@@ -212,11 +250,9 @@ class Workplace:
             self.refresh()
             script: Script | None = outcome.then(record) if outcome.then else None
             self.ui.take_note(record)
-            self.message, page = answers.shown(record, question_follows=bool(script))
-            if further:
-                self.message, page = answers.shown_together([record, *further])
-            if record.stated and self.message.mark is Mark.DONE:
-                self.message = Message(Mark.DONE, f"{clock(record.time, self.ui.zone)} {self.message.text}")
+            in_danger = any(map(emergency.is_conflict, (record, *further)))
+            in_danger |= isinstance(record.entry, e.Acknowledge) and bool(self.ui.situation.emergencies)
+            self.message, page = answers.shown([record, *further], question_follows=bool(script) or in_danger)
             self.ui.page = page or self.ui.page
             if script:
                 action = actions.BY_SCRIPT.get(getattr(script, "func", None))
@@ -224,3 +260,5 @@ class Workplace:
                 # What an incident is opened for began when the incident did.
                 time = dialogue.time if isinstance(outcome.entry, e.Open) else None
                 self._run(Dialogue(title, script, time, topic))
+            if in_danger:
+                self.show_emergency()

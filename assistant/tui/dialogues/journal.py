@@ -4,18 +4,28 @@ from functools import partial
 
 from assistant.tui.action import Action, any_incident
 from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Submit, numbered, one_of
+from assistant.tui.message import Mark, Message
 from assistant.tui.state import UiState
 from assistant.tui.views.journal import journal_page
 from assistant.tui.views.text import paragraph
 from procedures.incident.notes import TOPICS
 from procedures.model import entries as e
 from procedures.model.record import Record
-from procedures.reading.text import Unclear
+from procedures.reading.text import Unclear, shortened
 from procedures.reading.times import stamp
 
 
 def note(ui: UiState) -> Asking[Outcome]:
     return Submit(e.Note((yield Ask("Vermerk:", prose=True))))
+
+
+def protest(ui: UiState, heard: str) -> Message:
+    """The Fdl doubts what he has just been told. That goes on the record, with as much as he had typed of it."""
+    if not ui.is_open:
+        raise Unclear("Es ist kein Vorfall offen, in dem zu widersprechen wäre.")
+    words = shortened(heard, 200)
+    ui.submit(e.Note(f"Einer Meldung widersprochen{f': „{words}“' * bool(words)}."), None)
+    return Message(Mark.NOTICE, "Widerspruch vermerkt. » „Das stimmt so nicht. Bitte prüfen und neu melden.“")
 
 
 def finding(ui: UiState) -> Asking[Outcome]:
