@@ -7,6 +7,7 @@ skipped unless it is a known filler, and where two ways differ the caller is giv
 import re
 import unicodedata
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping
+from functools import lru_cache
 from typing import Any, NamedTuple, TypeAlias
 
 from assistant.tui.grammar.words import DOUBTS, FILLERS
@@ -43,6 +44,7 @@ class Word(NamedTuple):
     end: int
 
 
+@lru_cache(maxsize=4096)
 def plain(text: str) -> str:
     """Without case or umlauts: `Rückkehr` and `rueckkehr` are one."""
     return unicodedata.normalize("NFC", text).casefold().translate(_UMLAUTS)
@@ -83,6 +85,7 @@ class Line:
         return Doubt(f"„{shortened(word)}“ ist hier nicht verstanden. {remedy}", word)
 
 
+@lru_cache(maxsize=4096)
 def key_of(name: str) -> str:
     """What `Line.phrases` gives for this name, however it is spaced."""
     return re.sub(r"(?<![0-9]) | (?![0-9])", "", " ".join(plain(name).split()))

@@ -4,11 +4,11 @@ import sqlite3
 from contextlib import closing
 
 import pytest
-from tests.assistant.tui.keyboard import Fdl, at_keyboard
 
 from assistant.desk import Desk
 from assistant.journal.store import Journal
 from procedures.model import entries as e
+from tests.assistant.tui.keyboard import Fdl, at_keyboard
 
 WORDS = "alle Fahrten sofort anhalten!"
 
