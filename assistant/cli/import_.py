@@ -25,13 +25,18 @@ from procedures.rulebook.model import Rulebook
 from procedures.rulebook.parsing import from_text, parsed
 
 
-@click.command("import", epilog=f"ART: workbook für die ganze Mappe, oder eine Tabelle: {listed(KINDS)}.")
-@click.argument("kind", type=click.Choice(["workbook", *KINDS]), metavar="ART")
+@click.command(
+    "import",
+    epilog=f"ART: workbook für die ganze Mappe, timetable für einen Fahrplan, oder eine Tabelle: {listed(KINDS)}.",
+)
+@click.argument("kind", type=click.Choice(["workbook", "timetable", *KINDS]), metavar="ART")
 @click.argument("file", type=click.Path(path_type=Path), metavar="DATEI")
 @click.option("--into", metavar="STRECKE|DATEI", help="In dieses Regelwerk schreiben. Sonst wird nur gezeigt.")
 @click.option("--sheet", default="", metavar="NAME", help="Dieses Blatt der Mappe.")
 @click.option("--where", multiple=True, metavar="SPALTE=A,B", help="Nur die Zeilen mit einem dieser Werte.")
 @click.option("--leg", metavar="A-B", help="Nur die BÜ auf diesem Streckengleis schreiben.")
+@click.option("--date", "day", metavar="TAG", help="Fahrplan: nur die Züge dieses Tages.")
+@click.option("--station", "stations", multiple=True, metavar="NAME=KÜRZEL", help="Fahrplan: Dieser Halt liegt dort.")
 @json_option
 @click.pass_obj
 def import_(
@@ -42,11 +47,19 @@ def import_(
     sheet: str,
     where: tuple[str, ...],
     leg: str | None,
+    day: str | None,
+    stations: tuple[str, ...],
     as_json: bool,
 ) -> int:
-    """Liest eine Mappe oder eine Tabelle (CSV, XLSX) und zeigt, was verstanden ist."""
+    """Liest eine Mappe, eine Tabelle (CSV, XLSX) oder einen Fahrplan (auch GTFS) und zeigt, was verstanden ist."""
     if leg and not (into and kind == "crossings"):
         raise Unclear("--leg gilt nur für crossings mit --into. Die Option weglassen.")
+    if kind == "timetable":
+        from assistant.cli.import_timetable import import_timetable
+
+        return import_timetable(settings, file, into, sheet, where, day, stations, as_json)
+    if day or stations:
+        raise Unclear("--date und --station gelten nur für timetable. Die Option weglassen.")
     if kind == "workbook":
         from assistant.cli.workbook import read_workbook
 
