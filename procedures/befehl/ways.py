@@ -35,8 +35,7 @@ def way_named(situation: Situation, entry: e.Order) -> dict[str, Any]:
     if len(ways) > 1 and route.passed != via and len(route.legs) > 1:
         choices = "; ".join(way.by for way in ways)
         raise Unclear(f"Von {route.start} nach {route.end} führen mehrere Wege: {choices}. Einen nennen (via).")
-    track = "" if route.end in book.legs_by_name else track_at(book, route.end, entry.track)
-    return ends | {"via": via, "track": track}
+    return ends | {"via": via, "track": track_at(book, route.end, entry.track)}
 
 
 def intended(situation: Situation, order: e.Order) -> Run:

@@ -11,6 +11,7 @@ from procedures.model.said import Said
 from procedures.model.situation import Situation
 from procedures.reading.text import listed
 from procedures.rulebook.base import DERIVED
+from procedures.traffic.spots import is_guarded
 from procedures.traffic.whereabouts import is_tracked
 
 
@@ -28,7 +29,7 @@ def replan(situation: Situation) -> None:
         return
     situation.plan = plan
     situation.widest = max(plan, situation.widest or plan, key=_extent)
-    situation.surveyed = {s.name: situation.surveyed[s.name] for s in plan.sections if s.name in situation.surveyed}
+    situation.surveyed = {s.name: situation.surveyed[s.name] for s in plan.to_survey if s.name in situation.surveyed}
     situation.cranks = {name: crank for name, crank in situation.cranks.items() if name in plan.points}
     situation.sidings = {name: each for name, each in situation.sidings.items() if name in plan.points}
     situation.consents = {
@@ -64,7 +65,10 @@ def spread(situation: Situation, entry: e.Open | e.Extend, said: Said) -> None:
             situation.vehicles = {
                 name: vehicle
                 for name, vehicle in situation.vehicles.items()
-                if situation.run_with(name) or name in situation.shunting or is_tracked(situation, vehicle)
+                if situation.run_with(name)
+                or name in situation.shunting
+                or is_tracked(situation, vehicle)
+                or is_guarded(situation, vehicle.at)
             }
         situation.failed |= dict.fromkeys(new, said)
         situation.restored = {area: since for area, since in situation.restored.items() if area not in new}

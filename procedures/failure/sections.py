@@ -11,7 +11,8 @@ from procedures.model.state import Run
 
 def vehicles_are_recorded(situation: Situation, run: Run) -> Iterator[Objection]:
     for section in situation.unsurveyed if situation.plan.governs(run.route) else ():
-        text = f"Die Standorte der Fahrzeuge im Abschnitt {section.name} sind nicht erfasst („standorte“)."
+        where = "im Abschnitt" if section in situation.plan.sections else "in"
+        text = f"Die Standorte der Fahrzeuge {where} {section.name} sind nicht erfasst („standorte“)."
         yield objection(situation, "units", text, section.name)
 
 

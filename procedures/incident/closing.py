@@ -93,7 +93,7 @@ def _with_consent(closed: Situation, entry: e.AnyEntry) -> e.AnyEntry:
 def inherited(earlier: Situation, book: Rulebook) -> list[e.AnyEntry]:
     """What any next incident takes over: the key cabinet stays as it is, and an emergency goes on."""
     found: list[e.AnyEntry] = [
-        # Those with a place come first, or they would narrow the others.
+        # Those with a place come first, or they might narrow the others.
         e.Emergency(said.value, place if book.line == earlier.book.line else "")
         for place, said in sorted(earlier.emergencies.values(), key=lambda each: not each.place)
     ]

@@ -76,6 +76,13 @@ class Plan:
         return tuple(section for section in self.book.sections if self.areas.intersection(section.stations))
 
     @cached_property
+    def to_survey(self) -> tuple[Section, ...]:
+        """Where every vehicle has to be recorded: the sections, and in format 2 each failed station outside them."""
+        inside = {code for section in self.sections for code in section.stations}
+        alone = (Section((code,)) for code in self.area_codes if code not in inside and self.book.format > 1)
+        return (*self.sections, *alone)
+
+    @cached_property
     def legs(self) -> tuple[Leg, ...]:
         """Each direction of each leg of which either end has failed."""
         return tuple(leg for leg in self.book.directions.values() if leg.ends & self.areas)

@@ -209,7 +209,7 @@ class Situation:
 
     @property
     def unsurveyed(self) -> list[Section]:
-        return [section for section in self.plan.sections if section.name not in self.surveyed]
+        return [section for section in self.plan.to_survey if section.name not in self.surveyed]
 
     @property
     def open_runs(self) -> list[Run]:

@@ -61,7 +61,7 @@ class Section(Data, frozen=True):
 
     @cached_property
     def name(self) -> str:
-        return f"{self.stations[0]}–{self.stations[-1]}"
+        return "–".join(dict.fromkeys((self.stations[0], self.stations[-1])))
 
     def covers(self, stations: frozenset[str]) -> bool:
         return stations.issubset(self.stations)

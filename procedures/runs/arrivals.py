@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import timedelta
+from itertools import takewhile
 from typing import Any
 
 from msgspec import structs
@@ -15,7 +16,15 @@ from procedures.model.said import Said
 from procedures.model.situation import Situation
 from procedures.model.state import Move, Run, Vehicle
 from procedures.reading.text import folded
-from procedures.traffic.places import Whereabouts, lies_on, located, places_along, sections_along, whereabouts
+from procedures.traffic.places import (
+    Whereabouts,
+    is_open_line,
+    lies_on,
+    located,
+    places_along,
+    sections_along,
+    whereabouts,
+)
 from procedures.traffic.reminders import reminded
 from procedures.traffic.runs import change, open_run, step_back
 from procedures.traffic.vehicles import newer_reports
@@ -142,14 +151,15 @@ def _terminate_words(situation: Situation, entry: e.Terminate) -> str:
 
 
 def _has_left_a_part(situation: Situation, run: Run) -> bool:
-    """Since it left, something has been reported on its way. That holds the track, so the front's run can end."""
+    """Since its run began, another vehicle has been reported on its way. That holds the track in its stead."""
+    since = takewhile(lambda record: record.number > run.number, reversed(situation.records.values()))
     return any(
-        situation.latest.get(("vehicle", name), situation.records[run.number]).number > run.number
-        and name != folded(run.unit)
-        and not situation.run_with(name)
-        and lies_on(situation.book, run.route, vehicle.at)
-        and vehicle.at != run.route.end
-        for name, vehicle in situation.vehicles.items()
+        folded(each.unit) != folded(run.unit)
+        and lies_on(situation.book, run.route, each.at)
+        and (each.at != run.route.end or is_open_line(situation.book, each.at))
+        for record in since
+        if isinstance(record.entry, e.Units) and record.number not in situation.voided
+        for each in record.entry.units
     )
 
 

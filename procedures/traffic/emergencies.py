@@ -8,13 +8,12 @@ from msgspec import structs
 
 from procedures.model import entries as e
 from procedures.model.kind import Kind, Kinds
-from procedures.model.latest import when_of
 from procedures.model.objections import objection
 from procedures.model.record import Objection, When
 from procedures.model.said import Said
 from procedures.model.situation import Situation
 from procedures.model.state import Emergency, Replaced, Run
-from procedures.reading.text import Unclear, listed
+from procedures.reading.text import Unclear, folded, listed
 from procedures.rulebook.base import AS_IN_RIL_408, NO_LINE
 from procedures.rulebook.model import Rulebook
 from procedures.rulebook.operating import Terms
@@ -65,8 +64,13 @@ def _names(situation: Situation, entry: e.Emergency) -> dict[str, Any]:
         return {"at": "", "reason": f"{entry.reason} [{problem}]"}
 
 
-def _narrows(situation: Situation, entry: e.Emergency) -> bool:
-    return bool(entry.at) and any(not place for place, _ in situation.emergencies.values())
+def _narrows(situation: Situation, entry: e.Emergency) -> list[int]:
+    """The emergencies that it gives a place to. One for another reason is a second emergency."""
+    return [
+        number
+        for number, (place, said) in situation.emergencies.items()
+        if entry.at and not place and (entry.narrows or folded(said.value) == folded(entry.reason))
+    ]
 
 
 def _words(situation: Situation, entry: e.Emergency) -> str:
@@ -81,8 +85,9 @@ def every_train_is_named(situation: Situation, entry: e.Emergency, when: When) -
 
 
 def _remarks(situation: Situation, entry: e.Emergency, when: When) -> Iterator[str]:
-    if _narrows(situation, entry):
-        yield "Anderswo dürfen Züge wieder fahren."
+    if narrowed := _narrows(situation, entry):
+        if all(place or number in narrowed for number, (place, _) in situation.emergencies.items()):
+            yield "Anderswo dürfen Züge wieder fahren."
     else:
         yield f"Sprechen: „{nothaltauftrag(situation.book, situation.desk, entry.at)}“"
     yield from reminded(situation.book, "emergency", entry.at)
@@ -90,11 +95,8 @@ def _remarks(situation: Situation, entry: e.Emergency, when: When) -> Iterator[s
 
 def _declare(situation: Situation, entry: e.Emergency, said: Said) -> None:
     """A narrowed emergency keeps its number, so that a rescue run allowed into it stays allowed."""
-    said = structs.replace(said, value=entry.reason)
     situation.replaced[said.number] = Replaced(emergencies=tuple(situation.emergencies.items()))
-    when = when_of(situation, said)
-    wide = [n for n, (place, since) in situation.emergencies.items() if not place and not when.precedes(since.time)]
-    for number in wide if entry.at and wide else [said.number]:
+    for number in _narrows(situation, entry) or [said.number]:
         since = situation.emergencies[number].said if number in situation.emergencies else said
         situation.emergencies[number] = Emergency(entry.at, structs.replace(since, value=entry.reason))
 

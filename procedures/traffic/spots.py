@@ -81,9 +81,11 @@ def way_of(situation: Situation, run: Run) -> list[Spot]:
 
 
 def track_on(situation: Situation, run: Run, leg: Leg) -> str:
-    """Of a double track: the one for its direction, unless it starts out on the line, on whichever it stands."""
+    """Of a double track: the one for its direction, unless it starts or is to end out on the line on a certain one."""
     if not leg.tracks or run.shunting:
         return ""
-    start = situation.book.layout.open_line(run.route.start)
-    track = run.track_in(run.route.start)
-    return track if any(each.ends == leg.ends for each in start) and track in ("", *leg.tracks) else leg.tracks[0]
+    for place, choices in ((run.route.start, ("", *leg.tracks)), (run.route.end, leg.tracks)):
+        is_here = any(each.ends == leg.ends for each in situation.book.layout.open_line(place))
+        if is_here and run.track_in(place) in choices:
+            return run.track_in(place)
+    return leg.tracks[0]

@@ -112,7 +112,7 @@ def _survey(situation: Situation, entry: e.Units, said: Said) -> None:
             coupled=known.coupled if known else standing.coupled,
         )
         situation.latest["vehicle", name] = structs.replace(said, value=standing.at)
-    situation.surveyed = {section.name: said for section in situation.plan.sections} | situation.surveyed
+    situation.surveyed = {section.name: said for section in situation.plan.to_survey} | situation.surveyed
     situation.replaced[said.number], situation.resumed = Replaced(since=situation.resumed, vehicles=tuple(moved)), None
 
 

@@ -117,7 +117,10 @@ def where_it_stands(
 ) -> Asking[tuple[str, str]]:
     """The place, and on a leg the km if the driver knows it."""
     book = ui.situation.book
-    ask = ui.ask_spot(f"{prompt}:", page=page, among=[book.leg(leg.name).name for leg in run.route.legs] if run else ())
+    legs = [book.leg(leg.name).name for leg in run.route.legs] if run else []
+    ask = ui.ask_spot(f"{prompt}:", page=page, among=legs)
+    if run:  # Any place is taken, but only its own way is listed.
+        ask = replace(ask, choices=[each for each in ask.choices if each.key in (*legs, *run.route.touched)])
     if optional:
         read = ask.read
         ask = replace(ask, prompt=f"{prompt} (Enter: unbekannt):", default="", read=lambda typed: typed and read(typed))
@@ -129,9 +132,13 @@ def where_it_stands(
 
 
 def narrow(ui: UiState) -> Asking[Outcome]:
-    spot = yield ui.ask_spot("Wo ist die Gefahr? Anderswo darf dann wieder gefahren werden.")
+    is_wide = any(not place for place, _ in ui.situation.emergencies.values())
+    prompt = (
+        "Wo ist die Gefahr? Anderswo darf dann wieder gefahren werden." if is_wide else "Wo besteht außerdem Gefahr?"
+    )
+    spot = yield ui.ask_spot(prompt)
     reason = yield Ask("Was ist geschehen?", prose=True)
-    return Submit(e.Emergency(f"{reason} (km {spot.km})" if spot.km else reason, spot.at))
+    return Submit(e.Emergency(f"{reason} (km {spot.km})" if spot.km else reason, spot.at, narrows=True))
 
 
 def call(ui: UiState, subject: str = "") -> Asking[Outcome]:

@@ -105,7 +105,9 @@ class Keys(Entry, frozen=True):
 class Emergency(Entry, frozen=True):
     reason: str
     at: str = ""
-    """Without a place it stops everything. With one, it narrows such an emergency to that place."""
+    """Without a place it stops everything."""
+    narrows: bool = False
+    """It gives the place of the emergency that had none. So does one that repeats its reason."""
 
 
 class AllClear(Permission, frozen=True, tag="all_clear"):

@@ -172,3 +172,11 @@ def test_shunting_past_the_limit_needs_its_befehl_and_holds_the_leg():
 def test_only_a_vehicle_that_is_there_shunts():
     answer = ready().do("shunt", unit="VT 1", at="BHR")
     assert answer.result == "invalid" and "steht in SOH" in answer.message
+
+
+def test_so_does_a_run_that_was_to_end_on_the_leg_where_it_divided():
+    bench = opened()
+    bench.send(end="SOH-BHR")
+    bench.place("Wagen", "SOH-BHR")
+    bench.terminate("SOH-BHR", complete=False)
+    assert not bench.situation.trains

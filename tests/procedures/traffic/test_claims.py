@@ -218,3 +218,22 @@ def test_the_key_cabinet_bars_the_line_until_the_key_is_back():
     back = bench.must("keys", value="3456", by="Tf")
     bench.must("transmit", train="1", driver="Tf")
     assert outcome(bench.void(back)) == "alarm stop"
+
+
+def test_a_failure_elsewhere_forgets_no_vehicle_in_a_station_without_an_interlocking():
+    bench = varied("111", "SOH", checklists=())
+    bench.must("units", units=[{"unit": "VT 2", "at": "MRH", "track": "1"}])
+    bench.must("extend", failed=["ETL"])
+    assert "track-held" in outcome(bench.order("1", "VT 1", "RAU", "MRH", track="1"))
+
+
+def test_a_failed_station_outside_any_section_has_its_vehicles_recorded_too():
+    bench = lines.working(lines.WITHOUT_SECTIONS)
+    bench.must("extend", failed=["B"])
+    assert "Fahrzeuge in B sind nicht erfasst" in bench.order("1", "VT 1", "A", "B").message
+
+
+def test_a_run_may_end_on_the_other_track_of_a_double_track_and_then_claims_that_one():
+    bench = lines.working(lines.DOUBLE)
+    assert befehl(bench.order("1", "Lok", "C", "B-C", track="1")).items[0].meaning == "wrong_line"
+    assert outcome(bench.order("2", "VT 2", "B", "C")) == "refused leg-held"

@@ -1,5 +1,7 @@
 """An emergency is always stored, permits nothing, and ends only with a named person's all-clear."""
 
+import pytest
+
 from procedures.befehl.dangers import endangered
 from procedures.guidance.steps import next_step
 from procedures.rulebook.operating import Contact
@@ -26,11 +28,19 @@ def test_without_a_place_it_stops_everything_until_it_is_narrowed():
     bench = opened()
     bench.do("emergency", reason="Notruf")
     assert outcome(bench.order("2", "VT 2", "NHS", "ETL")) == "refused emergency"
-    narrowed = bench.do("emergency", reason="Pkw", at="BHR")
+    narrowed = bench.do("emergency", reason="Pkw", at="BHR", narrows=True)
     assert outcome(bench.order(end="BHR")) == outcome(bench.do("shunt", unit="VT 3", at="BHR")) == "refused emergency"
     assert outcome(bench.order("2", "VT 2", "NHS", "ETL")) == "accepted"
     bench.void(narrowed)
     assert outcome(bench.do("transmit", train="2", driver="Tf")) == "refused emergency"
+
+
+@pytest.mark.parametrize(("reason", "result"), [("Unfall 1", "accepted"), ("Unfall 2", "refused")])
+def test_a_second_accident_does_not_narrow_the_first(reason, result):
+    bench = opened()
+    bench.do("emergency", reason="Unfall 1")
+    bench.do("emergency", reason=reason, at="ETL-NHS")
+    assert bench.order().result == result
 
 
 def test_a_place_that_is_not_understood_stops_everything():
