@@ -4,6 +4,7 @@ from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
+from assistant.tables.annex import AREAS, POINTS
 from assistant.tables.assembly import Assembly, Cited, finish
 from assistant.tables.cells import Naming
 from assistant.tables.edits import MOST_WRITTEN
@@ -12,7 +13,7 @@ from assistant.tables.header import header_among
 from assistant.tables.kind import Kind, Values, nested, plain
 from assistant.tables.kinds import MAIN, SHEETS
 from assistant.tables.opening import sheets_of
-from assistant.tables.placing import item_of, laid_legs, naming, place_of
+from assistant.tables.placing import at, item_of, laid_legs, naming, place_of
 from assistant.tables.reading import Remark, Row, Table, rows_under
 from assistant.tables.sheets import Sheet
 from assistant.tables.track import LEGS, STATIONS
@@ -41,6 +42,12 @@ def assembled(path: Path, forms: Collection[str]) -> Assembly:
             _take(result, table)
         if kind is LEGS and "legs" not in result.data and not (table and table.problems):
             _lay_legs(result)
+    for code, area in (at(result.data, AREAS.path) or {}).items():
+        if "points" not in area and not _has_problems(result, POINTS):
+            text = (
+                f"Zu {code} steht nichts auf dem Blatt „{POINTS.name}“. Bei einem Ausfall wird dort nichts gesichert."
+            )
+            result.doubts.append(result.cite((*AREAS.path, code), text))
     finish(result, forms)
     for remarks in (result.problems, result.doubts):
         remarks.sort(key=lambda each: (_ORDER.get(each.sheet, -1), each.row))

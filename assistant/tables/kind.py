@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from assistant.tables.cells import TEXT, Form, Naming, shown
-from procedures.reading.text import Unclear, shortened
+from procedures.reading.text import Unclear, listed, shortened
 
 Cells = dict[str, str]
 """By field. A field that the table has no column for is absent."""
@@ -105,6 +105,10 @@ class Kind:
     def written(self) -> tuple[Column, ...]:
         return tuple(column for column in self.columns if not column.foreign)
 
+    @cached_property
+    def examples(self) -> frozenset[str]:
+        return frozenset(EXAMPLE + column.example for column in self.columns)
+
     def called(self, values: Values) -> str:
         words = defaultdict(str, {name: shortened(shown(value)) for name, value in values.items()})
         return " ".join(self.label.format_map(words).split())
@@ -119,6 +123,8 @@ class Kind:
                 row.problems.append(f"{column.heading} fehlt. {column.hint or 'Bitte eintragen.'}")
         if self.refine:
             self.refine(row)
+        if left := [f"„{self.by_field[name].heading}“" for name, text in cells.items() if text in self.examples]:
+            row.problems = [f"Unter {listed(left)} steht noch das Beispiel. Es überschreiben oder löschen."]
         return row
 
 
@@ -128,11 +134,8 @@ def _is_missed(name: str, cells: Cells, filled: Cells) -> bool:
 
 
 def _read_cell(row: Reading, column: Column, station: Naming) -> None:
-    text = row.cells[column.field]
     try:
-        if column.example and text == EXAMPLE + column.example:
-            raise Unclear("Hier steht noch das Beispiel. Es überschreiben oder löschen.")
-        row.values[column.field] = column.form.read(text, station)
+        row.values[column.field] = column.form.read(row.cells[column.field], station)
     except Unclear as problem:
         row.problems.append(f"{problem} (Spalte „{column.heading}“)")
 

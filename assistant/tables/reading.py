@@ -11,7 +11,7 @@ from assistant.tables.annex import POINTS
 from assistant.tables.cells import KM, KMS, Naming
 from assistant.tables.crossings import to_the_metre
 from assistant.tables.header import Header, header_of
-from assistant.tables.kind import EXAMPLE, Kind, Reading, Values, nested, plain
+from assistant.tables.kind import Kind, Reading, Values, nested, plain
 from assistant.tables.sheets import DATE, Marks
 from assistant.tables.track import CROSSINGS
 from procedures.reading.text import Unclear, folded, printable, shortened, unknown
@@ -103,13 +103,14 @@ def _body(table: Table, marks: Marks) -> Iterator[tuple[int, list[str]]]:
     """Without empty rows, examples and repeated headers. A station holds for the rows below it, up to the next."""
     header, columns = table.header, table.columns
     column = next((i for name, i in columns.items() if table.kind.by_field[name].carried), None)
-    examples = {EXAMPLE + each.example for each in table.kind.columns}
+    examples = table.kind.examples
     tops: dict[int, list[str]] = {top: [] for top in marks.merged.values() if top > header.row}
     above, heading = "", 0
     for number, cells in header.sheet.rows(len(header.headings)):
-        if number <= header.row or all(cell in examples or not cell.strip() for cell in cells):
+        tidied = [" ".join(cell.split()) for cell in cells]
+        if number <= header.row or not any(tidied) or tidied == header.headings:
             continue
-        if [" ".join(cell.split()) for cell in cells] == header.headings:
+        if not examples.isdisjoint(tidied) and examples.issuperset(filter(None, _known(tidied, columns))):
             continue
         if number in tops:
             tops[number] = cells
@@ -124,6 +125,10 @@ def _body(table: Table, marks: Marks) -> Iterator[tuple[int, list[str]]]:
         heading = 0
         yield number, cells
     _heads_nothing(table, heading)
+
+
+def _known(cells: list[str], columns: dict[str, int]) -> list[str]:
+    return [cells[i] for i in columns.values() if i < len(cells)]
 
 
 def _heads_nothing(table: Table, heading: int) -> None:

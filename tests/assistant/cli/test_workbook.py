@@ -148,6 +148,18 @@ def test_a_deleted_row_of_the_first_sheet_is_asked_for(office):
     assert all(f"{label} fehlt. Die Zeile" in errors for label in ("Vorschrift", "Ausgabe"))
 
 
+def test_the_example_stays_one_with_spaces_and_a_note_beside_it(office):
+    book = filled(JUNCTION)
+    book["Weichen"]["B4"], book["Weichen"]["M3"], book["Weichen"]["M4"] = " z.\xa0B. W 1 ", "Notiz", "geprüft"
+    done = imported(office, book, "920")
+    assert (done.status, done.err.count("\n"), "Spalte Notiz" in done.err) == (0, 1, True)
+
+
+def test_an_area_without_points_is_pointed_out(office):
+    done = imported(office, filled(JUNCTION.changed("Bereiche", "FU      |", "GA |")), "920")
+    assert (done.status, "Blatt „Bereiche“, Zeile 5: Zu GA steht nichts" in done.err) == (0, True)
+
+
 def test_a_struck_out_row_is_named_and_left_out(office):
     book = filled(LOOPS)
     for cell in book["Bahnübergänge"][5]:
