@@ -102,6 +102,7 @@ def _of_signal(book: Rulebook, found: Found) -> Report | None:
     return Report("signal", fault=_signal(book, found), repaired=found["works"])
 
 
+@places.per_book
 def forms(book: Rulebook) -> list[Form]:
     works = either(
         any_of(FAULTY, False),

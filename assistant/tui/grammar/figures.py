@@ -7,6 +7,7 @@ from assistant.tui.grammar.line import Line, Slot, after, any_of, either, key_of
 from assistant.tui.grammar.words import CATEGORIES
 from procedures.reading.km import written
 
+_CATEGORY = any_of(CATEGORIES)
 _CLOCK = r"(?:\d{1,2}\.\d{1,2}\.(?:\d{4})?\s*)?\d{1,2}[ab]?"
 _KM = r"-?\d{1,4}(?:[.,]\d{1,3})?"
 
@@ -27,7 +28,6 @@ def train(known: Iterable[str], figures: str = r"\d{1,6}") -> Slot:
     for name in known:
         for spelling in (name, number_of(name)):
             spellings.setdefault(key_of(spelling), set()).add(name)
-    category = any_of(CATEGORIES)
 
     def bare(pattern: str) -> Slot:
         def slot(line: Line, at: int) -> Iterator[tuple[int, str]]:
@@ -36,8 +36,8 @@ def train(known: Iterable[str], figures: str = r"\d{1,6}") -> Slot:
 
         return slot
 
-    announced = after(category, bare(r"\d{1,6}"))
-    return either(bare(figures), announced, after(category, announced))
+    announced = after(_CATEGORY, bare(r"\d{1,6}"))
+    return either(bare(figures), announced, after(_CATEGORY, announced))
 
 
 def km(bare: str = r"\d{1,4}[.,]\d{1,3}") -> Slot:

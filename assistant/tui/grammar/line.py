@@ -56,16 +56,19 @@ class Line:
             raise Unclear(f"„{shortened(text)}“ ist hier zu lang. Freier Text gehört in einen Vermerk (Strg+N).")
         self.text = unicodedata.normalize("NFC", text)
         self.words = [Word(plain(found[0]), *found.span()) for found in _WORD.finditer(self.text)]
+        self._phrases: dict[int, list[tuple[int, str]]] = {}
 
     def key(self, at: int) -> str:
         return self.words[at].key if 0 <= at < len(self.words) else ""
 
-    def phrases(self, at: int) -> Iterator[tuple[int, str]]:
+    def phrases(self, at: int) -> list[tuple[int, str]]:
         """Each run of words from here: where it ends, and its key. Spaces count only between two figures."""
-        key = ""
-        for end, word in enumerate(self.words[at : at + LONGEST_PHRASE], at + 1):
-            key += " " * (key[-1:].isdigit() and word.key[0].isdigit()) + word.key
-            yield end, key
+        if at not in self._phrases:
+            key, self._phrases[at] = "", []
+            for end, word in enumerate(self.words[at : at + LONGEST_PHRASE], at + 1):
+                key += " " * (key[-1:].isdigit() and word.key[0].isdigit()) + word.key
+                self._phrases[at].append((end, key))
+        return self._phrases[at]
 
     def match(self, at: int, pattern: str) -> tuple[int, re.Match[str]] | None:
         """The pattern from this word up to the end of a word."""

@@ -1,7 +1,7 @@
 """Reports on points: a lock, a cranking, a removal, and the Vollzug."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from functools import partial
 
 from assistant.tui.grammar import figures, places
@@ -69,10 +69,11 @@ def _key(book: Rulebook, asked: bool = False) -> Slot:
     def plainly(slot: Slot) -> Slot:
         return lambda line, at: ((end, key_of(str(form))) for end, form in slot(line, at))
 
-    def unannounced(line: Line, at: int) -> Iterator[tuple[int, str]]:
-        slot = either(usual, known, spaced) if line.key(at - 1) in _SIDES else usual
-        forms = ((end, key_of(str(form))) for end, form in slot(line, at))
-        return ((end, form) for end, form in forms if not form.startswith(("sm", "um", "hv")))
+    def unannounced(line: Line, at: int) -> Iterator[tuple[int, Hashable]]:
+        follows = line.key(at - 1) in _SIDES
+        yield from plainly(known)(line, at) if follows else ()
+        forms = plainly(either(usual, spaced) if follows else usual)(line, at)
+        yield from ((end, str(form)) for end, form in forms if not str(form).startswith(("sm", "um", "hv")))
 
     announced = plainly(either(known, any_form))
     lead = any_of(("schluessel", "schluesselform", "form", "schl", "schluessel form"))
@@ -120,6 +121,7 @@ def _removed(book: Rulebook, found: Found) -> Report | None:
     return Report("removal", tuple(dict.fromkeys(_the_point(book, names, found) for names in found["points"])))
 
 
+@places.per_book
 def forms(book: Rulebook) -> list[Form]:
     if not book.points:
         return []
@@ -130,7 +132,7 @@ def forms(book: Rulebook) -> list[Form]:
         named({"gekurbelt": "crank", "von hand gekurbelt": "crank", "bewacht": "guard", "ohne verschluss": "bare"}),
     )
     lock = {"point": _point(book), "position": POSITION, "key": _key(book), "how": how, "station": station}
-    lock["means"] = any_of((*_MEANS, "hv", "hv 73"))
+    lock["means"] = any_of({*_MEANS, "hv", "hv73"} - {key_of(point.key or "") for point in book.points.values()})
     removal = {"points": _points(book), "off": any_of(UNLOCKED), "station": station}
     return [
         Form(

@@ -33,7 +33,7 @@ def spot(book: Rulebook, typed: str, among: Collection[str] = ()) -> Spot:
 
 def _spot(book: Rulebook, typed: str, among: Collection[str], fillers: Collection[str]) -> Spot:
     remedy = f"Möglich: {listed(nearest(typed, (each.code for each in book.stations)))}, ein Streckengleis, ein km."
-    slots = places.slots(book)
+    slots = dict(places.slots(book))
     tracks = named({name: name for each in book.stations for name in book.layout.tracks(each.code)})
     slots["track"] = either(slots["track"], tracks)
     if not (found := places.spot(book, the_reading(typed, slots, remedy, fillers), among)):

@@ -46,7 +46,7 @@ def forms(situation: Situation) -> list[Form]:
     shortest = min([4, *(len(figures.number_of(name)) for name in known)]) if book.points else 1
     points = "|".join(each for point in book.points.values() if (each := key_of(point.point)).isdigit()) or "x"
     train = figures.train(known, rf"(?!(?:{points})\b)\d{{{shortest},6}}")
-    where = places.slots(book) | {"km": figures.km(bare=r"\d{1,4},\d{1,3}")}
+    where = {**places.slots(book), "km": figures.km(bare=r"\d{1,4},\d{1,3}")}
     complete = either(any_of(WHOLE), any_of(NOT_WHOLE, False), _short_answer)
     arrival = {"train": train, "arrived": any_of((*ARRIVED, "in", "im")), "complete": complete, **where}
     departure = {"train": train, "left": any_of(LEFT), "station": where["station"], "leg": where["leg"]}

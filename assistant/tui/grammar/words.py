@@ -22,6 +22,7 @@ DOUBTS = _words(
 POSITIONS = {
     "links": ("l", "li", "links", "linkslage", "linker lage", "linke lage", "linksstellung"),
     "rechts": ("r", "re", "rechts", "rechtslage", "rechter lage", "rechte lage", "rechtsstellung"),
+    "Grundstellung": ("grundstellung", "grund", "plus", "pluslage", "+"),
     "aufliegend": ("aufliegend", "aufgelegt", "aufliegender lage"),
     "abgelegt": ("abgelegt", "abliegend", "abgelegter lage"),
 }

@@ -172,6 +172,7 @@ ODD_POINTS = {
     "A1": ("links", "a1"),
     "7": ("links", "12"),
     "8": ("links", "ZF 1"),
+    "1-3": ("Grundstellung", "HV 73"),
     "9": ("links", "l"),
 }
 

@@ -1,0 +1,205 @@
+"""The emergency key is pressed at every question that any dialogue can be led to."""
+
+import ast
+from functools import cache, partial
+from pathlib import Path
+
+from assistant.tui import actions, commands
+from assistant.tui.dialogue import Dialogue
+from assistant.tui.dialogues import opening
+from procedures.reading.text import Unclear
+from procedures.rulebook.load import load
+from tests.assistant.tui.keyboard import Fdl
+from tests.support import Shift
+
+ANSWERS = [
+    *["", "j", "n", "Sm 1", "80501", "80599", "VT 1", "VT 7", "lau", "bhr", "etl", "soh-bhr", "bhr-lau", "km 24,0"],
+    *["33,335", "28,0", "28,2", "4A", "4N2", "links", "v1", "20", "5:30", "5", "p", "s", "v", "t", "f", "o", "e", "a"],
+    "ABWEICHUNG",
+]
+REPORTS = [
+    "105 l",
+    "Signal A gestört",
+    "401",
+    "617 r",
+    "80599 ab",
+    "80501 bhr-lau",
+    "BÜ gestört",
+    "BÜ 23,6 gestört",
+    "401 ab",
+]
+MOST_VISITS = 2
+"""To one place in the source, in one dialogue. It keeps loops short."""
+
+
+TWO = [{"unit": "VT 1", "at": "SOH"}, {"unit": "VT 2", "at": "NHS"}]
+
+
+# Each story stops at the states whose dialogues are then tried.
+
+
+def a_failure_begins(shift, fdl):
+    yield
+    shift.open(console=True)
+    shift.must("invite", name="Sm 1", digest="0" * 64)
+    yield
+
+
+def a_run(shift, fdl):
+    shift.prepare(failed=["BHR"]).order(text="Vorsicht")
+    yield
+    shift.must("transmit", train="80501", driver="Tf")
+    yield
+    shift.must("depart", train="80501")
+    fdl.workplace.refresh()
+    fdl("80501 lau j")
+    yield
+    shift.do("emergency", reason="Unfall")
+    yield
+
+
+def an_awkward_day(shift, fdl):
+    shift.prepare(units=TWO, console=True)
+    shift.must("defect", crossing="33,335", by="Tf")
+    yield
+    shift.must("attend", crossing="33,335", by="Posten")
+    shift.must("shunt", unit="VT 2", at="NHS")
+    shift.must("block", leg="LAU-ETL", reason="Bau", holder="Trupp")
+    shift.must("block", leg="BHR-LAU", reason="Bau")
+    shift.must("restrict", leg="SOH-BHR", reason="Gleislage", by="EBL", speed=20)
+    shift.must("relieve", fdl="Fdl B")
+    yield
+
+
+def a_rescue(shift, fdl):
+    shift.prepare(failed=["BHR"]).send()
+    shift.must("stopped", train="80501", by="Tf", at="SOH-BHR", km="24,0")
+    yield
+    fdl.workplace.refresh()
+    fdl("panne 80501 j")
+    yield
+    rescue = {"train": "90001", "unit": "Lok", "start": "SOH", "end": "SOH-BHR", "sperrfahrt": True}
+    shift.order(**rescue)
+    fdl.workplace.ui.refused = shift.situation.last.entry
+    yield
+    shift.send(**rescue, despite={"by": "EBL", "reason": "Hilfe", "stop": "km 23,8"})
+    yield
+    shift.do("terminate", train="90001", at="SOH-BHR", complete=True, by="Tf", km="23,8")
+    yield
+    shift.must("couple", **{"unit": "Lok", "with": "VT 1"})
+    yield
+    shift.run("90002", "Lok", "SOH-BHR", "SOH", sperrfahrt=True)
+    yield
+
+
+def a_neighbour_is_late(shift, fdl):
+    shift.open("301", "SDU", unstaffed=["KDA"])
+    shift.must("agree", train="80601", start="SDU", end="OLB", by="Zlr")
+    yield
+
+
+def another_desk_gives_the_befehl(shift, fdl):
+    shift.prepare(units=(), failed=["SOH"]).order("80501", "VT 9", "NNU", "SOH")
+    yield
+
+
+def checklists(shift, fdl):
+    shift.open("1b", "STO", subject="Störung")
+    shift.must("block", leg="DCAC-DBAR", reason="Bau")
+    yield
+    for checklist in shift.situation.book.checklists_at("STO").values():
+        shift.must("begin", checklist=checklist.id, train="80501" * checklist.per_train)
+    yield
+
+
+def a_key_cabinet(shift, fdl):
+    shift.open("4751", "TRUO", subject="Schlüsselwerk")
+    fdl.workplace.refresh()
+    fdl("checkliste", "ausfahrt", "3664")
+    yield
+    fdl("", "Tf", "j", "j", "Fdl A")
+    yield
+
+
+STORIES = [
+    *[a_failure_begins, a_run, an_awkward_day, a_rescue],
+    *[a_neighbour_is_late, another_desk_gives_the_befehl, checklists, a_key_cabinet],
+]
+
+
+def site(dialogue):
+    """Where in the source the question on screen is asked."""
+    running = dialogue._running
+    while running.gi_yieldfrom:
+        running = running.gi_yieldfrom
+    return running.gi_code.co_filename, running.gi_frame.f_lineno
+
+
+def questions(start, given=(), visits=None):
+    """The dialogue at each question that the answers lead to. Nothing is stored on the way."""
+    visits = {} if visits is None else visits
+    try:
+        dialogue = start()
+        for text in given:
+            dialogue.answer(text)
+    except Unclear:
+        return
+    if not (ask := dialogue.ask):
+        return
+    visits[site(dialogue)] = visits.get(site(dialogue), 0) + 1
+    if visits[site(dialogue)] > MOST_VISITS:
+        return
+    yield dialogue
+    first = visits[site(dialogue)] == 1
+    texts = [each.key for each in ask.choices[:8]] + [text for text in ANSWERS if ask.takes(text or ask.default or "")]
+    for text in ["Sm 1", ""] if ask.read is str else list(dict.fromkeys(texts))[: None if first else 2]:
+        yield from questions(start, (*given, text), visits)
+
+
+def beginnings(fdl):
+    ui, step = fdl.workplace.ui, fdl.workplace.next
+    yield from (partial(commands.dialogue_of, ui, action) for action in (actions.MENU, *actions.ACTIONS))
+    yield from (partial(Dialogue, each.title, each.script) for each in fdl.workplace.dialogues[-1:])
+    if action := actions.BY_STEP.get(step.do):
+        yield partial(commands.dialogue_of, ui, action, step.subject)
+    for leg in ui.current.closures if ui.current else ():
+        yield partial(commands.dialogue_of, ui, actions.BY_WORD["panne"], leg)
+    yield from (lambda text=text: commands.begun(ui, text, None).dialogue for text in REPORTS)
+
+
+def press_at(fdl, dialogue):
+    fdl.workplace.dialogues, question = [dialogue], dialogue.ask
+    assert "sofort anhalten!" in fdl("^e"), question.prompt
+    assert fdl.shift.situation.emergencies
+    fdl("v", "j")
+    # The all-clear ends the emergency's own screen.
+    assert fdl.workplace.ask is question or dialogue.title == "NOTHALT", question.prompt
+
+
+def all_questions():
+    """Each `yield` in the dialogues' source, with the lines that it spans."""
+    for path in Path(opening.__file__).parent.glob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Yield):
+                yield ast.unparse(node), {(str(path), line) for line in range(node.lineno, node.end_lineno + 1)}
+
+
+def test_the_key_works_at_every_question_and_the_question_survives(tmp_path, monkeypatch):
+    monkeypatch.setattr(opening, "lines", lambda folders, lines=opening.lines(()): lines)
+    monkeypatch.setattr(opening, "rulebook_at", lambda line, *_, load=cache(load): load(line))
+    pressed = set()
+    for story in STORIES:
+        shift = Shift(tmp_path / f"{story.__name__}.db")
+        fdl = Fdl(shift)
+        fdl("\x1b")
+        for _ in story(shift, fdl):
+            fdl.workplace.refresh()
+            fdl.workplace.ui.page = None
+            found = {site(each): each for start in beginnings(fdl) for each in questions(start)}
+            for place in sorted(found.keys() - pressed):
+                press_at(fdl, found[place])
+            pressed |= found.keys()
+            fdl.workplace.dialogues = []
+        shift.desk.journal.close()
+    missed = [question for question, lines in all_questions() if not lines & pressed]
+    assert missed == [], "No story leads to these questions. Add one."
