@@ -9,6 +9,7 @@ from assistant.tui.dialogue import Dialogue
 from assistant.tui.dialogues import opening
 from procedures.reading.text import Unclear
 from procedures.rulebook.load import load
+from procedures.runs.breakdowns import STRANDED
 from tests.assistant.tui.keyboard import Fdl
 from tests.support import Shift
 
@@ -121,9 +122,35 @@ def a_key_cabinet(shift, fdl):
     yield
 
 
+TRIANGLE = """format = 2
+line = "900"
+name = "Dreieck"
+document = "SbV"
+edition = "1"
+desks = [{ code = "AST" }]
+stations = [
+  { code = "AST", name = "Astadt" }, { code = "BDO", name = "Bedorf" },
+  { code = "CEH", name = "Ceheim" }, { code = "DEL", name = "Delingen" },
+]
+legs = [
+  { from = "AST", to = "BDO" }, { from = "BDO", to = "CEH" }, { from = "CEH", to = "AST" },
+  { from = "CEH", to = "DEL" },
+]
+"""
+
+
+def a_triangle(shift, fdl):
+    (shift.path.parent / "900.toml").write_text(TRIANGLE, encoding="utf-8")
+    shift.desk.rulebooks = [shift.path.parent]
+    shift.open("900", "AST", subject="Störung")
+    shift.must("units", units=[{"unit": "VT 1", "at": "CEH-DEL"}])
+    shift.do("block", leg="CEH-DEL", reason=STRANDED)
+    yield
+
+
 STORIES = [
     *[a_failure_begins, a_run, an_awkward_day, a_rescue],
-    *[a_neighbour_is_late, another_desk_gives_the_befehl, checklists, a_key_cabinet],
+    *[a_neighbour_is_late, another_desk_gives_the_befehl, checklists, a_key_cabinet, a_triangle],
 ]
 
 
@@ -185,8 +212,10 @@ def all_questions():
 
 
 def test_the_key_works_at_every_question_and_the_question_survives(tmp_path, monkeypatch):
-    monkeypatch.setattr(opening, "lines", lambda folders, lines=opening.lines(()): lines)
-    monkeypatch.setattr(opening, "rulebook_at", lambda line, *_, load=cache(load): load(line))
+    # Each answer is tried from the dialogue's beginning, which would read every rulebook again.
+    lines, loaded = opening.lines(()), cache(load)
+    monkeypatch.setattr(opening, "lines", lambda folders: lines)
+    monkeypatch.setattr(opening, "rulebook_at", lambda line, *_: loaded(line))
     pressed = set()
     for story in STORIES:
         shift = Shift(tmp_path / f"{story.__name__}.db")
