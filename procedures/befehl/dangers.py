@@ -19,7 +19,7 @@ def dangers(situation: Situation, run: Run) -> list[Objection]:
     """A train that has been stopped is in no danger by that alone, unless it moves on."""
     found = against(situation, run) if situation.is_out(run) and not run.stand else []
     found = [each for each in found if each.rule != "halted" or (run.state == "running" and run.last > run.halted)]
-    return [each for each in found if not (each.vehicle and _is_sent_to(situation, each.vehicle, run))]
+    return [each.as_danger for each in found if not (each.vehicle and _is_sent_to(situation, each.vehicle, run))]
 
 
 def _is_sent_to(situation: Situation, vehicle: str, run: Run) -> bool:

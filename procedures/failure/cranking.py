@@ -27,7 +27,7 @@ def point_is_cranked(situation: Situation, run: Run) -> Iterator[Objection]:
         needed, source = positions_needed(situation, run, point), annex_source(situation, "crank", station)
         if len(needed) > 1:
             remedy = (
-                f"Die Fahrt in {station} enden lassen."
+                f"Die Fahrt in {station} enden lassen („befehl“)."
                 if station in run.route.passed
                 else "Das Gleis nennen („standorte“)."
             )
@@ -40,7 +40,8 @@ def point_is_cranked(situation: Situation, run: Run) -> Iterator[Objection]:
             yield Objection("crank", text, source, point)
         elif needed and crank.position not in needed:
             text = f"Weiche {point} liegt {crank.position}; die Fahrt {run.route} braucht sie {listed(needed)}."
-            yield Objection("crank", f"{text} Neu anfordern („kurbel“).", source, point)
+            unsure = " Stimmt das nicht: „entscheid“." * any(point == name for name, _ in situation.leads)
+            yield Objection("crank", f"{text} Neu anfordern („kurbel“).{unsure}", source, point)
 
 
 def use_cranks(situation: Situation, run: Run, number: int) -> None:

@@ -3,7 +3,7 @@
 from datetime import datetime, timedelta
 from typing import Literal, NamedTuple
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from procedures.model.befehl import Befehl
 from procedures.model.entries import AnyEntry
@@ -41,13 +41,20 @@ class Objection(Struct, frozen=True, omit_defaults=True):
     """No instruction sets it aside; a report that meets it changes nothing."""
     vehicle: str = ""
     """The other vehicle, where one is in the way."""
+    remedy: str = ""
+    """What clears the way, where that differs from what to do once a train is on it."""
 
     @property
     def key(self) -> str:
         return f"{self.rule} {self.subject}".strip()
 
     def __str__(self) -> str:
-        return f"{self.text} ({self.source or DERIVED})"
+        return f"{self.text}{f' {self.remedy}' * bool(self.remedy)} ({self.source or DERIVED})"
+
+    @property
+    def as_danger(self) -> "Objection":
+        """For a train that is already moving: nothing to wait for, and nothing that keeps its report from counting."""
+        return structs.replace(self, remedy="", firm=False)
 
 
 class Verdict(Struct, frozen=True, omit_defaults=True):

@@ -60,7 +60,7 @@ def train_may_leave(situation: Situation, entry: e.Depart, when: When) -> Iterat
         yield Objection(
             "checklist", f"{run} ist ohne „{checklist.title}“ abgefahren: sofort anhalten!", checklist.source
         )
-    found = [structs.replace(each, firm=False) for each in against(situation, run)]
+    found = [each.as_danger for each in against(situation, run)]
     if not situation.is_cleared(run):
         yield objection(situation, "no-befehl", f"{run} fährt ohne gültigen Befehl: sofort anhalten!")
     elif found:

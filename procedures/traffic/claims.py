@@ -12,7 +12,7 @@ from procedures.model.record import Objection
 from procedures.model.situation import Situation, remembered
 from procedures.model.state import Run, Vehicle
 from procedures.reading.text import folded, listed
-from procedures.rulebook.base import Rule
+from procedures.rulebook.base import AS_IN_RIL_408, Rule
 from procedures.traffic.cabinet import keys_out
 from procedures.traffic.fahrwege import fahrwege_of
 from procedures.traffic.places import Whereabouts, last_known, located
@@ -90,14 +90,14 @@ def _admits(situation: Situation, claim: Claim, run: Run) -> bool:
     return False
 
 
-def _held(situation: Situation, spot: Spot, name: str, text: str) -> Objection:
+def _held(situation: Situation, spot: Spot, name: str, text: str, remedy: str) -> Objection:
     rule: Rule = "leg-held" if spot.place in situation.book.legs_by_name else "track-held"
-    return Objection(rule, text, situation.book.source(rule), name, vehicle=name)
+    return Objection(rule, text, situation.book.source(rule), name, vehicle=name, remedy=remedy)
 
 
 def _in_zone(zone: Zone, name: str, who: str, remedy: str) -> Objection:
     subject = f"{zone.name} {name}" if zone.rule == "section-held" else name
-    return Objection(zone.rule, f"{zone.text} mit {who} besetzt. {remedy}", zone.source, subject, vehicle=name)
+    return Objection(zone.rule, f"{zone.text} mit {who} besetzt.", zone.source, subject, vehicle=name, remedy=remedy)
 
 
 def _until_it_has_gone(situation: Situation, run: Run) -> str:
@@ -127,11 +127,11 @@ def _of_vehicles(situation: Situation) -> Iterator[Claim]:
             yield Claim(spot, _in_zone(zone, name, who, remedy), owner)
         for spot in () if run else standing_on(situation, vehicle):
             unknown = "Sein Gleis nennen („standorte“). " if _track_is_unknown(situation, vehicle, spot) else ""
-            yield Claim(spot, _held(situation, spot, name, f"{vehicle} steht {where}. {unknown}{remedy}"), owner)
+            yield Claim(spot, _held(situation, spot, name, f"{vehicle} steht {where}.", unknown + remedy), owner)
         for spot in strayed_to(situation, vehicle):
             word = "„beenden“" if run else "„standorte“"
-            text = f"{run or name} kann {located(spot.place)} sein. Den Standort klären ({word})."
-            yield Claim(spot, _held(situation, spot, name, text), owner)
+            text = f"{run or name} kann {located(spot.place)} sein."
+            yield Claim(spot, _held(situation, spot, name, text, f"Den Standort klären ({word})."), owner)
 
 
 def _track_is_unknown(situation: Situation, vehicle: Vehicle, spot: Spot) -> bool:
@@ -149,7 +149,7 @@ def _of_runs(situation: Situation) -> Iterator[Claim]:
             yield Claim(spot, _in_zone(zone, run.vehicle, str(run), remedy), owner, run.number)
         for spot in way_of(situation, run):
             what = f"Gleis {spot.track} {located(spot.place)}" if spot.track else spot.place
-            found = _held(situation, spot, run.vehicle, f"{what} gehört zur Fahrt {run.route} von {run}. {remedy}")
+            found = _held(situation, spot, run.vehicle, f"{what} gehört zur Fahrt {run.route} von {run}.", remedy)
             if ban and found.rule == "leg-held":
                 found = structs.replace(found, text=f"{found.text} {ban.text}", source=ban.source)
             yield Claim(spot, found, owner, run.number)
@@ -157,24 +157,28 @@ def _of_runs(situation: Situation) -> Iterator[Claim]:
 
 def _of_shunting(situation: Situation) -> Iterator[Claim]:
     for owner, (name, station, _) in situation.shunting.items():
-        text = f"In {station} rangiert {name}. Das Ende abwarten („rangiert“)."
-        found = Objection("shunting", text, situation.book.source("shunting"), name, vehicle=name)
+        text = f"In {station} rangiert {name}."
+        remedy, source = "Das Ende abwarten („rangiert“).", situation.book.sources.get("shunting", AS_IN_RIL_408)
+        found = Objection("shunting", text, source, name, vehicle=name, remedy=remedy)
         yield from (Claim(spot, found, owner) for spot in whole(situation.book, station))
 
 
 def _of_emergencies(situation: Situation) -> Iterator[Claim]:
     for number, (place, said) in situation.emergencies.items():
         where = f" {located(place)}" if place else ""
-        text = f"Notfall{where} ({said.value}). Bis zur „entwarnung“ fährt dort nur Hilfe auf Weisung."
-        found = objection(situation, "emergency", text, str(number))
+        text = f"Notfall{where} ({said.value})."
+        remedy = "Bis zur „entwarnung“ fährt dort nur Hilfe auf Weisung."
+        source = situation.book.sources.get("emergency", AS_IN_RIL_408)
+        found = Objection("emergency", text, source, str(number), remedy=remedy)
         yield from (Claim(spot, found) for spot in (whole(situation.book, place) if place else [Spot(EVERYWHERE)]))
 
 
 def _of_closures(situation: Situation) -> Iterator[Claim]:
     for name in situation.closures:
         why = "; ".join(f"{said.value}{f', {holder}' * bool(holder)}" for holder, said in situation.holders[name])
-        text = f"Gleis {name} ist gesperrt ({why}); dort fahren nur Sperrfahrten. Sonst erst „aufheben“."
-        yield Claim(Spot(name), objection(situation, "closed", text, name))
+        text = f"Gleis {name} ist gesperrt ({why}); dort fahren nur Sperrfahrten."
+        found = objection(situation, "closed", text, name)
+        yield Claim(Spot(name), structs.replace(found, remedy="Sonst erst „aufheben“."))
 
 
 def _of_keys(situation: Situation) -> Iterator[Claim]:

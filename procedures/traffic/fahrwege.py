@@ -142,7 +142,11 @@ def fahrweg_is_usable(situation: Situation, run: Run) -> Iterator[Objection]:
         ways = " und ".join(f"{'von' if use == 'in' else 'nach'} {end}" for end, use in movements(run.route, station))
         if not possible:
             text = f"In {station} ist kein Fahrweg {ways} befahrbar.{_unsecured(plan, run, station)}"
-            remedy = "Die Fahrt dort enden lassen." if station in run.route.passed else "Den EBL fragen."
+            remedy = (
+                "Die Fahrt dort enden lassen („befehl“)."
+                if station in run.route.passed
+                else "Den EBL fragen („abweichung“)."
+            )
         elif station == run.route.start:
             text = f"{run.vehicle} steht in {station} Gleis {track}; {ways} geht es nur aus Gleis {listed(possible)}."
             remedy = "Umsetzen („rangieren“) oder den Standort berichtigen („standorte“)."

@@ -15,7 +15,8 @@ class Overlap(NamedTuple):
 
     def __str__(self) -> str:
         one, other = self.vehicles
-        return f"{one} und {other} belegen dasselbe Gleis {located(self.place)}. Keiner darf sich bewegen."
+        remedy = "Keiner darf sich bewegen. Klären („standorte“, „kuppeln“, „heraus“)."
+        return f"{one} und {other} belegen dasselbe Gleis {located(self.place)}. {remedy}"
 
 
 @remembered

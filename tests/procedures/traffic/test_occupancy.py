@@ -142,7 +142,9 @@ def test_on_line_1b_no_train_follows_or_meets_another(start, end):
     bench = opened("1b", "STO")
     bench.send(start="DCAC", end="DCS")
     refusal = bench.order("80503", "VT 3", start, end)
-    assert outcome(refusal) == "refused leg-held" and "auf der ganzen Strecke verboten. (Teil B" in refusal.message
+    assert (
+        outcome(refusal) == "refused leg-held" and "Nachfahren ist auf der ganzen Strecke verboten." in refusal.message
+    )
 
 
 def test_in_a_section_an_oncoming_train_is_one_reason_and_not_two():
