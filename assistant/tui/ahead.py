@@ -16,7 +16,7 @@ def answer(ui: UiState, dialogue: Dialogue, text: str) -> str:
     try:
         dialogue.answer(text)
     except Unclear as problem:
-        if not (text and dialogue.ask) or dialogue.ask.takes_any_word or dialogue.ask.takes(text):
+        if not (text and dialogue.ask) or dialogue.ask.read is str or dialogue.ask.takes(text):
             raise
         try:
             return answer_ahead(ui, dialogue, text)

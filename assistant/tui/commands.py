@@ -25,11 +25,11 @@ class Begun(NamedTuple):
 
 
 class Unfinished(Unclear):
-    """The beginning of one action's word. The input completes it, and another Enter starts the action."""
+    """Likely meant for this action. The input is completed, and only another Enter starts it."""
 
-    def __init__(self, action: Action) -> None:
+    def __init__(self, action: Action, rest: str = "") -> None:
         super().__init__(f"„{action.word}“: {action.title}. Enter beginnt, Esc verwirft.")
-        self.word = action.word
+        self.completed = f"{action.word} {rest}".strip()
 
 
 def dialogue_of(ui: UiState, action: Action, subject: str = "", time: datetime | None = None) -> Dialogue:
@@ -50,9 +50,15 @@ def begun(ui: UiState, text: str, time: datetime | None) -> Begun:
             problem = None if isinstance(unclear, NoReport) else unclear
     if not action and (turned := _subject_first(text)):
         (action, rest), word, problem = turned, "", None
+    if problem and (wish := re.fullmatch(r"(?i)(?:zug )?(\d+) (?:(?:will|soll|möchte) )?(nach \D+)", text)):
+        raise Unfinished(actions.BY_STEP["order"], f"{wish[1]} {wish[2]}")
     if problem and not action:
-        raise problem
-    dialogue = dialogue_of(ui, action or _nearly(ui, word, alone=not rest), time=time)
+        raise _with_a_hint(ui, problem, text)
+    try:
+        action = action or _nearly(ui, word, alone=not rest)
+    except Doubt as doubt:
+        raise _with_a_hint(ui, doubt, text) from None
+    dialogue = dialogue_of(ui, action, time=time)
     try:
         return Begun(dialogue, answer_ahead(ui, dialogue, rest))
     except Unclear as unclear:
@@ -60,12 +66,23 @@ def begun(ui: UiState, text: str, time: datetime | None) -> Begun:
 
 
 def _subject_first(text: str) -> tuple[Action, str] | None:
-    """`Zug 80501 steht in km 31,2` is `steht 80501 in km 31,2`."""
-    found = re.fullmatch(r"(?:(\w+) )?(\w*\d+),? (\w+)(.*)", " ".join(text.split()))
-    if not found or plain(found[1] or "zug") not in CATEGORIES or plain(found[3]) in (*ARRIVED, *LEFT, "gekurbelt"):
+    """`Zug 80501 steht in km 31,2` is `steht 80501 in km 31,2`. Of a vehicle, that is said with `standorte`."""
+    found = re.fullmatch(r"((\w+? ?)??\d+),? (?:ist )?(\w+)(.*)", " ".join(text[:LONGEST_LINE].split()))
+    if not found or plain(found[3]) in (*ARRIVED, *LEFT, "gekurbelt") or not (action := actions.called(found[3])):
         return None
-    action = actions.called(found[3])
-    return (action, found[2] + found[4]) if action and action.takes_subject else None
+    if plain(found[2] or "zug").strip() in CATEGORIES:
+        return (action, found[1] + found[4]) if action.takes_subject else None
+    of_a_vehicle = {"stopped": "units", "withdraw": "withdraw"}.get(action.do)
+    return (actions.BY_STEP[of_a_vehicle], found[1] + found[4]) if of_a_vehicle else None
+
+
+def _with_a_hint(ui: UiState, problem: Unclear, text: str) -> Unclear:
+    """Where an action's word stands further back in a line that was not understood."""
+    later = (actions.called(word) for word in text.split()[1:] if plain(word) not in OF_REPORTS)
+    if not (action := next((each for each in later if each and each.when(ui)), None)):
+        return problem
+    message = f"Nicht verstanden. Für „{action.title}“ die Zeile mit „{action.word}“ beginnen."
+    return Doubt(message, "")
 
 
 def _nearly(ui: UiState, word: str, alone: bool) -> Action:

@@ -83,7 +83,7 @@ class Workplace:
                 return self._command(typed) if typed.strip() else self._next_step()
             except commands.Unfinished as unfinished:
                 self.message = Message(Mark.NOTICE, str(unfinished))
-                return unfinished.word
+                return unfinished.completed
         return typed
 
     def _names_a_call(self, typed: str) -> bool:

@@ -31,9 +31,12 @@ from procedures.reading.text import Unclear, listed
 from procedures.rulebook.contradictions import Contradiction
 
 
-def consent(ui: UiState) -> Asking[Outcome]:
+def consent(ui: UiState, said: Report | None = None) -> Asking[Outcome]:
+    if not ui.situation.lacking_consent:
+        raise Unclear("Es fehlt keine Zustimmung.")
     annex, several = ui.situation.lacking_consent[0], len(ui.situation.book.annexes) > 1
-    by = yield Ask(f"Wer stimmt{f' für Strecke {annex.line}' * several} zu ({annex.consent_by})?")
+    prompt = f"Wer stimmt{f' für Strecke {annex.line}' * several} zu ({annex.consent_by})?"
+    by = (said and not several and said.by) or (yield Ask(prompt, default=(said and said.by) or None))
     return Submit(e.Consent(by, annex.line * several))
 
 

@@ -16,6 +16,7 @@ from procedures.reading.times import from_typed
 _KINDS = {
     "point": ("Meldung", "lock", failure.on_point),
     "removal": ("Meldung", "unlock", failure.removal),
+    "consent": ("Zustimmung", "consent", failure.consent),
     "completion": ("Vollzug", "completion", failure.completion),
     "departure": ("Abfahrt", "depart", vehicles.departure),
     "arrival": ("Ankunft", "arrive", vehicles.arrive),

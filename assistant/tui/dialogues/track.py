@@ -101,6 +101,6 @@ ACTIONS = (
     Action("bü", "BÜ gestört", crossing_failed, while_open(lambda s: any(leg.crossings for leg in s.book.legs))),
     Action("signal", "Signal gestört", signal_failed, while_open()),
     Action("behoben", "Störung behoben", repaired, while_open(lambda s: s.faults)),
-    Action("sperren", "Gleis sperren", block, while_open(), also=("sperrung",)),
+    Action("sperren", "Gleis sperren", block, while_open(), also=("sperrung", "gesperrt")),
     Action("aufheben", "Sperrung aufheben", reopen, while_open(lambda s: s.closures)),
 )

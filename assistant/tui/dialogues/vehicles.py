@@ -146,6 +146,6 @@ ACTIONS = (
         withdraw,
         while_open(lambda s: s.vehicles),
         "withdraw",
-        also=("abstellen", "herausnehmen"),
+        also=("abstellen", "abgestellt", "herausnehmen"),
     ),
 )

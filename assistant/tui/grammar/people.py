@@ -32,10 +32,11 @@ class People:
             return self._name(line, at, announced=True)
 
         def speaking(line: Line, at: int) -> Iterator[tuple[int, str]]:
-            yield from ((end + 1, name) for end, name in announced(line, at) if line.key(end) == "meldet")
+            yield from ((end + 1, name) for end, name in announced(line, at) if line.key(end) in ("meldet", "sagt"))
+            yield from ((end, name) for end, name in announced(line, at) if line.key(end) == "stimmt")
             yield from self._name(line, at, announced=False)
 
-        return either(after(any_of(("von", "vom", "durch")), announced), speaking)
+        return either(after(any_of(("von", "vom", "durch", "sagt", "laut")), announced), speaking)
 
     def _name(self, line: Line, at: int, announced: bool) -> Iterator[tuple[int, str]]:
         """Only the longest, so that the number in `Sm 2` is never taken for a point."""

@@ -1,4 +1,4 @@
-"""Reports on points: a lock, a cranking, a removal, and the Vollzug."""
+"""Reports on points: a lock, a cranking, a removal, and the consent and Vollzug around them."""
 
 import re
 from collections.abc import Hashable, Iterator
@@ -25,6 +25,7 @@ from procedures.reading.text import Unclear
 from procedures.rulebook.model import Rulebook
 
 NOUNS = ("w", "weiche", "weichen", "gs", "gleissperre", "weiche nr")
+CONSENTS = ("zustimmung", "stimmt zu", "zugestimmt", "stimmt dem behelfsbetrieb zu")
 _MEANS = ("verschluss", "verschluesse", "handverschluss", "weichenverschluss", "schloss", "zungensperre", "zsp", "z")
 _SIDES = {word for words in POSITIONS.values() for word in words}
 
@@ -146,6 +147,12 @@ def forms(book: Rulebook) -> list[Form]:
             ("in", "im", "an", "von", *_MEANS),
             partial(_removed, book),
             "eine oder mehrere Weichen, dann „ab“",
+        ),
+        Form(
+            {"given": any_of(CONSENTS), "time": figures.time()},
+            ("erteilt", "zum", "behelfsbetrieb"),
+            lambda found: Report("consent") if "given" in found else None,
+            "Zustimmung von Name",
         ),
         Form(
             {"done": any_of(("vollzug", "vollzugsmeldung")), "time": figures.time()},

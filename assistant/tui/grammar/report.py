@@ -12,7 +12,7 @@ from procedures.rulebook.base import Position
 class Report(NamedTuple):
     """No more than was typed. What is missing is asked for afterwards."""
 
-    kind: Literal["point", "removal", "completion", "departure", "arrival", "crossing", "signal"]
+    kind: Literal["point", "removal", "consent", "completion", "departure", "arrival", "crossing", "signal"]
     points: tuple[str, ...] = ()
     position: Position | None = None
     key: str | None = None

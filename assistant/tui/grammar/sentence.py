@@ -11,6 +11,7 @@ from procedures.reading.text import Unclear, shortened, unknown
 _CALLED = {
     "point": "Lage einer Weiche",
     "removal": "abgenommener Verschluss",
+    "consent": "Zustimmung",
     "completion": "Vollzug",
     "departure": "Abfahrt",
     "arrival": "Ankunft",
@@ -28,11 +29,10 @@ def report(situation: Situation, typed: str) -> Report:
     line, book, by = Line(typed), situation.book, People(situation).slot
     meant: set[Report] = set()
     problems: list[Unclear] = []
-    furthest, example = -1, ""
+    examples: dict[int, list[str]] = {}
     for form in (*points.forms(book), *trains.forms(situation), *faults.forms(book)):
         found, reached = readings(line, {**form.slots, "by": by}, (*form.fillers, "meldet"))
-        if reached > furthest:
-            furthest, example = reached, form.example
+        examples.setdefault(reached, []).append(form.example)
         for each in found:
             try:
                 if said := form.meaning(each):
@@ -45,10 +45,11 @@ def report(situation: Situation, typed: str) -> Report:
         kinds = " oder ".join(sorted({_CALLED[each.kind] for each in meant}))
         remedy = "Mit „Zug“, „Weiche“ oder „Schlüssel“ sagen, was die Angabe ist."
         raise Unclear(f"„{shortened(typed)}“ lässt sich verschieden lesen ({kinds}). {remedy}")
-    raise problems[0] if problems else _why_not(situation, line, furthest, example)
+    raise problems[0] if problems else _why_not(situation, line, max(examples), examples[max(examples)])
 
 
-def _why_not(situation: Situation, line: Line, reached: int, example: str) -> Unclear:
+def _why_not(situation: Situation, line: Line, reached: int, examples: list[str]) -> Unclear:
+    """The examples are of the forms that got as far as the word `reached`."""
     book, first = situation.book, line.key(0)
     at = int(first in points.NOUNS)
     if book.points and line.key(at).isdigit() and reached <= at:
@@ -57,4 +58,4 @@ def _why_not(situation: Situation, line: Line, reached: int, example: str) -> Un
         return Unclear(f"„{shortened(line.text)}“ ist noch keine Meldung. Es fehlt, worum es geht, oder was geschah.")
     if not reached and not (first[:1].isdigit() or first in OF_REPORTS | DOUBTS | CATEGORIES):
         return NoReport(f"„{shortened(line.text)}“ ist keine Meldung.")
-    return line.doubt(reached, f"Form: {example}.")
+    return line.doubt(reached, f"Form: {examples[0]}." if len(examples) < 3 else "Strg+A zeigt alle Aktionen.")

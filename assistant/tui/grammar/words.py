@@ -46,6 +46,6 @@ ROLES = _words("sm fdl tf lokfuehrer zf zl zlr zugleiter ebl wp weichenposten po
 OF_REPORTS = frozenset().union(
     LOCKED, UNLOCKED, ARRIVED, LEFT, FAULTY, WHOLE, NOT_WHOLE, *POSITIONS.values(),
     _words("in im auf am um von vom nach bis bei zwischen vor hinter uhr km gleis gl weiche schluessel lage zug hand"),
-    _words("vollzug gekurbelt ungesichert signal bue meldet steht liegt j ja n"),
+    _words("zustimmung zugestimmt stimmt vollzug gekurbelt ungesichert signal bue meldet sagt laut steht liegt j ja n"),
 )  # fmt: skip
 """No name consists of these, and none of them is taken for the beginning of a station's name."""

@@ -56,6 +56,20 @@ def test_vehicles_are_recorded_by_the_names_of_their_places(shift):
     assert fdl.last.entry == e.Withdraw("VT 301", "Tf")
 
 
+def test_a_sentence_may_begin_with_its_vehicle_or_train(working):
+    fdl = Fdl(working)
+    fdl("VT 2 steht in Neuhaus", "", "VT 2 ist abgestellt", "Tf")
+    assert fdl.last.entry == e.Withdraw("VT 2", "Tf")
+    working.send()
+    fdl.workplace.refresh()
+    fdl("Zug 80501 steht in km 33,0", "")
+    assert fdl.last.entry == e.Stopped("80501", "Tf", "BHR-LAU", "33,0")
+
+
+def test_an_actions_word_further_back_is_pointed_out(working):
+    assert "mit „sperren“ beginnen" in Fdl(working)("Lauscha-Ernstthal ist gesperrt")
+
+
 def test_a_crossing_needs_no_leg_where_its_km_is_found_once(working):
     fdl = Fdl(working)
     fdl("bü", "33,335", "Tf")
@@ -120,6 +134,8 @@ def test_the_beginning_of_a_word_is_completed(working):
     fdl = Fdl(working)
     fdl("verm")
     assert fdl.typed == "vermerk"
+    fdl.clear()("Zug 80501 nach Lauscha")
+    assert (fdl.typed, working.situation.trains) == ("befehl 80501 nach Lauscha", {})
 
 
 def test_several_answers_go_in_one_line(working):

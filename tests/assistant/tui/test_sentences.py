@@ -45,6 +45,7 @@ SAID = {
     "103 104 105 ab": Report("removal", ("103", "104", "105")),
     "Verschlüsse an Weiche 103,104 und 105 abgenommen": Report("removal", ("103", "104", "105")),
     "510 ab von Sm 2": Report("removal", ("510",), by="Sm 2"),
+    "Sm Krause stimmt zu": Report("consent", by="Sm Krause"),
     "Sm 1 meldet Vollzug": Report("completion", by="Sm 1"),
     "Vollzug Sm 1": Report("completion", by="Sm 1"),
     "80501 ab": DEPARTURE,
