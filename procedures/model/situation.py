@@ -8,7 +8,7 @@ from functools import wraps
 from itertools import takewhile
 from typing import Any, Literal, TypeVar
 
-from procedures.model.entries import Abandon, Lock, Restrict, Step, checklist_key
+from procedures.model.entries import Abandon, Lock, Restrict, Step, Transmit, checklist_key
 from procedures.model.expected import Day, Wish
 from procedures.model.issued import Issued
 from procedures.model.plan import Plan
@@ -252,7 +252,14 @@ class Situation:
 
     def is_out(self, run: Run) -> bool:
         """The train may be moving, or has been stopped on its way."""
-        return run.state == "running" or self.is_cleared(run)
+        return run.state == "running" or self.is_cleared(run) or self._may_hold_a_befehl(run)
+
+    def _may_hold_a_befehl(self, run: Run) -> bool:
+        """Striking out a Befehl or its transmission does not take it from the driver. Only a revocation does."""
+        issued = self.befehle.get(run.order)
+        if issued and issued.voided and (issued.transmitted or not issued.befehl.items):
+            return True
+        return run.last in self.voided and isinstance(self.records[run.last].entry, Transmit)
 
     def is_overtaken(self, thing: Thing, when: When) -> bool:
         """Whether a newer report on this thing is known."""

@@ -46,11 +46,12 @@ def against_it(plan: Plan, fahrweg: Fahrweg, use: Use) -> list[str]:
 
 
 def usable(plan: Plan, station: str, neighbour: str, use: Use) -> list[Fahrweg] | None:
-    """None where a working interlocking sets any, or the rulebook does not say."""
+    """None where a station's working interlocking sets any, or the rulebook does not say."""
     if station in plan.areas:
         return left_by_the_locks(plan, station, neighbour, use)
     ways = [each for each in plan.book.layout.fahrwege_at(station) if each.neighbour == neighbour]
-    if plan.book.layout.stations[station].interlocking or not ways:
+    place = plan.book.layout.stations[station]
+    if (place.interlocking and place.kind != "junction") or not ways:
         return None
     return [each for each in ways if each.use in ("both", use)]
 

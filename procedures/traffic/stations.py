@@ -1,6 +1,7 @@
 """What an operator's text says about single stations and their use."""
 
 from collections.abc import Iterator
+from datetime import datetime
 
 from procedures.model.plan import Plan
 from procedures.model.record import Objection
@@ -29,11 +30,16 @@ def no_train_is_overtaken(situation: Situation, run: Run) -> Iterator[Objection]
         before = next((each for each in run.route.legs if each.end == leg.start), None)
         came_by = book.leg(before.name).name if before else own.came_by if own else ""
         for other in situation.vehicles.values():
-            is_ahead = other is not own and (before or (own and other.time < own.time))
+            is_ahead = other is not own and (before or (own and _arrived(situation, other) < _arrived(situation, own)))
             waits = other.at == leg.start and not situation.run_with(other.name)
             if waits and is_ahead and other.came_by == came_by and came_by not in ("", book.leg(leg.name).name):
                 text = f"{rule.text} {other.name} steht dort: ihn vorlassen („befehl“) oder abstellen („heraus“)."
                 yield Objection("overtaking", text, rule.source, other.name)
+
+
+def _arrived(situation: Situation, vehicle: Vehicle) -> datetime:
+    reported = situation.latest.get(("vehicle", folded(vehicle.name)))
+    return reported.time if reported else vehicle.time
 
 
 def standing_by(situation: Situation, run: Run) -> list[Vehicle]:

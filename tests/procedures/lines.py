@@ -89,6 +89,18 @@ jumps = [["12,0", "1,0"]]
 crossings = [{ km = "11,0" }, { km = "2,0" }]
 """
 
+JUNCTION = """
+stations = [
+  { code = "A", name = "Adorf" }, { code = "J", name = "Abzw", kind = "junction" }, { code = "C", name = "Cdorf" },
+  { code = "D", name = "Ddorf" },
+]
+legs = [{ from = "A", to = "J" }, { from = "J", to = "C" }, { from = "J", to = "D" }]
+fahrwege = [
+  { station = "J", neighbour = "A", track = "1" }, { station = "J", neighbour = "A", track = "2" },
+  { station = "J", neighbour = "C", track = "1" }, { station = "J", neighbour = "D", track = "2" },
+]
+"""
+
 TRIANGLE = """
 stations = [
   { code = "A", name = "Adorf" }, { code = "B", name = "Bdorf" }, { code = "C", name = "Cdorf" },

@@ -180,3 +180,9 @@ def test_so_does_a_run_that_was_to_end_on_the_leg_where_it_divided():
     bench.place("Wagen", "SOH-BHR")
     bench.terminate("SOH-BHR", complete=False)
     assert not bench.situation.trains
+
+
+def test_striking_out_a_restriction_does_not_lift_it():
+    bench = opened()
+    bench.void(slow(bench))
+    assert values(bench.order()) == ["20"]

@@ -237,3 +237,25 @@ def test_a_run_may_end_on_the_other_track_of_a_double_track_and_then_claims_that
     bench = lines.working(lines.DOUBLE)
     assert befehl(bench.order("1", "Lok", "C", "B-C", track="1")).items[0].meaning == "wrong_line"
     assert outcome(bench.order("2", "VT 2", "B", "C")) == "refused leg-held"
+
+
+@pytest.mark.parametrize("struck", ["order", "transmit"])
+def test_a_driver_whose_befehl_is_struck_out_is_still_warned(struck):
+    bench = opened()
+    answers = {"order": bench.order(end="BHR"), "transmit": bench.must("transmit", train="80501", driver="Tf")}
+    bench.void(answers[struck])
+    assert "80501 (VT 1) darf nicht abfahren" in bench.do("block", leg="SOH-BHR", reason="Bau").message
+
+
+def test_of_two_trains_that_may_not_overtake_the_first_leaves_first():
+    bench = lines.working(lines.TRIANGLE.replace('"Cdorf"', '"Cdorf", no_overtaking = { text = "Nicht überholen." }'))
+    bench.run("1", "VT 1", "D", "C")
+    bench.run("3", "VT 3", "D", "C")
+    assert outcome(bench.order("3", "VT 3", "C", "A")) == "refused overtaking"
+    assert outcome(bench.order("1", "VT 1", "C", "A")) == "accepted"
+
+
+def test_no_way_leads_from_one_branch_of_a_junction_to_the_other():
+    bench = lines.working(lines.JUNCTION)
+    assert outcome(bench.order("1", "VT 1", "C", "D")) == "refused fahrweg"
+    assert outcome(bench.order("1", "VT 1", "A", "D")) == "accepted"
