@@ -1,5 +1,6 @@
 """`behelf status`: the situation and the next step."""
 
+from datetime import UTC, datetime, timedelta
 from typing import Any
 
 import click
@@ -37,10 +38,16 @@ def status(settings: Settings, as_json: bool, incident: int | None) -> None:
             f"Vorfall {situation.incident} · {situation.book.title} · {situation.title}",
             f"Seit {stamp(situation.opened.time, situation.book.tz)} · {situation.fdl}",
             *(f"- {item}" for item in (() if situation.closed else open_items(situation))),
-            f"Nächster Schritt: {next_step(situation).text}",
+            f"Nächster Schritt: {next_step(situation, _now(situation)).text}",
         )
     else:
         say(f"Kein Vorfall in {settings.journal}. behelf ohne Kommando eröffnet einen.")
+
+
+def _now(situation: Situation) -> datetime:
+    """A script that enters an earlier day is told what was next on that day."""
+    last = situation.last
+    return last.time if last.recorded - last.time > timedelta(hours=12) else datetime.now(UTC)
 
 
 def _more(vehicle: Vehicle) -> dict[str, Any]:
@@ -55,7 +62,7 @@ def _more(vehicle: Vehicle) -> dict[str, Any]:
 
 
 def as_data(situation: Situation) -> dict[str, Any]:
-    step = next_step(situation)
+    step = next_step(situation, _now(situation))
     return {
         "incident": situation.incident,
         "open": not situation.closed,

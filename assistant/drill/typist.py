@@ -57,7 +57,9 @@ def _command(entry: e.AnyEntry, workplace: Workplace) -> str:
             return f"{entry.point} ab"
         case e.Defect():
             return actions.BY_SCRIPT[track.crossing_failed if entry.crossing else track.signal_failed].word
-    if entry.do == workplace.next.do:
+    step = workplace.next
+    is_for_another = isinstance(entry, e.Order | e.Agree) and step.subject not in ("", entry.train)
+    if entry.do == step.do and not is_for_another:
         return ""
     return (actions.BY_STEP.get(entry.do) or actions.BY_SCRIPT[_SCRIPTS[entry.do]]).word
 

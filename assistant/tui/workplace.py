@@ -55,7 +55,7 @@ class Workplace:
     @property
     def next(self) -> Next:
         if self.ui.is_open:
-            return next_step(self.ui.situation)
+            return next_step(self.ui.situation, self.ui.desk.clock())
         if self.ui.viewing:
             return Next("open", "Abgeschlossen: Bericht mit ^P, Ursache mit „befund“. Enter: zum letzten Vorfall.")
         if self.ui.current and not self.dialogues:
@@ -63,6 +63,7 @@ class Workplace:
         return Next("open", "Einen Vorfall eröffnen.")
 
     def refresh(self) -> None:
+        self.ui.desk.keep_timetable()
         self.ui.current = self.ui.desk.situation(self.ui.viewing)
         self.dialogues = [dialogue for dialogue in self.dialogues if not dialogue.stands or dialogue.stands()]
         self._follow_emergency()

@@ -1,35 +1,25 @@
 """The one next step."""
 
 from collections.abc import Iterator
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import NamedTuple
 
 from procedures.befehl.conditions import against
 from procedures.befehl.dangers import endangered, stop_call
+from procedures.guidance.next import Next as Next
+from procedures.guidance.trains import any_train, later_trains, ready_trains
 from procedures.incident.calls import calls_due, with_number
-from procedures.model.entries import Arrive
 from procedures.model.situation import Situation
 from procedures.model.state import Progress, Run
 from procedures.reading.text import folded, listed
 from procedures.reading.times import clock
 from procedures.rulebook.operating import Occasion
+from procedures.runs.breakdowns import next_words, rescues
 from procedures.staffing.conditions import run_is_not_forbidden
 from procedures.staffing.takeover import reported_for_duty
-from procedures.traffic.places import last_known, located, needs_track
+from procedures.traffic.places import last_known, located
 from procedures.traffic.runs import checklists_lacking
 from procedures.traffic.zones import vehicles_in
-
-
-class Next(NamedTuple):
-    do: str
-    """The entry that the step ends in."""
-    text: str
-    subject: str = ""
-    """The train, point, ruling, station or checklist."""
-    say: str = ""
-    """Words to speak: prescribed ones where the rulebook has them, else a suggestion."""
-    urgent: bool = False
-    """A train has to be stopped."""
 
 
 class Phase(NamedTuple):
@@ -37,11 +27,12 @@ class Phase(NamedTuple):
     done: bool
 
 
-def next_step(situation: Situation) -> Next:
-    return next(_steps(situation))
+def next_step(situation: Situation, now: datetime | None = None) -> Next:
+    """Which train is due depends on the time. Without one, it is that of the last entry."""
+    return next(_steps(situation, now or situation.last.time))
 
 
-def _steps(situation: Situation) -> Iterator[Next]:
+def _steps(situation: Situation, now: datetime) -> Iterator[Next]:
     """Everything that could be done, the most urgent first."""
     if situation.closed:
         yield Next("open", "Der Vorfall ist abgeschlossen.")
@@ -63,14 +54,26 @@ def _steps(situation: Situation) -> Iterator[Next]:
         if not progress.step.waits:
             yield from _checklist(situation, progress)
     yield from _preparation(situation)
-    for run in sorted(situation.open_runs, key=lambda run: (bool(run.halted), run.state == "running")):
-        if not (situation.emergencies and run.halted):
-            yield _of_run(situation, run)
+    for rescue in rescues(situation):
+        yield Next("breakdown", next_words(rescue), rescue.leg)
+    yield from _runs_and_ready_trains(situation, now)
     if situation.emergencies:
         yield Next("all_clear", "Notfall: Hilfe fährt nur auf Weisung („panne“). Ist die Gefahr vorbei: Entwarnung.")
     for name, station, _ in situation.shunting.values():
         yield Next("shunted", f"Das Ende des Rangierens von {name} in {station} abwarten.", name)
-    yield from _between_runs(situation)
+    yield from _between_runs(situation, now)
+
+
+def _runs_and_ready_trains(situation: Situation, now: datetime) -> Iterator[Next]:
+    """A train that could go comes before the mere wait for another, but after what an open run needs."""
+    runs = sorted(situation.open_runs, key=lambda run: (bool(run.halted), run.state == "running"))
+    steps = (_of_run(situation, run) for run in runs if not (situation.emergencies and run.halted))
+    is_busy = situation.emergencies or reported_for_duty(situation)
+    if not is_busy and (ready := next(ready_trains(situation, now), None)):
+        yield from (step for step in steps if step.do not in ("arrive", "shunted"))
+        yield from _crankings(situation)
+        yield ready
+    yield from steps
 
 
 def _calls(situation: Situation, occasion: Occasion) -> Iterator[Next]:
@@ -153,12 +156,16 @@ def _of_run(situation: Situation, run: Run) -> Next:
     return Next("transmit", f"Befehl an {run} übermitteln.", run.train, "Steht der Zug? Befehl aufnehmen.")
 
 
-def _between_runs(situation: Situation) -> Iterator[Next]:
-    plan = situation.plan
+def _crankings(situation: Situation) -> Iterator[Next]:
     for name, crank in situation.cranks.items():
         if not crank.answered:
             say = f"Weiche {name} nach {crank.position} kurbeln und die Lage melden."
             yield Next("cranked", f"Rückmeldung zu Weiche {name} abwarten.", name, say)
+
+
+def _between_runs(situation: Situation, now: datetime) -> Iterator[Next]:
+    plan = situation.plan
+    yield from _crankings(situation)
     if loose := [name for name in situation.fitted if situation.book.points[name].area not in situation.failed]:
         text = f"Verschlüsse abnehmen lassen: Weiche {listed(loose[:8])}{' …' * (len(loose) > 8)}"
         yield Next("unlock", text, loose[0])
@@ -167,12 +174,14 @@ def _between_runs(situation: Situation) -> Iterator[Next]:
             yield Next("withdraw", f"Im Abschnitt {section.name} alle Fahrzeuge bis auf eines herausnehmen.")
     for station, name in reported_for_duty(situation).items():
         yield Next("staffed", f"{name} hat sich gemeldet und kann {situation.book.names[station]} übernehmen.", station)
+    yield from later_trains(situation, now)
     for case, rule, stretch in plan.stretches:
         forbidden = any(run_is_not_forbidden(situation, Run(0, "", "", stretch, "agreed")))
         if forbidden or any(vehicle.at == case.station for vehicle in situation.vehicles.values()):
             continue
         if rule.agree_with:
-            yield Next("agree", f"Nächsten Zug {stretch} oder zurück mit {rule.agree_with} vereinbaren.")
+            partner = with_number(plan.book, rule.agree_with)
+            yield Next("agree", f"Nächsten Zug {stretch} oder zurück mit {partner} vereinbaren.")
         yield Next("order", f"Befehl für den nächsten Zug {stretch} ausfertigen.")
     for progress in situation.checklists.values():
         yield from _checklist(situation, progress)
@@ -180,22 +189,8 @@ def _between_runs(situation: Situation) -> Iterator[Next]:
         yield Next("staffed", f"Warten, bis sich {situation.book.names[station]} meldet.", station)
     yield from _calls(situation, "restored")
     if situation.failed or situation.faults or situation.closures or situation.restrictions:
-        yield Next("order", f"{_passing_on(situation)}Befehl für die nächste Fahrt ausfertigen.")
+        yield any_train(situation, now)
     yield Next("close", "Nichts ist mehr offen: den Vorfall abschließen.")
-
-
-def _passing_on(situation: Situation) -> str:
-    """Where two sections meet, a train that has just arrived goes on with the other section's vehicle."""
-    last = situation.last.entry
-    if not isinstance(last, Arrive) or not needs_track(situation.plan, last.at):
-        return ""
-    run = next((run for run in reversed(situation.runs.values()) if folded(run.train) == folded(last.train)), None)
-    others = [
-        vehicle.name
-        for vehicle in situation.vehicles.values()
-        if vehicle.at == last.at and run and vehicle.name != run.unit
-    ]
-    return f"Fährt Zug {last.train} weiter, geht die Nummer auf {listed(others)} über. " if others else ""
 
 
 def phases(situation: Situation) -> list[Phase]:

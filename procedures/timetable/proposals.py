@@ -51,7 +51,7 @@ def proposals(situation: Situation, now: datetime) -> list[Proposal]:
 
 @until_the_next_entry
 def _proposals(situation: Situation, now: datetime) -> list[Proposal]:
-    wishes = [wish for wish in situation.wishes.values() if now - wish.said.time < _GIVEN_UP]
+    wishes = [wish for wish in situation.wishes.values() if situation.last.time - wish.said.time < _GIVEN_UP]
     found = list(filter(None, (_of_wish(situation, wish) for wish in wishes[-_MOST:])))
     found += _stranded(situation, {folded(each.order.unit) for each in found})
     found.sort(key=lambda each: (each.why != "stranded", each.time))
@@ -64,6 +64,8 @@ def _proposals(situation: Situation, now: datetime) -> list[Proposal]:
 
 def proposal_for(situation: Situation, name: str, now: datetime) -> Proposal | None:
     """Also for a train of the timetable that is far ahead of its time, or far behind."""
+    if not name:
+        return None
     if found := next((each for each in proposals(situation, now) if folded(each.name) == folded(name)), None):
         return found
     own = (each for each in courses_around(situation, now - AHEAD, now + AHEAD) if folded(each.name) == folded(name))

@@ -1,5 +1,6 @@
 """Drafting a Befehl, and giving it in spite of a refusal."""
 
+import re
 from functools import partial
 
 from msgspec import structs
@@ -13,33 +14,58 @@ from assistant.tui.dialogue import (
     Script,
     Submit,
     as_long_as,
-    at_once,
+    if_accepted,
     picked,
-    train_number,
-    yes_no,
 )
-from assistant.tui.dialogues.failure import crank
+from assistant.tui.dialogues.journeys import run_to, wanted
 from assistant.tui.dialogues.read_back import transmit
+from assistant.tui.dialogues.ways import cranking, own_track, track_is_free, with_its_kind, with_its_track, with_its_way
 from assistant.tui.state import UiState
 from assistant.tui.views.befehl import befehl_page
 from assistant.tui.views.text import bullets
 from procedures.befehl.drafting import draft, prescribed, reminders
 from procedures.befehl.orders import foreseen
+from procedures.befehl.ways import intended
 from procedures.model import entries as e
 from procedures.model.record import Record
 from procedures.model.situation import Situation
-from procedures.model.state import Vehicle
 from procedures.reading.text import Unclear, folded
-from procedures.traffic.places import located
+from procedures.timetable.pieces import broken
 
-_ADDITIONS = "Enter fertigt aus. Ergänzen: s Signal, v km/h, t Text, f anderes Fahrzeug"
+_ADDITIONS = "Enter fertigt aus. Sonst: s Signal, v km/h, t Text, f Fahrzeug, z Ziel"
 
 
 def order(ui: UiState, subject: str = "") -> Asking[Outcome]:
-    entry = yield from drafted(ui, subject)
-    found = foreseen(ui.situation, entry)
-    if found and all(each.rule == "crank" for each in found):
-        return (yield from crank(ui, found[0].subject, partial(at_once, _request(ui, entry))))
+    """A journey that takes several runs is stored as such, and then its first run is drafted."""
+    entry = yield from with_its_way(ui, (yield from wanted(ui, subject)))
+    first, *further = broken(ui.situation, ui.situation.book.route(entry.start, entry.end, entry.via))
+    if not further:
+        return (yield from _of_one_run(ui, entry))
+    run = structs.replace(entry, end=first.end, via=tuple(at for at in entry.via if at in first.passed), track="")
+    return Submit(e.Journey(entry.train, entry.start, entry.end, entry.unit), lambda _: partial(_of_one_run, ui, run))
+
+
+def _of_one_run(ui: UiState, entry: e.Order, ask_track: bool = True) -> Asking[Outcome]:
+    if ask_track and (standing := (yield from own_track(ui, entry))):
+        return Submit(standing, if_accepted(partial(_of_one_run, ui, entry, False)))
+    entry = yield from with_its_kind(ui, entry)
+    if _lacks_at_most_cranking(ui, entry):
+        entry = yield from _completed(ui, (yield from with_its_track(ui, entry)))
+    if _lacks_at_most_cranking(ui, entry):
+        yield from track_is_free(ui, entry)
+    return (yield from _cranked_and_requested(ui, entry))
+
+
+def _lacks_at_most_cranking(ui: UiState, entry: e.Order) -> bool:
+    return all(each.rule == "crank" for each in foreseen(ui.situation, entry))
+
+
+def _cranked_and_requested(ui: UiState, entry: e.Order, done: tuple[str, ...] = ()) -> Asking[Outcome]:
+    points = [each.subject for each in foreseen(ui.situation, entry) if each.subject not in done]
+    if points and _lacks_at_most_cranking(ui, entry):
+        return (
+            yield from cranking(ui, entry, points[0], partial(_cranked_and_requested, ui, entry, (*done, points[0])))
+        )
     return _request(ui, entry)
 
 
@@ -52,15 +78,18 @@ def _request(ui: UiState, entry: e.Order) -> Submit:
     return Submit(entry, then)
 
 
-def drafted(ui: UiState, train: str = "", paper: bool = False) -> Asking[e.Order]:
+def drafted(ui: UiState, paper: bool = True) -> Asking[e.Order]:
+    """One that has been given already, so nothing is checked or cranked for it."""
+    entry = yield from with_its_way(ui, (yield from wanted(ui, paper=paper)))
+    return (yield from _completed(ui, (yield from with_its_kind(ui, entry))))
+
+
+def _completed(ui: UiState, entry: e.Order) -> Asking[e.Order]:
+    """Shows the draft, and takes what the Fdl adds to it or changes."""
     situation = ui.situation
-    train = train or (yield train_number("Zugnummer?"))
-    entry = yield from _run(ui, train, guess=True)
-    if not paper and any(each.rule != "crank" for each in foreseen(situation, entry)):
-        return entry
     entry = yield from _signals_named(situation, entry)
     while True:
-        route = situation.book.route(entry.start, entry.end)
+        route = situation.book.route(entry.start, entry.end, entry.via)
         page = partial(befehl_page, draft(situation, entry, route), situation.book, reminders(situation, route))
         match (yield as_long_as(partial(prescribed, situation, route), Ask(_ADDITIONS, _addition, "", page=page))):
             case "s":
@@ -73,18 +102,15 @@ def drafted(ui: UiState, train: str = "", paper: bool = False) -> Asking[e.Order
             case "t":
                 text = yield Ask("Text?", page=page, prose=True)
                 entry = structs.replace(entry, text=f"{entry.text} {text}".strip())
-            case "f":
-                other = yield from _run(ui, train, guess=False, end=entry.end)
-                entry = structs.replace(
-                    entry, unit=other.unit, start=other.start, sperrfahrt=other.sperrfahrt, name_signals=()
-                )
+            case "f" | "z" as key:
+                entry = yield from _changed(ui, entry, key)
                 entry = yield from _signals_named(situation, entry)
             case _:
                 return entry
 
 
 def _addition(typed: str) -> str:
-    return typed and picked(typed, [Choice(key, "", key) for key in "svtf"])
+    return typed and picked(typed, [Choice(key, "", key) for key in "svtfz"])
 
 
 def _speed(limit: int, typed: str) -> int:
@@ -93,50 +119,20 @@ def _speed(limit: int, typed: str) -> int:
     return int(typed)
 
 
-def _run(ui: UiState, train: str, guess: bool, end: str = "") -> Asking[e.Order]:
-    """Where only one vehicle can make the run, it is not asked for."""
-    situation = ui.situation
-    agreed = situation.run_of(train)
-    if agreed and agreed.state == "agreed":
-        return e.Order(train, (yield Ask("Fahrzeug?")), agreed.route.start, agreed.route.end)
-    end = end or (yield ui.ask_place("Wohin?"))
-    known = [
-        vehicle
-        for vehicle in situation.vehicles.values()
-        if situation.plan.areas or vehicle.at in situation.book.legs_by_name
-    ]
-    able = [vehicle for vehicle in known if guess and _can_run(situation, train, vehicle, end)]
-    if len(able) == 1:
-        name = able[0].name
+def _changed(ui: UiState, entry: e.Order, key: str) -> Asking[e.Order]:
+    """With another vehicle (f) or destination (z). What has been added stays."""
+    if key == "z":
+        other = structs.replace(entry, end=(yield ui.ask_place("Wohin?")))
     else:
-        name = yield Ask("Fahrzeug?", choices=[Choice(vehicle.name, located(vehicle.at), vehicle) for vehicle in known])
-    vehicle = next((vehicle for vehicle in known if folded(vehicle.name) == folded(name) and vehicle.at != end), None)
-    start = (
-        vehicle.at
-        if vehicle and vehicle.holds
-        else (yield ui.ask_place(f"Wo steht {name}?", vehicle.at if vehicle else None))
-    )
-    route = situation.book.route(start, end)
-    closed = [name for name in situation.closures if situation.book.legs_by_name[name].ends in route.track]
-    sperrfahrt = bool(closed) and (yield yes_no(f"Gleis {closed[0]} ist gesperrt. Ist das eine Sperrfahrt?"))
-    return e.Order(train, vehicle.name if vehicle else name, start, end, sperrfahrt=sperrfahrt)
-
-
-def _can_run(situation: Situation, train: str, vehicle: Vehicle, end: str) -> bool:
-    if vehicle.at == end or not vehicle.holds:
-        return False
-    try:
-        if not situation.plan.sections_on(situation.book.route(vehicle.at, end)):
-            return False  # Outside Einzugbetrieb there may be vehicles that nobody has recorded.
-        found = foreseen(situation, e.Order(train, vehicle.name, vehicle.at, end))
-    except Unclear:
-        return False
-    return not any(each.rule in ("run-open", "other-section", "run-ends") for each in found)
+        other = yield from run_to(ui, entry.train, entry.end, guess=False)
+    fresh = {"via": (), "track": "", "sperrfahrt": False, "name_signals": ()}
+    entry = structs.replace(entry, unit=other.unit, start=other.start, end=other.end, **fresh)
+    return (yield from with_its_kind(ui, (yield from with_its_way(ui, entry))))
 
 
 def _signals_named(situation: Situation, entry: e.Order) -> Asking[e.Order]:
     names = []
-    for item in prescribed(situation, situation.book.route(entry.start, entry.end)):
+    for item in prescribed(situation, intended(situation, entry)):
         if item.meaning == "signal" and not item.value:
             prompt = f"Wie heißt das {item.detail} in {situation.book.names[item.at]}? (Enter: von Hand eintragen)"
             names.append((yield Ask(prompt, str.strip, "")))
@@ -155,10 +151,16 @@ def deviate(ui: UiState) -> Asking[Outcome]:
     reason = yield Ask("Aus welchem Grund?", page=page, prose=True)
     stop = ""
     if any(each.vehicle for each in found):
-        stop = yield Ask("Das Gleis ist besetzt: auf Sicht bis wohin?", page=page, prose=True)
+        stop = yield Ask("Das Gleis ist besetzt: auf Sicht bis wohin?", _stop, page=page, prose=True)
+    elif any(each.rule == "emergency" for each in found):
+        stop = yield Ask("Wo soll der Zug halten? (Enter: am Ziel)", _stop, "", page=page, prose=True)
     entry = yield from _signals_named(ui.situation, entry)
     yield Ask("Zum Erteilen ABWEICHUNG eintippen (Esc bricht ab):", _deliberate, page=page)
     return _request(ui, structs.replace(entry, despite=e.Despite(by, reason, stop)))
+
+
+def _stop(typed: str) -> str:
+    return f"km {typed}" if re.fullmatch(r"\d+[.,]\d+", typed) else typed
 
 
 def _deliberate(typed: str) -> None:

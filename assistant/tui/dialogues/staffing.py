@@ -2,13 +2,15 @@
 
 from assistant.tui.action import Action, while_open
 from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Submit, only_or_ask
+from assistant.tui.dialogues.journeys import number
 from assistant.tui.state import UiState
 from procedures.model import entries as e
 from procedures.reading.text import Unclear
 from procedures.staffing.takeover import reported_for_duty
+from procedures.timetable.proposals import proposal_for
 
 
-def agree(ui: UiState) -> Asking[Outcome]:
+def agree(ui: UiState, subject: str = "") -> Asking[Outcome]:
     ways = [
         (start, end, rule.agree_with)
         for _, rule, _ in ui.situation.plan.stretches
@@ -17,10 +19,13 @@ def agree(ui: UiState) -> Asking[Outcome]:
     ]
     if not ways:
         raise Unclear("Hier ist keine Zugfolge zu vereinbaren.")
-    train = yield ui.ask_train("Zugnummer?")
-    book = ui.situation.book
+    book, now = ui.situation.book, ui.desk.clock()
+    due = proposal_for(ui.situation, subject, now)
+    train = (due and due.order.train) or (yield from number(ui, proposal=due))
+    due = due or proposal_for(ui.situation, train, now)
     choices = [Choice(way[1], f"{book.names[way[1]]}, von {book.names[way[0]]}", way) for way in ways]
-    start, end, partner = yield ui.ask_among_places("Wohin fährt der Zug?", choices)
+    known = next((way for way in ways if due and way[:2] == (due.order.start, due.order.end)), None)
+    start, end, partner = known or (yield ui.ask_among_places("Wohin fährt der Zug?", choices))
     return Submit(e.Agree(train, start, end, (yield Ask("Mit wem vereinbart?", default=partner))))
 
 
@@ -34,6 +39,6 @@ def staffed(ui: UiState) -> Asking[Outcome]:
 
 
 ACTIONS = (
-    Action("vereinbaren", "Zugfolge vereinbaren", agree, while_open(lambda s: s.plan.stretches), "agree"),
+    Action("vereinbaren", "Zugfolge vereinbaren", agree, while_open(lambda s: s.plan.stretches), "agree", True),
     Action("besetzt", "Nachbar übernimmt", staffed, while_open(lambda s: s.unstaffed), "staffed"),
 )

@@ -16,10 +16,10 @@ LOCKS = (
     "502 r i1|507 r v1|508 l m1|509 r h0|510 l b2|514 l c0|617 r\nWp|621 l v1|622 l a1|623 l t0|701 l v1|702 r"
 )
 FURTHER_RUNS = (
-    ("^b80501\ne\n\nr\nr\n80501\nj\n392\nj\n447\n\nj\n", "80501\ne\nj\n"),
-    ("^b80501\nnh\n\nl\nl\n80501\nj\n236\nj\n\nj\n", "80501\nnh\nj\n"),
-    ("^b80502\ne\n\nl\nl\n80502\nj\n236\n\nj\n", "80502\ne\nj\n"),
-    ("^b80502\nl\n\nr\nr\n80502\nj\n447\nj\n392\n\nj\n", "80502\nl\nj\n"),
+    ("^b80501\ne\n\nr\n80501\nj\n392\nj\n447\n\nj\n", "80501\ne\nj\n"),
+    ("^b80501\nnh\n\nl\n80501\nj\n236\nj\n\nj\n", "80501\nnh\nj\n"),
+    ("^b80502\ne\n\n\nl\n80502\nj\n236\n\nj\n", "80502\ne\nj\n"),
+    ("^b80502\nl\n\nr\n80502\nj\n447\nj\n392\n\nj\n", "80502\nl\nj\n"),
     ("^b80502\ns\n\n80502\nj\n282\n280\nj\n\nj\n", "80502\ns\nj\n"),
     ("^b80503\nl\n\n\n80503\nj\n280\n282\nj\n\nj\n", "80503\nl\nj\n"),
 )
@@ -48,8 +48,9 @@ def test_a_total_failure_from_the_first_call_to_the_last_lock_within_the_key_bud
         await keys.type("80501\nl\nj\n")
         assert "geht die Nummer auf VT 2 über" in keys.screen
         for number, (until_departure, arrival) in enumerate(FURTHER_RUNS):
-            # A driver's name is typed once for each vehicle, and is not part of the budget.
-            named = until_departure if number else until_departure.replace("447\n", "447\nTf 2")
+            # A driver's name and where point 620 leads are typed once, and are not part of the budget.
+            once = until_departure.replace("447\n", "447\nTf 2").replace("\nr\n", "\nr\n\nr\n")
+            named = until_departure if number else once
             used = await keys.type(named) - (len(named) - len(until_departure))
             shift.now += timedelta(minutes=30)
             assert used + await keys.type(arrival) <= 45
@@ -201,7 +202,7 @@ def test_a_journal_that_stays_locked_is_a_standing_warning_until_it_is_free(work
 
 def test_a_fault_in_a_dialogue_does_not_end_the_ui(working, monkeypatch):
     monkeypatch.delenv("BEHELF_DEBUG")
-    monkeypatch.setattr("assistant.tui.dialogues.orders.drafted", None)
+    monkeypatch.setattr("assistant.tui.dialogues.orders.wanted", None)
 
     async def story(keys):
         await keys.type("^b")

@@ -53,7 +53,7 @@ def test_a_run_out_of_the_sections_asks_for_its_vehicle(shift):
 def test_a_wrong_answer_on_the_cranked_point_keeps_the_befehl_waiting(shift):
     shift.prepare(units=[{"unit": "VT 2", "at": "NHS"}], failed=["ETL"])
     fdl = Fdl(shift)
-    assert "ALARM" in fdl("^b", "80502", "etl", "", "l", "r")
+    assert "ALARM" in fdl("^b", "80502", "etl", "", "l", "", "r")
     fdl("l")
     assert shift.situation.run_of("80502")
 
