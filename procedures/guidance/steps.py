@@ -68,7 +68,7 @@ def _runs_and_ready_trains(situation: Situation, now: datetime) -> Iterator[Next
     """A train that could go comes before the mere wait for another, but after what an open run needs."""
     runs = sorted(situation.open_runs, key=lambda run: (bool(run.halted), run.state == "running"))
     steps = (_of_run(situation, run) for run in runs if not (situation.emergencies and run.halted))
-    is_busy = situation.emergencies or reported_for_duty(situation)
+    is_busy = situation.emergencies or reported_for_duty(situation) or (situation.restored and not situation.failed)
     if not is_busy and (ready := next(ready_trains(situation, now), None)):
         yield from (step for step in steps if step.do not in ("arrive", "shunted"))
         yield from _crankings(situation)

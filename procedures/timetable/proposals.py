@@ -93,9 +93,7 @@ def _of_wish(situation: Situation, wish: Wish) -> Proposal | None:
         whole = book.route(wish.start, wish.end, order.via if order.start == wish.start else ())
     except Unclear:
         return None
-    # Once the trouble is over, a train that waited goes on its signals.
-    is_over = situation.headline and not situation.plan.title
-    if not stranded and (is_over or not wish.refused) and not any(concerns_the_desk(situation, g) for g in whole.legs):
+    if not (stranded or _still_waits(situation, wish, whole)):
         return None
     route = broken(situation, whole)[0]
     if (route.start, route.end) != (order.start, order.end):
@@ -104,6 +102,14 @@ def _of_wish(situation: Situation, wish: Wish) -> Proposal | None:
     return _filled(
         situation, Proposal(wish.train, "stranded" if stranded else "waiting", wish.said.time, order, wish.end), route
     )
+
+
+def _still_waits(situation: Situation, wish: Wish, way: Route) -> bool:
+    """Once the trouble on its way is over, a train goes on its signals; but not one that waited for another train."""
+    objections = situation.records[wish.said.number].verdict.objections
+    is_over = situation.headline and not situation.plan.title
+    waited_for_a_train = wish.refused and not is_over and any(each.vehicle for each in objections)
+    return waited_for_a_train or any(concerns_the_desk(situation, leg) for leg in way.legs)
 
 
 def _is_near(course: Course, now: datetime) -> bool:
