@@ -19,7 +19,7 @@ _HEADINGS = {
 }
 _MEANINGS = {word: meaning for meaning, words in _HEADINGS.items() for word in words.split()}
 _NUMBER = re.compile(
-    r"(?:[^\W\d_][^\W\d_.-]{0,7}[ .-]*(?:\d{1,3}[ /]+(?=\d{3}))?)?(\d{1,3}[ .']\d{3}|\d{1,10})(?:[.,]0+)?"
+    r"(?:[^\W\d_][^\W\d_.-]{0,7}[ .-]*(?:\d{1,3}[ /]+(?=\d{3}))?)?(\d{1,3}[ .,']\d{3}|\d{1,10})(?:[.,]0+)?"
 )
 _TIME = re.compile(
     r"(?:\d{4}-\d\d-\d\d[t ]|\d\d?[./]\d\d?[./]\d{2,4},? )?"
@@ -50,7 +50,7 @@ def meaning(heading: str) -> str:
 
 def train_number(cell: str) -> str:
     """Without its category and leading zeros, as it is spoken on the radio; empty if this is none."""
-    match = _NUMBER.fullmatch(cell.lstrip("'"))
+    match = _NUMBER.fullmatch(unicodedata.normalize("NFKC", cell).lstrip("'"))
     return re.sub(r"\D", "", match[1]).lstrip("0") if match else ""
 
 
@@ -58,7 +58,7 @@ def minutes(cell: str, of_workbook: bool = False) -> int | None:
     """None for a dash or a bar. A request stop's `x` and the brackets of a passing time make no difference."""
     if _NO_CALL.fullmatch(cell):
         return None
-    text = re.sub(r"^(an|ab)\b", "", cell.lower()).strip("x×()[]*' ")
+    text = re.sub(r"^(an|ab)\b", "", unicodedata.normalize("NFKC", cell).lower()).strip("x×()[]*' ")
     if re.fullmatch(r"0[.,]\d{3,}", text, re.ASCII):  # A spreadsheet counts time in days.
         return round(float(text.replace(",", ".")) * DAY)
     if of_workbook and re.fullmatch(r"\d\d?(\.\d)?", text, re.ASCII):  # As a number, 6.50 has lost its zero.

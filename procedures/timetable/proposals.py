@@ -59,7 +59,7 @@ def _proposals(situation: Situation, now: datetime) -> list[Proposal]:
     due = (_next_run(situation, course) for course in expected if _is_near(course, now))
     awaited = [each for each in due if each and _is_awaited(*each, expected, now)]
     awaited.sort(key=lambda each: each[0].before[each[1]].departure)
-    return [*found, *(_of_course(situation, *each) for each in awaited[:_MOST])]
+    return [*found, *(_where_it_can_begin(situation, now, *each) for each in awaited[:_MOST])]
 
 
 def proposal_for(situation: Situation, name: str, now: datetime) -> Proposal | None:
@@ -134,6 +134,20 @@ def _is_awaited(course: Course, place: int, route: Route, others: list[Course], 
     later = ((each, each.place_of(route.legs[0])) for each in others if each.runs)
     overtaken = any(at is not None and at < each.done and each.before[at].departure > time for each, at in later)
     return -AHEAD <= now - time <= LATE and not overtaken
+
+
+def _where_it_can_begin(situation: Situation, now: datetime, course: Course, place: int, route: Route) -> Proposal:
+    """A train that has no vehicle at its start can still run in a later section, once its time there has come."""
+    first = _of_course(situation, course, place, route)
+    while first.obstacles and not first.order.unit:
+        if not (later := first_run(situation, course.legs[place + len(route.legs) :])):
+            break
+        place, route = course.legs.index(later.legs[0], place + len(route.legs)), later
+        if course.before[place].departure > now:
+            break
+        if not (proposal := _of_course(situation, course, place, route)).obstacles and proposal.order.unit:
+            return proposal
+    return first
 
 
 def _of_course(situation: Situation, course: Course, place: int, route: Route) -> Proposal:

@@ -1,4 +1,5 @@
 import json
+import re
 import sys
 from pathlib import Path
 
@@ -97,3 +98,12 @@ def test_a_bad_call_says_what_to_do(office, options, said):
     done = office.bare("import", "timetable", sheet(), *options)
     assert done.status == 2
     assert said in done.err
+
+
+def test_the_examples_in_the_docs_are_read_as_shown(office):
+    page = (Path(__file__).parents[3] / "docs/timetable.md").read_text(encoding="utf-8")
+    by_rows, by_columns = re.findall(r"```csv\n(.*?)```", page, re.DOTALL)
+    shown = re.search(r"--into 112\n(.*?)```", page, re.DOTALL)[1]
+    assert office("import", "timetable", sheet(by_rows), "--into", "112").out.replace("\\", "/") == shown
+    assert office("import", "timetable", sheet(by_columns), "--into", "112").status == 0
+    assert kept() == [["SOH", "BHR", "LAU"], ["SOH", "LAU"]]

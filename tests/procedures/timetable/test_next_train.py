@@ -74,6 +74,14 @@ def test_a_train_that_cannot_go_is_named_with_the_reason_but_is_not_the_step():
     assert "VT 1" in step(bench).text
 
 
+def test_a_train_without_a_vehicle_at_its_start_is_proposed_from_the_next_section_at_its_time_there():
+    units = [{"unit": "VT 1", "at": "LAU", "track": "502"}, {"unit": "VT 2", "at": "LAU", "track": "501"}]
+    bench = at(with_timetable(ready(console=True, units=units), DOWN.replace("ETL 08:15 ", "")), "08:00")
+    assert step(bench).subject == ""
+    assert follow(at(bench, "08:30")) == ("80502", "VT 1", "LAU", "SOH")
+    assert proposals(bench.situation, bench.now) == []
+
+
 def test_a_run_that_was_shortened_leaves_the_rest_due():
     bench = at(with_timetable(ready(), UP), "06:58")
     bench.run(end="BHR")
