@@ -21,13 +21,14 @@ COLUMNS = (
     Column("liegt falsch für", 47),
 )
 LEGEND = (
-    "Schematisch: je Fahrweg eine Linie vom Nachbarn zum Gleis, darauf seine Weichen mit der Lage, die er braucht. "
+    "Schematisch: je Fahrweg eine Linie vom Nachbarn zum Gleis, darauf seine Weichen mit der Lage, die er braucht "
+    "(+: Grundstellung). "
     "Dick: durch die Verschlüsse festgelegt. Dünn: je Fahrt zu kurbeln. Gestrichelt: nicht festgelegt. "
     "■ liegt so fest, K wird gekurbelt, × liegt anders, ? ist strittig oder nicht gesichert. "
     "Auf welcher Seite ein Nachbar liegt und wie die Weichen aufeinander folgen, sagt das Regelwerk nicht."
 )
 _MARKS = {"cranked": "K", "against": "×", "disputed": "?", "loose": "?"}
-_SHORT = {"links": "l", "rechts": "r", "aufliegend": "auf", "abgelegt": "ab"}
+_SHORT = {"links": "l", "rechts": "r", "aufliegend": "auf", "abgelegt": "ab", "Grundstellung": "+"}
 _USES = {"both": "", "in": "nur Einfahrt", "out": "nur Ausfahrt"}
 
 

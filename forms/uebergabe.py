@@ -13,6 +13,7 @@ from procedures.incident.standing import open_items
 from procedures.model.entries import Note
 from procedures.model.situation import Situation
 from procedures.reading.text import shortened
+from procedures.timetable.proposals import proposals
 
 LONGEST_NOTE = 1000
 
@@ -37,6 +38,7 @@ def _blocks(situation: Situation) -> Iterator[Block]:
     yield Table((Column("gelesen", 15, True), Column("Was offen ist oder gilt", 160)), rows or [("", "Nichts.")])
     standing = {run.order: situation.befehle[run.order] for run in situation.open_runs if run.order}
     yield from details.befehle(replace(situation, befehle=standing))
+    yield from _table("Züge, die warten oder als Nächste kommen", _trains(situation))
     yield from _table("Vorab entschieden", _settled(situation))
     yield from _table("Vermerke des letzten Tages, die oben fehlen oder gekürzt sind", _notes(situation, items))
     if numbers := [f"{each.who} {each.number}" for each in situation.book.contacts if each.number]:
@@ -52,6 +54,13 @@ def _table(heading: str, pairs: Iterable[tuple[str, str]]) -> Iterator[Block]:
     if rows := list(pairs):
         yield Heading(heading)
         yield Table((Column(share=42), Column(share=133)), rows, size=8)
+
+
+def _trains(situation: Situation) -> Iterator[tuple[str, str]]:
+    for each in proposals(situation, situation.last.recorded):
+        when = "planmäßig ab" if each.why == "due" else "wartet seit"
+        way = " → ".join(filter(None, (each.order.start, each.final)))
+        yield f"Zug {each.name}" if each.order.train else each.name, f"{way}, {when} {moment(situation, each.time)}"
 
 
 def _settled(situation: Situation) -> Iterator[tuple[str, str]]:

@@ -28,6 +28,8 @@ POINTS = "Weichen"
 PANEL, SIDE = 76, 42
 """The least columns of the panel and of the Belegblatt beside it. app.tcss shares them out in the same way."""
 EMERGENCY = ("^E", "NOTHALT", "ctrl+e")
+RECENT = 14
+"""The most rows of the latest entries. Each new entry moves, and so repaints, all of them."""
 CALLERS = 6
 """The rows that a drill takes from the panel."""
 
@@ -48,7 +50,7 @@ def frame(workplace: Workplace, typed: str, warning: str, width: int, height: in
     ui, step, now = workplace.ui, workplace.next, workplace.ui.desk.clock()
     opening = not ui.is_open and not ui.viewing and any(d.topic == "open" for d in workplace.dialogues)
     situation = None if opening else ui.current
-    glance, title = glance_at(ui.current), _title(workplace, step)
+    glance, title = glance_at(ui.current, now), _title(workplace, step)
     above = []
     crowded = ui.page or (workplace.ask and len(workplace.ask.choices) > 20)
     if situation and ui.is_open and title != emergency.TITLE and height >= (40 if crowded else 20):
@@ -70,7 +72,7 @@ def frame(workplace: Workplace, typed: str, warning: str, width: int, height: in
     side = width + 2 - max(PANEL, (width + 3) // 2) if situation and width + 2 >= PANEL + SIDE else 0
     panel = _panel(workplace, title, step, glance, typed, width - side - 2, height)
     if situation and (title == WORKING or (side and title == POINTS)):
-        spare = max(rows - height_of(panel) - 2, 3 if title == WORKING else 0)
+        spare = min(max(rows - height_of(panel) - 2, 3 if title == WORKING else 0), RECENT)
         if recent := latest(situation, spare, width - side - 2):
             panel = stacked([*([panel, Text()] if panel else []), plain("Zuletzt", QUIET), recent])
     if situation and side:

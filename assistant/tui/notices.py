@@ -7,7 +7,6 @@ from assistant.tui.views.glance import Glance
 from assistant.tui.views.text import ALARM, DONE, MARKED, cut, paragraph, stacked
 from assistant.tui.workplace import Workplace
 from procedures.guidance.steps import Next
-from procedures.incident.standing import overdue
 
 
 def notices(workplace: Workplace, step: Next, glance: Glance, warning: str, width: int, notes_in_panel: bool) -> Text:
@@ -21,8 +20,8 @@ def notices(workplace: Workplace, step: Next, glance: Glance, warning: str, widt
         and (standing := [each for each in glance.alarms if not each.startswith(step.text)])
     ):
         rows.append(_first_of(standing, width, 2, ALARM))
-    if situation and (late := overdue(situation, workplace.ui.desk.clock())):
-        rows.append(_first_of(late, width, 1, ALARM))
+    if situation and glance.overdue:
+        rows.append(_first_of(glance.overdue, width, 1, ALARM))
     rows += told(workplace.message, width, 4)
     if step.do == "close" and workplace.dialogues:
         step = Next("", f"{workplace.dialogues[-1].title}.")

@@ -23,6 +23,7 @@ _EDITING = {
     "ctrl+w": "delete_left_word",
     "ctrl+u": "delete_left_all",
 }
+_MOST_STRIPS = 500
 
 
 class Pane(Widget):
@@ -38,6 +39,8 @@ class Pane(Widget):
         super().__init__(id=name, markup=False)
         self.shown: Text | None = None
         self._lines: list[Text] = []
+        self._strips: dict[object, Strip] = {}
+        """Lines as drawn. Most of those that an entry changes have only moved by a row."""
 
     def show(self, text: Text) -> None:
         if text == self.shown:
@@ -54,9 +57,14 @@ class Pane(Widget):
 
     def render_line(self, y: int) -> Strip:
         line = self._lines[y] if y < len(self._lines) else Text()
-        console = self.app.console
-        strip = Strip(line.render(console)).apply_style(self.rich_style + console.get_style(line.style))
-        return strip.adjust_cell_length(self.size.width, self.rich_style)
+        key = (self.size.width, line.plain, line.style, *line.spans)
+        if key not in self._strips:
+            if len(self._strips) > _MOST_STRIPS:
+                self._strips.clear()
+            console, style = self.app.console, self.rich_style
+            strip = Strip(line.render(console)).apply_style(style + console.get_style(line.style))
+            self._strips[key] = strip.adjust_cell_length(self.size.width, style)
+        return self._strips[key]
 
 
 class Prompt(Input):

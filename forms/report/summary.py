@@ -9,6 +9,7 @@ from itertools import groupby
 from forms.blocks import Block, Cell, Column, Heading, Notice, Row, Table, Text, facts
 from forms.heads import moment
 from forms.history import Span, said
+from forms.report import punctuality
 from forms.report.alarms import sorted_alarms
 from forms.report.dangers import dangers, slips
 from forms.report.words import duration, names_of, what_happened
@@ -84,6 +85,8 @@ def _facts(situation: Situation, plan: Plan, lasted: list[Span]) -> Iterator[tup
         "Gefahren",
         f"Züge: {trains} · Fahrten: {len(ran)} · Befehle erteilt: {given_orders}, davon widerrufen: {revoked}",
     )
+    if words := punctuality.in_short(situation):
+        yield "Fahrplan", words
 
 
 def _duty(situation: Situation, lasted: list[Span]) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from forms.blocks import Block, Form, Heading, Text, signatures
 from forms.heads import form_of
 from forms.history import spans, widest_plan
-from forms.report import details, diagram, euv, summary, timeline
+from forms.report import details, diagram, euv, punctuality, summary, timeline
 from procedures.model.situation import Situation
 
 
@@ -21,6 +21,7 @@ def _blocks(situation: Situation) -> Iterator[Block]:
     yield from details.findings(situation)
     yield from diagram.diagram(situation, lasted)
     yield from details.runs(situation)
+    yield from punctuality.tables(situation)
     yield from details.calls(situation)
     yield from details.locks(situation, plan)
     yield from details.befehle(situation)

@@ -129,3 +129,15 @@ def bad_day(shift):
     shift.must("restrict", leg="BHR-LAU", speed=20, km=["33,0", "33,5"], reason="Gleislage", by="EBL")
     shift.must("reopen", leg="BHR-LAU", by="Notfallmanager")
     return shift
+
+
+def with_timetable(shift):
+    """Three trains: up at 06:05, down at 07:00 and up at 07:40."""
+    ways = {"80501": ("SOH", "06:05", "LAU", "06:35"), "80502": ("LAU", "07:00", "SOH", "07:30")}
+    ways["80503"] = ("SOH", "07:40", "LAU", "08:10")
+    trains = [
+        {"train": train, "calls": [{"at": start, "departure": leaves}, {"at": end, "arrival": arrives}]}
+        for train, (start, leaves, end, arrives) in ways.items()
+    ]
+    shift.must("timetable", day="2026-03-02", trains=trains, after=0)
+    return shift

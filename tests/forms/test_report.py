@@ -10,7 +10,16 @@ from forms.report.diagram import places
 from forms.report.whole import report
 from procedures.rulebook.load import load
 from tests.forms.lines import JUNCTION, opened_on
-from tests.forms.stories import AWKWARD, eventful, for_days, late_koelleda, printed, row_with, table_rows
+from tests.forms.stories import (
+    AWKWARD,
+    eventful,
+    for_days,
+    late_koelleda,
+    printed,
+    row_with,
+    table_rows,
+    with_timetable,
+)
 
 
 def pictures(situation, kind):
@@ -139,3 +148,12 @@ def test_both_pictures_stay_legible_over_17_days(shift):
     marks = [s.x for s in labels if s.anchor == "middle"]
     assert min(right - left for left, right in pairwise(marks)) > 10
     assert "06:02 – 06:07 · 5 min" in [s.text for s in labels]
+
+
+def test_delays_and_trains_that_did_not_run_are_reported(working):
+    with_timetable(working).run()
+    working.must("cancel", train="80502", reason="kein Fahrzeug")
+    form = report(working.situation)
+    assert row_with(form, "an LAU") == ["80501", "an LAU", "06:35", "06:50", "+15"]
+    assert row_with(form, "LAU → SOH") == ["80502", "LAU → SOH", "07:00", "ausgefallen: kein Fahrzeug"]
+    assert row_with(form, "Fahrplan")[1] == "verspätete Züge: 1 · am meisten Zug 80501 mit 15 min · nicht gefahren: 1"

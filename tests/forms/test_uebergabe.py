@@ -1,5 +1,5 @@
 from procedures.incident.standing import open_items
-from tests.forms.stories import eventful, printed
+from tests.forms.stories import eventful, printed, with_timetable
 
 
 def test_everything_that_is_open_stands_on_one_page(shift):
@@ -23,3 +23,8 @@ def test_the_relief_reads_what_a_driver_was_told_and_every_note_of_the_day(worki
     text = " ".join(printed(working.situation, "uebergabe"))
     assert "4N2" in text and "km 28,0" in text and "Mitte Ende" in text
     assert [text.count(f"Hinweis {number}.") for number in range(8)] == [1] * 8
+
+
+def test_the_relief_reads_which_train_comes_next(working):
+    with_timetable(working).run()
+    assert "Zug 80502 LAU → SOH, planmäßig ab 07:00" in printed(working.situation, "uebergabe")[0]

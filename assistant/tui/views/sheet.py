@@ -17,6 +17,7 @@ from procedures.model.entries import Reopen
 from procedures.model.situation import Situation
 from procedures.model.state import Run
 from procedures.reading.times import clock
+from procedures.timetable.punctuality import coming
 
 ROW = timedelta(minutes=5)
 TIMES = 6
@@ -32,8 +33,9 @@ def sheet(situation: Situation, present: list[Occupant], now: datetime, width: i
     """Fills the height. Whoever finds no room in the picture is named beneath it."""
     legend = paragraph(LEGEND.replace(" ", "\u00a0").replace("\u00a0\u00a0", "  "), width, style=QUIET)
     foot = [legend]
-    due: Due = []
     now = situation.closed.time if situation.closed else now
+    expected = () if situation.closed else coming(situation, now - ROW * height, now + ROW * (height // 3 + 1))
+    due = [(each.train, [Call(at, time) for at, *times in each.stops for time in times]) for each in expected]
     for _ in range(2):  # The list takes its rows from the picture.
         rows = height - height_of(*foot)
         picture = _Sheet(situation, present, due, now, width, max(rows, 8))
@@ -50,7 +52,9 @@ class _Sheet:
         self, situation: Situation, present: list[Occupant], due: Due, now: datetime, width: int, height: int
     ) -> None:
         self.situation, self.canvas, self.last = situation, Canvas(width), height - 1
-        self.now = self.last - (max(height // 3, 3) if due else min(max(len(situation.trains), 2), height // 3))
+        self.now = self.last - (
+            height // 3 if situation.timetables else min(max(len(situation.trains), 2), height // 3)
+        )
         self.origin = now - timedelta(seconds=now.timestamp() % ROW.seconds) - (self.now - 2) * ROW
         self.recent = list(
             takewhile(lambda record: record.recorded >= self.origin, reversed(situation.records.values()))
@@ -196,7 +200,7 @@ class _Sheet:
         columns = (x - len(text) // 2,) if occupant.toward else (x + 1, x - len(text))
         spots = [(row, left) for row in range(self.now, self.now - 4, -1) for left in columns]
         spots.sort(
-            key=lambda spot: "╳" in self.canvas.read(*spot, len(text))
+            key=lambda spot: "╳" in self.canvas.read(spot[0], spot[1], len(text))
         )  # Or it would seem to be on closed track.
         return self._label(text, MARKED, spots)
 

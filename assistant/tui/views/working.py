@@ -12,7 +12,7 @@ from procedures.model.situation import Situation
 
 def working_page(situation: Situation, glance: Glance, width: int) -> Text:
     plan = situation.plan
-    parts = [paragraph(alarm, width, "! ", ALARM) for alarm in glance.alarms[1:]]
+    parts = [paragraph(alarm, width, "! ", ALARM) for alarm in (*glance.alarms[1:], *glance.overdue[1:])]
     parts += [
         paragraph(f"{run} {run.route}: {state_of(situation, run)}", width, "▸ ", "bold") for run in situation.open_runs
     ]

@@ -11,9 +11,9 @@ from assistant.tui.views.help import TEXTS
 from assistant.tui.views.occupants import occupants
 from assistant.tui.views.sheet import sheet
 from assistant.tui.views.station import station_page
-from tests.assistant.tui.keyboard import at_keyboard
+from tests.assistant.tui.keyboard import Fdl, at_keyboard
 from tests.forms.lines import JUNCTION, TRIANGLE, long_line, opened_on
-from tests.forms.stories import BOTH_VEHICLES
+from tests.forms.stories import BOTH_VEHICLES, with_timetable
 from tests.procedures.bench import ready
 
 
@@ -133,3 +133,12 @@ def test_every_word_that_the_help_tells_to_type_is_an_action():
     quoted = re.findall(r"„(\w+)“", " ".join(text for table in texts.values() for text in table.values()))
     assert {*quoted, *texts["trouble"]} - {*BY_WORD, *WORDS, "ab"} == set()
     assert set(BY_STEP) - set(texts["steps"]) == set()
+
+
+def test_a_train_that_is_due_is_dotted_below_the_present_and_pointed_out_when_overdue(working):
+    with_timetable(working).run()
+    rows = belegblatt(working, height=30)
+    now = next(index for index, row in enumerate(rows) if row.startswith("06:50"))
+    assert "·" not in "".join(rows[: now + 2]) and "80502" in "".join(rows[now:-1])
+    assert rows[now + 2].rindex("·") == rows[0].index("LAU") + 1
+    assert "Zug 80502 ist überfällig" in Fdl(working)(25)
