@@ -64,13 +64,13 @@ class Feed:
             pick = itemgetter(*(header.index(name) if name in header else width for name in (*needed, *optional)), -1)
             for row in reader:
                 line += 1
-                if len(row) == width and line == reader.line_num:
+                if len(row) == width and line == reader.line_num and any(row):
                     yield pick([*row, "", line])
                     continue
                 if reader.line_num > line + 1:
                     text = f"Ein Feld reicht bis Zeile {reader.line_num}. Die Anführungszeichen prüfen."
                     problems.add(self.where(table, line), text)
-                elif len(row) >= least and not any(row[width:]):
+                elif len(row) >= least and any(row) and not any(row[width:]):
                     yield pick([*row[:width], *[""] * (width + 1 - len(row[:width])), line])
                 elif "".join(row).strip():
                     problems.add(self.where(table, line), f"Die Zeile hat {len(row)} Felder statt {width}.")

@@ -67,7 +67,7 @@ def test_a_row_that_cannot_be_read_is_named(path, table, wrong, said):
 
 def test_lines_that_straddle_two_pieces_are_read_whole(path, monkeypatch):
     monkeypatch.setattr(feeds, "_CHUNK", 101)
-    crlf = {table: text.replace("\n", "\r\n") for table, text in FEED.items()}
+    crlf = {table: text.replace("\n", "\r\n") + ",,,,\r\n\r\n" for table, text in FEED.items()}
     assert read(zipped(path, **crlf))[:2] == ([MORNING, NIGHT], [])
 
 
