@@ -9,12 +9,13 @@ from msgspec import structs
 
 from assistant.cli import COMMANDS
 from assistant.tui.actions import ACTIONS
+from docs import screens
 from procedures.intake import BY_NAME
 from procedures.rulebook.load import files, load
 from tests.support import behelf
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def text(name):
@@ -36,7 +37,16 @@ def test_every_entry_and_its_fields_are_documented():
 
 
 def test_every_action_is_in_the_manual():
-    assert undocumented((action.word for action in ACTIONS), "docs/handbuch.md") == []
+    manual = "".join(page.read_text(encoding="utf-8") for page in screens.PAGES)
+    assert [action.word for action in ACTIONS if not re.search(rf"`{action.word}[` ]", manual)] == []
+
+
+@pytest.mark.parametrize("page", screens.PAGES, ids=lambda page: page.name)
+def test_the_manual_shows_the_screens_as_they_are(page, monkeypatch):
+    monkeypatch.setenv("BEHELF_DEBUG", "1")
+    written = page.read_text(encoding="utf-8")
+    assert "```text" in written
+    assert screens.with_true_screens(written) == written, "Run `python docs/screens.py`, and read what has changed."
 
 
 def test_the_readme_lists_every_line():

@@ -231,4 +231,4 @@ def test_the_key_works_at_every_question_and_the_question_survives(tmp_path, mon
             fdl.workplace.dialogues = []
         shift.desk.journal.close()
     missed = [question for question, lines in all_questions() if not lines & pressed]
-    assert missed == [], "No story leads to these questions. Add one."
+    assert not missed, "\n".join(["No story leads to these questions. Add one.", *missed])
