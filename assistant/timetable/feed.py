@@ -51,7 +51,7 @@ class Feed:
         """These columns of each row, and last its line. A column that the table lacks is empty."""
         if table not in self.members:
             return
-        lines = chain.from_iterable(self._pieces(table))
+        lines = chain.from_iterable(self._lines(table, problems))
         first = next(lines, "")
         reader = csv.reader(chain([first], lines), delimiter=max(",;\t", key=first.count), skipinitialspace=True)
         line = 0
@@ -79,23 +79,35 @@ class Feed:
             text = "Ein Feld nimmt kein Ende. Die Anführungszeichen prüfen."
             raise Unclear(f"{self.where(table, line + 1)}: {text}") from None
 
-    def _pieces(self, table: str) -> Iterator[list[str]]:
-        """The lines, a megabyte at a time."""
-        name, rest = f"{self.path}, {table}.txt", b""
+    def _lines(self, table: str, problems: Remarks) -> Iterator[list[str]]:
+        """A piece at a time. One damaged letter does not spoil a feed."""
+        before = 0
+        for data in filter(None, self._pieces(table)):
+            try:
+                lines = decoded(data, f"{self.path}, {table}.txt").removesuffix("\n").split("\n")
+            except Unclear:
+                if b"\0" in data:
+                    raise
+                lines = [line.decode("utf-8-sig", "replace") for line in data.splitlines()]
+                for number in (number for number, line in enumerate(lines, before + 1) if "\ufffd" in line):
+                    problems.add(self.where(table, number), "Ein Zeichen ist kein UTF-8 und wurde ersetzt.")
+            before += len(lines)
+            yield lines
+
+    def _pieces(self, table: str) -> Iterator[bytes]:
+        """Whole lines, about a megabyte at a time."""
+        rest = b""
         with _reading(self.path), self.members[table].open() as file:
             while data := file.read(_CHUNK):
                 self.advance(len(data))
                 whole = rest + data
                 end = len(whole) if len(data) < _CHUNK else (whole.rfind(b"\n") + 1 or whole.rfind(b"\r") + 1)
                 if not end:
-                    raise Unclear(f"{name} hat eine Zeile von über 1 MB und ist keine Tabelle. Den Feed neu beziehen.")
+                    text = "hat eine Zeile von über 1 MB und ist keine Tabelle. Den Feed neu beziehen."
+                    raise Unclear(f"{self.path}, {table}.txt {text}")
                 rest = whole[end:]
-                yield _lines(whole[:end], name)
-            yield _lines(rest, name)
-
-
-def _lines(data: bytes, name: str) -> list[str]:
-    return decoded(data, name).removesuffix("\n").split("\n") if data else []
+                yield whole[:end]
+            yield rest
 
 
 @contextmanager

@@ -9,6 +9,7 @@ from procedures.model.situation import Situation
 from procedures.model.state import Run
 from procedures.rulebook.route import Route
 from procedures.rulebook.track import Leg
+from procedures.timetable.memory import until_the_next_entry
 from procedures.traffic.faults import faults_on
 from procedures.traffic.stations import run_ends_where_the_station_asks
 
@@ -46,6 +47,12 @@ def concerns_the_desk(situation: Situation, leg: Leg) -> bool:
 
 def first_run(situation: Situation, legs: Sequence[Leg]) -> Route | None:
     """The first run on these legs that the desk has to order or agree."""
+    return _first_run(situation, tuple((leg.start, leg.end) for leg in legs))
+
+
+@until_the_next_entry
+def _first_run(situation: Situation, way: tuple[tuple[str, str], ...]) -> Route | None:
+    legs = [situation.book.directions[ends] for ends in way]
     wanted: list[Leg] = []
     for block in _from_station_to_station(situation, legs):
         turns_back = wanted and block[-1].end in along(wanted).touched

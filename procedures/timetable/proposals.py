@@ -20,7 +20,7 @@ from procedures.timetable.pieces import broken, concerns_the_desk, first_run
 AHEAD = timedelta(hours=3)
 """How far ahead the timetable is searched."""
 
-ON_THE_WAY = ("crank", "agree")
+_ON_THE_WAY = ("crank", "agree")
 """The objections that the dialogue itself clears up, before it asks for the Befehl."""
 
 _GIVEN_UP = timedelta(hours=12)
@@ -168,11 +168,12 @@ def _filled(situation: Situation, proposal: Proposal, route: Route) -> Proposal:
     if partner and not own:  # The other desk gives its Befehl.
         in_the_way = tuple(each for each in obstacles(situation, order) if each.vehicle)
         return proposal._replace(order=order, obstacles=in_the_way, agree_with=partner)
-    unit, found = vehicle_for(situation, order, route)
+    # Without its number, the answer for one train serves each later one on the same way.
+    unit, found = _vehicle_for(situation, structs.replace(order, train="") if proposal.why == "due" else order, route)
     return proposal._replace(order=structs.replace(order, unit=unit), obstacles=found, agree_with=partner)
 
 
-def vehicle_for(situation: Situation, order: e.Order, route: Route) -> tuple[str, tuple[Objection, ...]]:
+def _vehicle_for(situation: Situation, order: e.Order, route: Route) -> tuple[str, tuple[Objection, ...]]:
     """The order's own if it can go; else the only one at the start that can. Empty if that has to be asked.
 
     Only under Einzugbetrieb is every vehicle recorded. Elsewhere the one that is known need not be the one meant.
@@ -194,9 +195,10 @@ def vehicle_for(situation: Situation, order: e.Order, route: Route) -> tuple[str
     return newcomer, obstacles(situation, structs.replace(order, unit=newcomer))
 
 
+@until_the_next_entry
 def obstacles(situation: Situation, order: e.Order) -> tuple[Objection, ...]:
     try:
         found = foreseen(situation, structs.replace(order, train=order.train or _ANY, unit=order.unit or _ANY))
     except Unclear as problem:
         return (Objection("unclear", str(problem), ""),)
-    return tuple(each for each in found if each.rule not in ON_THE_WAY)
+    return tuple(each for each in found if each.rule not in _ON_THE_WAY)

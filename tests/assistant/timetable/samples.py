@@ -51,7 +51,7 @@ def zipped(path, folder="", encoding="utf-8", **changes):
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
         for table, text in (FEED | changes).items():
             if text is not None:
-                archive.writestr(f"{folder}{table}.txt", text.encode(encoding))
+                archive.writestr(f"{folder}{table}.txt", text.encode(encoding, "surrogateescape"))
     return path
 
 

@@ -55,6 +55,7 @@ def test_where_picks_routes_also_of_another_type(path):
         ("stop_times", ("3,,,B,9", "3,,"), "stop_times.txt, Zeile 10: Die Zeile hat 3 Felder statt 5"),
         ("stop_times", ("3,,,B", '3,",,B'), "stop_times.txt, Zeile 10: Ein Feld reicht bis Zeile 14"),
         ("stop_times", ("24:20:00,24:20:00", "22:20:00,22:20:00"), "trips.txt, Zeile 4: 22:20 in Sonneberg"),
+        ("stops", ("Blechhammer", "Blechh\udce4mmer"), "stops.txt, Zeile 4: Ein Zeichen ist kein UTF-8"),
         ("trips", ("R,W,3", "R,V,3"), "trips.txt, Zeile 4: service_id „V“"),
         ("calendar_dates", ("W,20260501", "W,20261301"), "calendar_dates.txt, Zeile 2: „20261301“ ist kein Tag"),
     ],
