@@ -37,32 +37,36 @@ SELECT incident, number AS entry, time,
 FROM reports WHERE json_extract(report, '$.do') IN ('lock', 'unlock') ORDER BY number
 """
 
-# Walks each train's entries as `procedures.fold.runs` does: one that finds no run open begins one.
+# Walks each train's entries as the fold does: one that finds no run open begins one.
+# Shunting past the limit is a run under the vehicle's name; shunting within it is none.
 # A void takes back only a train's last step.
 _RUN_ENTRIES = """
 WITH RECURSIVE named AS (
-    SELECT *, lower(replace(json_extract(entry, '$.train'), ' ', '')) AS train,
+    SELECT *,
+           lower(replace(coalesce(json_extract(entry, '$.train'), json_extract(entry, '$.unit')), ' ', '')) AS train,
            NOT EXISTS (
                SELECT 1 FROM json_each(verdict, '$.objections') WHERE json_extract(value, '$.rule') != 'stop'
            ) AS believed
     FROM effective
-    WHERE kind IN ('agree', 'order', 'transmit', 'revoke', 'depart', 'arrive', 'terminate')
+    WHERE kind IN ('agree', 'order', 'transmit', 'revoke', 'depart', 'arrive', 'terminate', 'shunted')
+       OR kind = 'shunt' AND json_extract(verdict, '$.befehl') IS NOT NULL
+       OR kind = 'couple' AND json_extract(entry, '$.train') != ''
 ), chained AS (
     SELECT *, lead(number) OVER same AS successor,
-           voided AND voided_by < lead(number, 1, 1e18) OVER same AS undone
+           voided AND kind != 'couple' AND voided_by < lead(number, 1, 1e18) OVER same AS undone
     FROM named WINDOW same AS (PARTITION BY incident, train ORDER BY number)
 ), walk (successor, run, destination, befehl, waits, is_open, number, incident, time, kind, entry, voided, undone) AS (
     SELECT min(number), NULL, NULL, NULL, 0, 0, NULL, NULL, NULL, NULL, NULL, NULL, NULL
     FROM chained GROUP BY incident, train
     UNION ALL
     SELECT c.successor,
-           CASE WHEN w.is_open THEN w.run ELSE c.number END,
+           CASE WHEN w.is_open THEN w.run WHEN c.kind != 'shunted' THEN c.number END,
            CASE WHEN w.is_open THEN w.destination ELSE json_extract(c.entry, '$.to') END,
            coalesce(json_extract(c.verdict, '$.befehl.number'), CASE WHEN w.is_open THEN w.befehl END),
            c.kind = 'agree' AND NOT c.voided OR w.is_open AND w.waits
                AND (c.undone OR c.kind != 'depart' AND (c.kind != 'arrive' OR NOT c.believed)),
-           c.undone OR NOT (
-               c.kind = 'terminate' OR c.kind = 'revoke' AND NOT w.waits
+           c.undone AND (w.is_open OR c.kind != 'shunted') OR NOT (
+               c.kind IN ('terminate', 'shunted', 'couple') OR c.kind = 'revoke' AND NOT w.waits
                OR c.kind = 'arrive' AND c.believed AND json_extract(c.entry, '$.at') = w.destination
            ),
            c.number, c.incident, c.time, c.kind, c.entry, c.voided, c.undone
@@ -73,10 +77,10 @@ SELECT run, befehl, is_open, number, incident, time, kind, entry, voided, undone
 
 _RUNS = """
 SELECT opening.incident, run AS entry,
-       json_extract(opening.entry, '$.train') AS train,
+       coalesce(json_extract(opening.entry, '$.train'), json_extract(opening.entry, '$.unit')) AS train,
        (SELECT json_extract(entry, '$.unit') FROM entries WHERE number = coalesce(ordering, run)) AS unit,
-       json_extract(opening.entry, '$.from') AS origin,
-       json_extract(opening.entry, '$.to') AS destination,
+       coalesce(json_extract(opening.entry, '$.from'), json_extract(opening.verdict, '$.befehl.start')) AS origin,
+       coalesce(json_extract(opening.entry, '$.to'), json_extract(opening.verdict, '$.befehl.end')) AS destination,
        befehl,
        (SELECT time FROM entries WHERE number = departure) AS departed,
        (SELECT time FROM entries WHERE number = ending) AS ended,
@@ -111,12 +115,12 @@ SELECT incident, befehl, number AS entry,
        voided
 FROM (
     SELECT befehl,
-           max(CASE WHEN kind = 'order' THEN number END) AS ordering,
+           max(CASE WHEN kind IN ('order', 'shunt') THEN number END) AS ordering,
            max(CASE WHEN kind = 'transmit' AND NOT voided OR json_extract(entry, '$.paper') THEN time END)
                AS transmitted,
            max(CASE WHEN kind = 'transmit' AND NOT voided THEN json_extract(entry, '$.driver') END) AS driver,
            max(CASE WHEN kind = 'revoke' AND NOT undone THEN time END) AS revoked,
-           max(kind = 'order' AND voided) AS voided
+           max(kind IN ('order', 'shunt') AND voided) AS voided
     FROM run_entries GROUP BY incident, befehl
 ) JOIN entries ON number = ordering ORDER BY number
 """

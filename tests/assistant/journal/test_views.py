@@ -1,10 +1,14 @@
 import re
+import sys
 from pathlib import Path
 
 import pytest
 from sqlite_utils import Database
 
+from assistant.scripting import scenarios
 from tests.forms.stories import eventful, late_koelleda
+
+SCENARIOS = Path(__file__).parents[2] / "scenarios"
 
 
 def rows(shift, view, *columns):
@@ -32,29 +36,61 @@ def with_a_second_befehl_for_one_agreement(shift):
     return shift
 
 
-@pytest.mark.parametrize("story", [eventful, late_koelleda, with_mishaps, with_a_second_befehl_for_one_agreement])
-def test_the_views_agree_with_the_situation(shift, story):
-    situation = story(shift).situation
+def with_shunting(shift):
+    shift.prepare(failed=["BHR"]).run(end="BHR")
+    shift.must("shunt", unit="VT 1", at="BHR")
+    shift.must("shunted", unit="VT 1")
+    shift.must("shunt", unit="VT 1", at="BHR", toward="LAU")
+    shift.must("transmit", train="VT 1", driver="Tf")
+    shift.must("void", entry=shift.must("shunted", unit="VT 1").record.number, reason="zu früh")
+    shift.must("shunted", unit="VT 1")
+    return shift
 
+
+def assert_views_agree(shift, situation):
     def time(said):
         return said and said.time.isoformat()
 
-    assert rows(shift, "befehle", "befehl", "train", "crossings", "transmitted", "revoked") == [
+    def listed(view, *columns):
+        return [row[1:] for row in rows(shift, view, "incident", *columns) if row[0] == situation.incident]
+
+    assert listed("befehle", "befehl", "train", "crossings", "transmitted", "revoked") == [
         (n, i.befehl.train, "; ".join(i.befehl.crossings) or None, time(i.transmitted), time(i.revoked))
         for n, i in situation.befehle.items()
     ]
-    assert rows(shift, "runs", "entry", "unit", "origin", "destination", "befehl", "departed", "ended_at") == [
+    runs = listed("runs", "entry", "train", "unit", "origin", "destination", "befehl", "departed", "ended")
+    assert [(*run[:-1], bool(run[-1])) for run in runs] == [
         (
             run.number,
+            run.train,
             run.unit or None,
             run.route.start,
             run.route.end,
             run.order or None,
             next((time(move) for move in run.moves if move.kind == "depart"), None),
-            run.moves[-1].at if run.state == "ended" else None,
+            run.state in ("ended", "revoked"),
         )
         for run in situation.runs.values()
     ]
+    ends = dict(listed("runs", "entry", "ended_at"))
+    for run in situation.runs.values():
+        if run.state == "ended" and situation.records[run.last].entry.do == "arrive":
+            assert ends[run.number] == run.moves[-1].at
+
+
+@pytest.mark.parametrize(
+    "story", [eventful, late_koelleda, with_mishaps, with_a_second_befehl_for_one_agreement, with_shunting]
+)
+def test_the_views_agree_with_the_situation(shift, story):
+    assert_views_agree(shift, story(shift).situation)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it is the same SQL there")
+@pytest.mark.parametrize("path", sorted(SCENARIOS.glob("*.jsonl")), ids=lambda path: path.stem)
+def test_the_views_agree_with_every_scenario(shift, path):
+    scenarios._played(list(scenarios._steps(path, ())), shift.path, ())
+    for incident in range(1, shift.desk.journal.latest_incident() + 1):
+        assert_views_agree(shift, shift.desk.situation(incident))
 
 
 def test_locks_lists_wrong_and_voided_reports_as_such(shift):
