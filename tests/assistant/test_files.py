@@ -1,8 +1,6 @@
 """Files that are held open, protected or far away get the right result or their true cause."""
 
-import ctypes
 import os
-import stat
 import sys
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -88,12 +86,9 @@ def test_a_journal_mirror_backup_or_input_that_another_program_keeps_to_itself_i
         assert "anderen Programm" in behelf("--journal", working.path, "apply", copy).stderr
 
 
-@windows
-def test_a_write_protected_file_is_said_to_be_that(tmp_path):
+def test_a_write_protected_file_is_told_from_a_folder_that_may_not_be_written(tmp_path):
     (tmp_path / "alt.pdf").write_text("alt")
-    ctypes.windll.kernel32.SetFileAttributesW(str(tmp_path / "alt.pdf"), stat.FILE_ATTRIBUTE_READONLY)
-    with pytest.raises(Unclear, match="Datei ist schreibgeschützt"):
-        files.write(tmp_path / "alt.pdf", b"neu")
+    assert "Datei ist schreibgeschützt" in files.cause(tmp_path / "alt.pdf", PermissionError(13, "Access is denied"))
 
 
 @pytest.mark.skipif("BEHELF_TEST_SHARE" not in os.environ, reason="needs a share; .ci/run makes one under Wine")

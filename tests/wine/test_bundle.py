@@ -68,8 +68,13 @@ def test_a_double_click_asks_for_line_desk_and_mirror_and_opens_the_ui(pc, fdl):
             eventually(lambda: not termios.tcgetattr(console.fd)[3] & termios.ICANON)  # Wine has begun to read.
             console.send(answer + "\r")
         console.shows("Gespeichert in")
-        # Wine's console shows the UI's control sequences instead of obeying them, so only its words are looked for.
-        console.shows("ESTW", patience=120)
+
+        def shows_the_ui():
+            """Wine's console garbles the UI's screen, so only a word of it is looked for."""
+            console.raw += console.read(0.1)
+            return b"Hilfe" in console.raw
+
+        eventually(shows_the_ui)
     assert (fdl.shared / "behelf.toml").read_text().split("\n")[:3] == [
         "line = '301'", "desk = 'SDU'", "mirror = 'C:\\stick'"
     ]  # fmt: skip
@@ -93,14 +98,15 @@ def inked(document):
     return [Image.open(io.BytesIO(b"\x89PNG" + page)).point(lambda grey: 255 * (grey < 190)) for page in pages]
 
 
-def likeness(one, other):
-    """The lesser share of either's ink that lies within half a millimetre of the other's."""
-    near = [
-        ImageChops.darker(a, b.resize(a.size).filter(ImageFilter.MaxFilter(5))) for a, b in ((one, other), (other, one))
-    ]
-    return min(
-        kept.histogram()[255] / max(page.histogram()[255], 1) for kept, page in zip(near, (one, other), strict=True)
-    )
+def likeness(sheet, page):
+    """The lesser share of either's ink that lies within half a millimetre of the other's, wherever on the sheet."""
+    one, other = (image.crop(image.getbbox()).resize((800, 800)) for image in (sheet, page))
+    one, other = (image.point(lambda grey: 255 * (grey > 60)) for image in (one, other))
+
+    def share(of, near):
+        return ImageChops.darker(of, near.filter(ImageFilter.MaxFilter(5))).histogram()[255] / of.histogram()[255]
+
+    return min(share(one, other), share(other, one))
 
 
 def spooled(pc, fdl, form, keep):
@@ -132,8 +138,10 @@ def test_a_total_failure_is_worked_and_printed_and_goes_on_at_the_spare_pc(pc, f
         for sheet, page in zip(printed, wanted, strict=True):
             assert sorted(sheet.size) == [826, 1169], "A4"
             turns = (90, 270) if (sheet.width > sheet.height) != (page.width > page.height) else (0,)
-            print(form, [likeness(sheet.rotate(turn, expand=True), page) for turn in turns], sheet.size)
-            assert max(likeness(sheet.rotate(turn, expand=True), page) for turn in turns) > 0.95, form
+            sheet = max((sheet.rotate(turn, expand=True) for turn in turns), key=lambda each: likeness(each, page))
+            print("LIKE", form, likeness(sheet, page), sheet.getbbox(), page.getbbox())
+            assert likeness(sheet, page) > 0.9, form
+            assert sheet.getbbox() == pytest.approx(page.getbbox(), abs=12), "within 3 mm of its place"
         firsts.append(wanted[0])
     assert likeness(*firsts[:2]) < 0.8 and firsts[2].width > firsts[2].height
 

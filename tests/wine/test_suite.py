@@ -15,6 +15,8 @@ SUITE = (
     "tests/assistant/paper/test_spooler.py",
     "tests/assistant/installation/test_moving.py",
 )
+SAME_EVERYWHERE = "not views and not whichever_entry and not random_damage"
+"""These only compute, and would take minutes here."""
 
 
 def test_they_pass_on_windows(pc):
@@ -34,6 +36,7 @@ def test_they_pass_on_windows(pc):
 
     done = pc.run(
         *("C:\\tests\\python\\python.exe", "-m", "pytest", "-q", "-rs", "--tb=short", "--basetemp=C:\\tests\\tmp"),
+        *("-k", SAME_EVERYWHERE, "--durations=10"),
         *(f"C:/tests/lib/{name}" for name in SUITE),
         patience=1800,
         PYTHONUTF8="0",
@@ -41,5 +44,5 @@ def test_they_pass_on_windows(pc):
         BEHELF_TEST_PRINTER="Stellwerk",
     )
     print(done.stdout, done.stderr)
-    assert done.returncode == 0 and int(re.search(r"(\d+) passed", done.stdout)[1]) > 100
+    assert done.returncode == 0 and int(re.search(r"(\d+) passed", done.stdout)[1]) > 90
     assert ".ci/run" not in done.stdout, "a test that is meant for Wine has skipped itself"

@@ -56,10 +56,11 @@ def test_a_sound_journal_comes_through_with_the_same_hashes(sound, tmp_path):
     assert (result.counting, result.as_notes, result.lost) == (len(original), [], [])
 
 
-@pytest.mark.parametrize("share", [0.5, 0.7, 0.9, 0.999])
+@pytest.mark.parametrize("share", [0.3, 0.6, 0.9, 0.999])
 def test_from_a_file_cut_short_every_entry_whose_bytes_are_left_is_rescued(sound, tmp_path, share):
     data, original = sound
-    left = data[: int(len(data) * share)]
+    rows_begin = data.index(original[1].hash.encode())  # Before them lies the rulebook.
+    left = data[: rows_begin + int((len(data) - rows_begin) * share)]
     whole = {row.number for row in original if (row.entry + row.verdict + row.hash).encode() in left}
     result, rows = rescued(left, tmp_path)
     assert whole and not whole.intersection(result.lost) and max(whole) < len(rows)

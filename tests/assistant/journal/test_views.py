@@ -1,5 +1,4 @@
 import re
-import sys
 from pathlib import Path
 
 import pytest
@@ -85,7 +84,6 @@ def test_the_views_agree_with_the_situation(shift, story):
     assert_views_agree(shift, story(shift).situation)
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="it is the same SQL there")
 @pytest.mark.parametrize("path", sorted(SCENARIOS.glob("*.jsonl")), ids=lambda path: path.stem)
 def test_the_views_agree_with_every_scenario(shift, path):
     scenarios._played(list(scenarios._steps(path, ())), shift.path, ())
