@@ -11,7 +11,7 @@ OFFSET = 1000 if os.name == "nt" else 0
 
 
 def tell(text: str) -> None:
-    if not sys.stderr.isatty():
+    if os.name == "nt" and not sys.stderr.isatty():
         sys.stderr.reconfigure(encoding="utf-8")  # type: ignore[union-attr]
     print(text, file=sys.stderr, flush=True)
 

@@ -84,7 +84,7 @@ def switch_linux() -> None:
 
 
 def main() -> int:
-    if not sys.stderr.isatty():
+    if os.name == "nt" and not sys.stderr.isatty():
         sys.stderr.reconfigure(encoding="utf-8")  # type: ignore[union-attr]
     is_update = (TOP / "env").exists() or (HERE.parent / "current.txt").exists()
     tell(f"behelf {HERE.name} wird geprüft ...")

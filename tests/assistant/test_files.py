@@ -77,8 +77,8 @@ def test_a_journal_mirror_backup_or_input_that_another_program_keeps_to_itself_i
     with Mirror(working.path, stick):
         pass
     with held(next(stick.iterdir()), others_may_read=False), Mirror(working.path, stick) as mirror:
-        mirror.__exit__()
-        assert "anderen Programm" in mirror.warning
+        pass
+    assert "anderen Programm" in mirror.warning
     behelf("--journal", working.path, "backup", copy := tmp_path / "kopie.db")
     with held(copy, others_may_read=False):
         assert "anderen Programm" in behelf("--journal", working.path, "backup", copy).stderr

@@ -139,8 +139,7 @@ def test_a_total_failure_is_worked_and_printed_and_goes_on_at_the_spare_pc(pc, f
             assert sorted(sheet.size) == [826, 1169], "A4"
             turns = (90, 270) if (sheet.width > sheet.height) != (page.width > page.height) else (0,)
             sheet = max((sheet.rotate(turn, expand=True) for turn in turns), key=lambda each: likeness(each, page))
-            print("LIKE", form, likeness(sheet, page), sheet.getbbox(), page.getbbox())
-            assert likeness(sheet, page) > 0.9, form
+            assert likeness(sheet, page) > 0.97, form
             assert sheet.getbbox() == pytest.approx(page.getbbox(), abs=12), "within 3 mm of its place"
         firsts.append(wanted[0])
     assert likeness(*firsts[:2]) < 0.8 and firsts[2].width > firsts[2].height

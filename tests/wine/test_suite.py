@@ -36,7 +36,7 @@ def test_they_pass_on_windows(pc):
 
     done = pc.run(
         *("C:\\tests\\python\\python.exe", "-m", "pytest", "-q", "-rs", "--tb=short", "--basetemp=C:\\tests\\tmp"),
-        *("-k", SAME_EVERYWHERE, "--durations=10"),
+        *("-k", SAME_EVERYWHERE),
         *(f"C:/tests/lib/{name}" for name in SUITE),
         patience=1800,
         PYTHONUTF8="0",
