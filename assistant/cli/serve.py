@@ -1,4 +1,4 @@
-"""`behelf serve`: the maintainers' page."""
+"""`behelf serve`: the maintainers' page, and the drivers' where the operator has switched it on."""
 
 import ipaddress
 import logging
@@ -9,6 +9,7 @@ from contextlib import closing
 import click
 
 from assistant.cli.output import say, warn
+from assistant.field.access import address
 from assistant.field.app import application
 from assistant.field.clerk import Clerk
 from assistant.field.invitations import HOST, PORT
@@ -21,15 +22,18 @@ from assistant.settings import Settings
 @click.option("--port", default=PORT, type=click.IntRange(0, 65535), metavar="N", help=f"Sonst {PORT}.")
 @click.pass_obj
 def serve(settings: Settings, host: str, port: int) -> None:
-    """Startet die Meldeseite für die Sm."""
+    """Startet die Meldeseite für die Sm, mit driver_page auch die Befehlsseite für die Tf."""
     logging.basicConfig(format="%(message)s")
     with closing(Clerk(settings)) as clerk, listening(host or HOST, port) as listener:
         clerk.situation()  # An unusable journal is said now, not at the first report.
-        server = server_for(application(clerk), listener)
+        server = server_for(application(clerk, driver_page=settings.driver_page), listener)
         host, port = listener.getsockname()[:2]
         # As with Ctrl-C: the requests in hand are finished, and the mirror gets the last entries.
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
-        say(f"Meldeseite auf http://{f'[{host}]' if ':' in host else host}:{port} für {settings.journal}")
+        url = f"http://{f'[{host}]' if ':' in host else host}:{port}"
+        say(f"Meldeseite auf {url} für {settings.journal}")
+        if settings.driver_page:
+            say(f"Befehle für die Tf auf {address(url)}")
         if not settings.journal.exists():
             warn("Dieses Tagebuch gibt es noch nicht. Die Seite wartet darauf.")
         if not ipaddress.ip_address(host).is_loopback:

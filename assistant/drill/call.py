@@ -49,8 +49,11 @@ def facts(entry: e.AnyEntry) -> object:
         case e.Order():
             return _folded(entry.train, entry.unit, entry.start, entry.end, bool(entry.despite), entry.paper)
         case e.Transmit(heard=heard):
-            return _folded(entry.train, *((heard.train, *heard.crossings, *(heard.signals or ())) if heard else ()))
-    free = ("by", "driver", "fdl", "text", "reason", "confirmed")
+            if not heard:
+                return _folded(entry.train)
+            repeated = (*heard.crossings, *(heard.signals or ()), *(heard.speeds or ()))
+            return _folded(entry.train, heard.place, heard.train, *repeated)
+    free = ("by", "driver", "fdl", "text", "reason", "confirmed", "order")
     return _folded(*(value for name, value in structs.asdict(entry).items() if name not in free))
 
 

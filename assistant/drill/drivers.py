@@ -3,10 +3,17 @@
 from assistant.drill import traffic
 from assistant.drill.call import Call
 from assistant.drill.traffic import driver
+from procedures.befehl.additions import named
+from procedures.befehl.read_back import checks, repeated
 from procedures.model import entries as e
 from procedures.model.befehl import Befehl
 from procedures.model.situation import Situation
 from procedures.model.state import Run
+
+SIGNAL = "X1"
+"""What a driver reads off any signal that the rulebook leaves unnamed."""
+
+_REPEATED = {"train": "Zug {}", "signal": "vorbei an Signal {}", "crossing": "halten vor BÜ km {}", "speed": "{} km/h"}
 
 
 def whereabouts(situation: Situation) -> Call:
@@ -27,9 +34,21 @@ def request(situation: Situation, asked: e.Order | e.Agree) -> Call:
         text = f"Zur Zugfolge: Als Nächster fährt Zug {asked.train} von {start} nach {end}. Einverstanden?"
         return Call(asked.by, text, asked, (asked.train, asked.end, asked.by))
     text = f"Zug {asked.train} mit {asked.unit} steht in {start}. Darf ich nach {end} fahren?"
+    text += _signal_names(situation, asked)
     # The UI may take a known vehicle for granted; `f` then asks for another.
     words = (asked.train, asked.end, asked.unit, asked.start, "f", asked.unit, asked.start)
     return Call(driver(asked.unit), text, asked, words)
+
+
+def _signal_names(situation: Situation, asked: e.Order) -> str:
+    route = situation.book.route(asked.start, asked.end, asked.via)
+    met = (signal for leg in route.legs for signal in leg.facing() if signal.station in situation.plan.areas)
+    nameless = dict.fromkeys(f"{s.kind} in {situation.book.names[s.station]}" for s in met if not s.name)
+    return "".join(f" Das {signal} heißt in dieser Übung {SIGNAL}." for signal in nameless)
+
+
+def _with_names(befehl: Befehl) -> Befehl:
+    return named(befehl, tuple(SIGNAL for item in befehl.items if item.meaning == "signal" and not item.value))
 
 
 def on_run(situation: Situation, run: Run, step: str) -> Call | None:
@@ -47,7 +66,7 @@ def on_run(situation: Situation, run: Run, step: str) -> Call | None:
             befehl = situation.befehle[run.order].befehl
             if other := befehl.issued_by:
                 return Call(other, f"Zug {run.train} hat seinen Befehl.", e.Transmit(run.train, other), (other,))
-            return read_back(befehl, e.Heard(befehl.train, tuple(befehl.crossings), tuple(befehl.signals)))
+            return read_back(situation, befehl, repeated(checks(_with_names(befehl), situation.book)))
         case "revoke":
             text = f"Zug {run.train} steht. Wenn Sie den Befehl {run.order} widerrufen: Hier {by}, verstanden."
             return Call(by, text, e.Revoke(run.train, by), (run.train, by))
@@ -61,17 +80,17 @@ def on_run(situation: Situation, run: Run, step: str) -> Call | None:
     return None
 
 
-def read_back(befehl: Befehl, heard: e.Heard) -> Call:
-    by = driver(befehl.unit)
-    parts = [f"Hier {by}, ich wiederhole: Zug {heard.train}"]
-    if heard.signals:
-        parts.append(f"vorbei an Signal {', '.join(heard.signals)}")
-    if heard.crossings:
-        parts.append(f"halten vor BÜ {' und '.join(f'km {figure}' for figure in heard.crossings)}")
-    if any(item.meaning not in ("signal", "crossing") for item in befehl.items):
-        parts.append("das Übrige wie diktiert")
-    words = (heard.train, *heard.crossings, by)
-    return Call(by, f"{'; '.join(parts)}.", e.Transmit(befehl.train, by, heard), words)
+def read_back(situation: Situation, befehl: Befehl, heard: e.Heard) -> Call:
+    """He repeats what he has heard, in the order of his form."""
+    by, book = driver(befehl.unit), situation.book
+    said = {"place": [heard.place], "train": [heard.train], "signal": list(heard.signals or ())}
+    said |= {"crossing": list(heard.crossings), "speed": list(map(str, heard.speeds or ()))}
+    expected = checks(_with_names(befehl), book)
+    values = [(check.what, said[check.what].pop(0)) for check in expected if check.what != "words"]
+    parts = [_REPEATED[what].format(value) for what, value in values[1:]]
+    parts += ["das Übrige wie diktiert"] * (len(values) < len(expected))
+    text = f"Hier {by}, ich stehe in {book.names[heard.place]} und wiederhole: {'; '.join(parts)}."
+    return Call(by, text, e.Transmit(befehl.train, by, heard), (*(value for _, value in values), by))
 
 
 def arrival(situation: Situation, run: Run, train: str) -> Call:

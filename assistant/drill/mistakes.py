@@ -74,7 +74,7 @@ def _read_back(situation: Situation, train: str, heard: e.Heard, kind: Slip, wha
     run = situation.run_of(train)
     assert run
     mistake = Mistake(kind, f"Befehl {run.order} falsch wiederholt: {what}.", "Da habe ich mich verschrieben.")
-    return replace(drivers.read_back(situation.befehle[run.order].befehl, heard), mistake=mistake)
+    return replace(drivers.read_back(situation, situation.befehle[run.order].befehl, heard), mistake=mistake)
 
 
 def read_back_train(exercise: Exercise, situation: Situation, call: Call) -> Call | None:

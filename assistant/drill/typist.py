@@ -8,9 +8,11 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 
 from assistant.drill.call import Call, person, says_the_same
+from assistant.drill.drivers import SIGNAL
 from assistant.tui import actions
 from assistant.tui.dialogue import YES_OR_NO, Ask, Dialogue, Submit
 from assistant.tui.dialogues import checklists, failure, incident, journal, track
+from assistant.tui.dialogues.additions import signal_name
 from assistant.tui.workplace import Workplace
 from procedures.model import entries as e
 from procedures.reading.text import Unclear, folded
@@ -112,6 +114,9 @@ def _candidates(ask: Ask, words: list[str]) -> Iterator[tuple[str, list[str]]]:
     """An answer, and the words that are left after it."""
     if ask.prompt.endswith(YES_OR_NO):
         yield "j", words
+        return
+    if ask.read is signal_name:
+        yield SIGNAL, words
         return
     if ask.default is not None and (not ask.choices or ask.default in words):
         yield "", words[words.index(ask.default) + 1 :] if ask.default in words else words

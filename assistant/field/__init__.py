@@ -1,1 +1,1 @@
-"""The maintainers' page: a door onto the desk for reports from the track."""
+"""The pages for phones: maintainers report from the track, and drivers fetch a Befehl."""

@@ -7,18 +7,21 @@ from flask import Flask, Response, abort, render_template, request
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException
 
-from assistant.field import gate
+from assistant.field import driver, gate
 from assistant.field.clerk import Clerk
 from assistant.field.pages import pages
 from assistant.journal.errors import JournalError
 
 
-def application(clerk: Clerk, clock: Callable[[], float] = time.monotonic) -> Flask:
+def application(clerk: Clerk, clock: Callable[[], float] = time.monotonic, driver_page: bool = False) -> Flask:
     app = Flask(__name__, static_folder=None)
     app.config["MAX_CONTENT_LENGTH"] = gate.LARGEST_BODY
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
     app.extensions["clerk"] = clerk
     app.register_blueprint(pages)
+    if driver_page:
+        app.extensions["guesses"] = gate.Throttle(clock, *gate.GUESSES)
+        app.register_blueprint(driver.driver)
     throttle = gate.Throttle(clock)
 
     @app.before_request
@@ -46,7 +49,10 @@ def application(clerk: Clerk, clock: Callable[[], float] = time.monotonic) -> Fl
         else:
             status = 500
             app.logger.error("Unerwarteter Fehler (%s) bei %s.", type(error).__name__, request.endpoint)
-        page = render_template("refusal.html", text=gate.REFUSALS.get(status, gate.REFUSALS[400]))
+        title, texts = "Meldeseite", gate.REFUSALS
+        if request.blueprint == driver.driver.name:
+            title, texts = "Befehl", texts | driver.REFUSALS
+        page = render_template("refusal.html", title=title, text=texts.get(status, texts[400]))
         return page, status, {"Retry-After": "1"} if status == 429 else {}
 
     return app

@@ -12,6 +12,8 @@ from flask import Request
 
 LARGEST_BODY = 16_000
 MOST_A_SECOND = 20
+GUESSES = 4, 10
+"""So many access codes may come from one address in so many seconds."""
 
 HEADERS = {
     "Content-Security-Policy": (
@@ -37,10 +39,10 @@ REFUSALS = {
 
 
 class Throttle:
-    """Remembers only the last second, however many clients there are."""
+    """Admits so many requests of each client in so many seconds, and remembers no longer than that."""
 
-    def __init__(self, clock: Callable[[], float]) -> None:
-        self._clock = clock
+    def __init__(self, clock: Callable[[], float], most: int = MOST_A_SECOND, seconds: float = 1) -> None:
+        self._clock, self._most, self._seconds = clock, most, seconds
         self._admitted: deque[tuple[float, str]] = deque()
         self._counts: Counter[str] = Counter()
         self._lock = threading.Lock()
@@ -48,12 +50,12 @@ class Throttle:
     def admits(self, client: str) -> bool:
         with self._lock:
             now = self._clock()
-            while self._admitted and now - self._admitted[0][0] >= 1:
+            while self._admitted and now - self._admitted[0][0] >= self._seconds:
                 _, earlier = self._admitted.popleft()
                 self._counts[earlier] -= 1
                 if not self._counts[earlier]:
                     del self._counts[earlier]
-            if self._counts[client] >= MOST_A_SECOND:
+            if self._counts[client] >= self._most:
                 return False
             self._admitted.append((now, client))
             self._counts[client] += 1

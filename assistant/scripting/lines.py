@@ -10,7 +10,7 @@ import msgspec
 
 from assistant.desk import Answer, Desk
 from procedures.intake import read_entry
-from procedures.model.entries import Invite, Relay, Resume
+from procedures.model.entries import Invite, Offer, Receive, Relay, Resume, Transmit
 from procedures.reading.text import Unclear, folded
 from procedures.reading.textfile import read_lines
 from procedures.rulebook.spelling import km_figure, means
@@ -82,6 +82,8 @@ def answer_to(desk: Desk, data: dict[str, Any], incident: int | None = None) -> 
         return Answer("invalid", str(problem))
     if isinstance(entry, Invite | Relay | Resume):
         return Answer("invalid", f"„{entry.do}“ trägt nur behelf selbst ein: über zugang, serve oder resume.")
+    if isinstance(entry, Offer | Receive):
+        return Answer("invalid", f"„{entry.do}“ trägt nur behelf selbst ein: über diktat und serve.")
     return desk.submit(entry, time, incident)
 
 
@@ -103,4 +105,6 @@ def as_data(answer: Answer) -> dict[str, Any]:
         if befehl := record.verdict.befehl:
             data |= {"order": befehl.number, "crossings": befehl.crossings, "signals": befehl.signals}
             data |= {"items": msgspec.to_builtins(befehl.items), "tracks": dict(befehl.tracks)}
+        if isinstance(record.entry, Transmit) and record.verdict.has_effect:
+            data["code"] = record.entry.code
     return data

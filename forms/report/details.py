@@ -8,10 +8,10 @@ from forms.heads import moment
 from forms.report.words import duration, findings_on
 from procedures.incident.notes import TOPICS
 from procedures.model import entries as e
-from procedures.model.befehl import sheets
 from procedures.model.issued import Issued
 from procedures.model.plan import Plan
 from procedures.model.record import Record
+from procedures.model.sheets import clauses
 from procedures.model.situation import Situation
 from procedures.model.state import PointReport, Run
 from procedures.reading.text import listed
@@ -104,17 +104,11 @@ def befehle(situation: Situation) -> Iterator[Block]:
 
 def _befehl(situation: Situation, issued: Issued) -> Row:
     befehl = issued.befehl
-    wording = [
-        " ".join(
-            filter(None, (f"[{each.number}]", each.wording, "; ".join(each.lines), each.rider and f"– {each.rider}"))
-        )
-        for sheet in sheets(befehl, situation.book)
-        for each in sheet
-    ]
+    wording = [f"[{each.number}] {each.text}" for each in clauses(befehl, situation.book)]
     times = [f"ausgefertigt {moment(situation, issued.drafted.time)}, {issued.drafted.by}"]
     if given := issued.transmitted:
         manner = f"erteilt von {befehl.issued_by}" if befehl.issued_by else MANNERS[issued.manner]
-        times.append(listed(filter(None, (f"{manner} {moment(situation, given.time)}", given.value))))
+        times.append(listed(filter(None, (f"{manner} {moment(situation, given.time)}", given.value, issued.code))))
     else:
         times.append("nicht übermittelt")
     if issued.revoked:

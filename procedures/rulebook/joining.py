@@ -1,5 +1,6 @@
 """One desk, two lines: the other's track, annex and procedures become part of this rulebook."""
 
+from collections.abc import Iterator
 from typing import TypeVar
 
 from msgspec import structs
@@ -9,6 +10,7 @@ from procedures.rulebook.base import LOADING
 from procedures.rulebook.failure import Failure
 from procedures.rulebook.flaws import flaws
 from procedures.rulebook.model import Rulebook
+from procedures.rulebook.paper import LocalEdition
 from procedures.rulebook.track import Station
 
 
@@ -36,6 +38,7 @@ def joined(book: Rulebook, other: Rulebook) -> Rulebook:
         contacts=_each_once(book.contacts, other.contacts),
         reminders=_each_once(book.reminders, other.reminders),
         specials=_each_once(book.specials, other.specials),
+        editions=(*book.editions, *_their_editions(book, other)),
         settled=(),
     )
     if found := flaws(both):
@@ -49,6 +52,16 @@ T = TypeVar("T")
 
 def _each_once(own: tuple[T, ...], theirs: tuple[T, ...]) -> tuple[T, ...]:
     return (*own, *(each for each in theirs if each not in own))
+
+
+def _their_editions(book: Rulebook, other: Rulebook) -> Iterator[LocalEdition]:
+    """The other line keeps its Befehl forms wherever this one does not run."""
+    own = {*book.legs_by_name, *(station.code for station in book.stations if not station.branch)}
+    places = [place for place in other.names if place not in own]
+    for edition in (*other.editions, LocalEdition(other.befehl, ())):
+        at = tuple(place for place in places if other.form_at(place) is edition.befehl)
+        if at and edition.befehl != book.befehl:
+            yield structs.replace(edition, at=at)
 
 
 def _better_known(own: Station, theirs: Station | None) -> Station:

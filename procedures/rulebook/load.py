@@ -9,6 +9,7 @@ from msgspec import structs
 from procedures.reading.text import Unclear, choose
 from procedures.reading.textfile import read_lines
 from procedures.rulebook.base import LOADING, Note
+from procedures.rulebook.editions import edition_in
 from procedures.rulebook.flaws import flaws
 from procedures.rulebook.joining import joined
 from procedures.rulebook.line_numbers import Lines
@@ -84,13 +85,18 @@ def read(path: Path, folders: Sequence[Path] = ()) -> Rulebook:
 def as_written(path: Path, folders: Sequence[Path] = ()) -> Rulebook:
     """With its Befehl form, but with whatever flaws it has, and without rulings."""
     book = parsed(path, Rulebook)
-    if not isinstance(book.befehl, str):
-        return book
-    try:
-        form = choose("Befehlsvordruck", book.befehl, files(folders, "befehl"))
-    except Unclear as problem:
-        raise Unclear(f"{path}, Zeile {Lines(read_lines(path)).of(('befehl',))}: {problem}") from None
-    return structs.replace(book, befehl=parsed(form, BefehlForm))
+
+    def form(name: str | BefehlForm, *where: str | int) -> BefehlForm:
+        if not isinstance(name, str):
+            return name
+        try:
+            file = choose("Befehlsvordruck", name, files(folders, "befehl"))
+        except Unclear as problem:
+            raise Unclear(f"{path}, Zeile {Lines(read_lines(path)).of(where)}: {problem}") from None
+        return edition_in(file, files((), "befehl"))
+
+    local = (structs.replace(e, befehl=form(e.befehl, "editions", i, "befehl")) for i, e in enumerate(book.editions))
+    return structs.replace(book, befehl=form(book.befehl, "befehl"), editions=tuple(local))
 
 
 def _noted(book: Rulebook, text: str) -> Rulebook:

@@ -12,7 +12,7 @@ from procedures.rulebook.checklist import Cabinet, Checklist
 from procedures.rulebook.failure import Annex, Area, Failure, Point, Section, Securing
 from procedures.rulebook.layout import Layout
 from procedures.rulebook.operating import Contact, LeftOut, Reminder, Special, Terms
-from procedures.rulebook.paper import BefehlForm, BookLayout
+from procedures.rulebook.paper import BefehlForm, BookLayout, LocalEdition
 from procedures.rulebook.route import Route
 from procedures.rulebook.staffing import DeskRule, Unstaffed
 from procedures.rulebook.track import Fahrweg, Leg, Station
@@ -60,6 +60,7 @@ class Rulebook(Data, frozen=True):
     """Lines that the same desk works."""
     befehl: str | BefehlForm = "fvne-2015"
     """The name of a form's file; loading puts the form itself here."""
+    editions: tuple[LocalEdition, ...] = ()
     settled: tuple[Settled, ...] = ()
     contacts: tuple[Contact, ...] = ()
     reminders: tuple[Reminder, ...] = ()
@@ -83,6 +84,13 @@ class Rulebook(Data, frozen=True):
     def form(self) -> BefehlForm:
         assert isinstance(self.befehl, BefehlForm), "only a loaded rulebook has its form"
         return self.befehl
+
+    def form_at(self, place: str) -> BefehlForm:
+        """The edition that applies in this station or on this leg."""
+        leg = self.legs_by_name.get(place)
+        spellings = {leg.name, f"{leg.end}-{leg.start}"} if leg else {place}
+        local = next((each.befehl for each in self.editions if spellings.intersection(each.at)), None)
+        return local if isinstance(local, BefehlForm) else self.form
 
     @property
     def rulings(self) -> dict[str, str]:

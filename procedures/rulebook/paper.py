@@ -2,6 +2,8 @@
 
 from typing import Literal
 
+from msgspec import field
+
 from procedures.rulebook.base import Data
 
 Meaning = Literal["signal", "crossing", "speed", "sight", "text", "enter", "leave", "wrong_line", "shunt"]
@@ -9,13 +11,45 @@ Meaning = Literal["signal", "crossing", "speed", "sight", "text", "enter", "leav
 
 
 class Field(Data, frozen=True):
-    """A numbered item of the Befehl form."""
+    """A numbered item of the Befehl form. `procedures.rulebook.wording` explains how a wording is written."""
 
     number: str
     wording: str
     rider: str = ""
     """What always goes with it."""
     rider_number: str = ""
+    columns: dict[str, str] = {}  # noqa: RUF012  (msgspec copies it)
+    """A table below the wording, with a row for each item: each heading, and the wording of its cell."""
+    asks: dict[str, str] = {}  # noqa: RUF012
+    """Of a field that only the Fdl adds: each of its blanks, and the question for it."""
+    title: str = ""
+    """What the Fdl chooses it by."""
+    confirmed: bool = True
+    source: str = ""
+
+
+class Head(Data, frozen=True):
+    lines: tuple[str, ...] = (
+        "Vordruck {sheet} von {sheets}",
+        "[train: Zug] – [sperrfahrt: Sperrfahrt] – [shunting: Rangierfahrt] {train} [Fahrzeug {unit}]",
+        "Standort {start} [Fahrt nach {end}]",
+    )
+    confirmed: bool = True
+
+
+class Foot(Data, frozen=True):
+    boxes: dict[str, str] = field(
+        default_factory=lambda: {
+            "Übermittlungscode": "{code}",
+            "Ort": "{desk}",
+            "Datum": "{date}",
+            "Uhrzeit": "{time}",
+            "Ausgefertigt": "{fdl}",
+            "Erhalten: Tf": "{driver}",
+        }
+    )
+    """Each label, and the wording of its box."""
+    confirmed: bool = True
 
 
 class BefehlForm(Data, frozen=True):
@@ -23,9 +57,29 @@ class BefehlForm(Data, frozen=True):
 
     name: str
     edition: str
-    fields: dict[Meaning, Field]
+    fields: dict[str, Field]
+    """By `Meaning`; `revoke`; and under any other name, those that only the Fdl adds."""
     source: str = ""
     remark: str = ""
+    format: int = 1
+    """In format 1, square brackets in a wording are plain text."""
+    head: Head = Head()
+    foot: Foot = field(default_factory=Foot)
+    reasons: dict[str, str] = {}  # noqa: RUF012
+    """The reasons for a speed or for running on sight, by their numbers."""
+    occupied: str = ""
+    """The number of the reason that the track may be occupied."""
+    code: str = "{desk}-{entry}"
+    """The pattern of the Übermittlungscode."""
+
+
+class LocalEdition(Data, frozen=True):
+    """A part of the line on which another edition applies."""
+
+    befehl: str | BefehlForm
+    at: tuple[str, ...]
+    """Stations and legs."""
+    source: str = ""
 
 
 class Column(Data, frozen=True):

@@ -1,21 +1,71 @@
 import pytest
+from reportlab.lib.units import mm
 
+from forms.befehl import empty_befehl, issued_befehl
+from forms.blocks import Line
+from forms.fonts import REGULAR, width_of
+from forms.pdf import pdf
 from procedures.reading.text import Unclear
-from tests.forms.stories import AWKWARD, eventful, printed
+from tests.forms.stories import AWKWARD, eventful, pages, printed
 
 
-def test_a_draft_is_marked_as_not_valid_on_each_sheet(shift):
-    shift.prepare(failed=["BHR", "LAU"]).order()
-    assert ["ENTWURF" in page and "NICHT GÜLTIG" in page for page in printed(shift.situation, "befehl")] == [True] * 2
+def test_a_draft_prints_ready_to_sign_with_a_copy_for_the_fdl(working):
+    entry = working.order().record.number
+    driver, fdl = printed(working.situation, "befehl")
+    assert "Ausfertigung für den Tf" in driver and "Doppel für den Fdl" in fdl
+    for page in (driver, fdl):
+        assert "NICHT GÜLTIG" not in page and "Gültig erst mit den Unterschriften" in page
+        assert f"SOH-{entry:03}" in page and "Unterschrift des Tf" in page
+
+
+def test_a_draft_that_a_guard_now_speaks_against_is_not_there_to_be_signed(working):
+    working.order()
+    working.do("unlock", point="401", by="Sm 1")
+    (page,) = printed(working.situation, "befehl")
+    assert "NICHT GÜLTIG" in page and "Weiche 401" in page and "SOH-0" not in page
 
 
 def test_sheets_are_numbered_in_running_order_and_the_last_has_the_foot(shift):
     shift.prepare(failed=["BHR", "LAU"]).send()
     first, second = printed(shift.situation, "befehl")
-    assert "Vordruck 1 von 2" in first and "Asig 4N2 Blechhammer" in first and "km 28,0 km 28,2" in first
+    assert "Vordruck 1 von 2" in first and "Asig 4N2 Blechhammer" in first and "km 28,0 / km 28,2" in first
     assert "Vordruck 2 von 2" in second and "Esig 5A Lauscha" in second
     assert "Datum 02.03.2026" in second and "Fdl A" in second and "diktiert und wiederholt" in second
-    assert "GÜLTIG" not in first + second
+    assert shift.situation.befehle[1].code in second and "GÜLTIG" not in first + second
+
+
+def test_the_paper_has_the_forms_own_words_and_no_number_but_the_forms(working):
+    working.send()
+    (page,) = printed(working.situation, "befehl")
+    assert "Sie dürfen – vorbeifahren – weiterfahren nach Vorbeifahrt / TR – am / an / in" in page
+    assert "Sie müssen bis zum Erkennen der Stellung des nächsten Hauptsignals mit höchstens 40 km/h fahren." in page
+    assert "Sie dürfen weiterfahren, wenn BÜ gesichert ist." in page
+    assert "laufende Nr" not in page and "Wortlaut nicht bestätigt: Fuß." in page
+
+
+def test_what_does_not_apply_is_struck_through(working):
+    working.send()
+    shapes = [shape for block in issued_befehl(working.situation, 1).blocks for shape in getattr(block, "shapes", ())]
+    (label,) = [shape for shape in shapes if getattr(shape, "text", "").startswith("Triebfahrzeugführer")]
+    strokes = [shape for shape in shapes if isinstance(shape, Line) and abs(label.y - 1 - shape.y1) < 0.01]
+
+    def is_struck(word):
+        middle = label.x + width_of(label.text.partition(word)[0] + word[0], REGULAR, label.size) / mm
+        return any(stroke.x1 < middle < stroke.x2 for stroke in strokes)
+
+    assert [is_struck(word) for word in ("Zug", "Sperrfahrt", "Rangierfahrt")] == [False, True, True]
+
+
+def test_a_reminder_of_the_rulebook_is_on_the_paper(shift):
+    shift.open("301", "SDU", unstaffed=["KDA"])
+    shift.must("agree", train="80601", start="SDU", end="OLB", by="Zlr")
+    shift.send("80601", start="SDU", end="OLB")
+    assert "Fahranfrage" in printed(shift.situation, "befehl")[-1]
+
+
+def test_the_empty_form_has_every_field_on_one_page(working):
+    (page,) = pages(pdf(empty_befehl(working.situation, [])))
+    assert "Gegengleis" in page and "kehren zurück" in page and "Grund Nr." in page and "Übermittlungscode" in page
 
 
 def test_a_revoked_befehl_is_not_valid(working):
@@ -48,7 +98,7 @@ def test_a_deviation_stands_out(shift):
 
 
 def test_free_text_comes_out_whole(working):
-    working.order(text="\n".join(f"{AWKWARD} {n}." for n in range(100)))
+    working.send(text="\n".join(f"{AWKWARD} {n}." for n in range(100)))
     assert " ".join(printed(working.situation, "befehl")).count(AWKWARD) == 100
 
 

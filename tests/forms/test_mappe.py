@@ -15,7 +15,8 @@ from tests.forms.stories import pages, table_rows
 
 def sheet(forms, title):
     (form,) = [form for form in forms if form.title.startswith(title)]
-    return " ".join(text for row in table_rows(form) for text in row if text)
+    drawn = (getattr(shape, "text", "") for block in form.blocks for shape in getattr(block, "shapes", ()))
+    return " ".join(" ".join((*drawn, *(text for row in table_rows(form) for text in row))).split())
 
 
 @pytest.fixture(scope="module")
@@ -66,7 +67,7 @@ def test_a_late_staffing_has_its_bans_and_its_befehl():
     forms = mappe(load("301"))
     (empty,) = [form for form in forms if form.title == "Sömmerda Unt Bf: Straußfurt nicht besetzt"]
     assert any(isinstance(block, Notice) and "Verboten: Weißensee → Straußfurt" in block.text for block in empty.blocks)
-    assert "km 20,321 km 20,760" in sheet(forms, "Befehl Sömmerda Unt Bf → Olbersleben")
+    assert "km 20,321 / km 20,760" in sheet(forms, "Befehl Sömmerda Unt Bf → Olbersleben")
     assert "nein: Blatt „Kölleda nicht besetzt“" in sheet(forms, "Ende der Dienstruhe (SDU)")
 
 

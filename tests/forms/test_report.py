@@ -77,8 +77,8 @@ def test_each_lock_is_followed_from_fitting_to_removal(working):
 def test_each_befehl_has_its_wording_and_times(working):
     working.run()
     *_, wording, times = row_with(report(working.situation), "80501\nSOH → LAU")
-    assert "wenn der BÜ gesichert ist: km 28,0; km 28,2" in wording
-    assert times == "ausgefertigt 06:08, Fdl A\ndiktiert und wiederholt 06:09, Tf"
+    assert "halten vor BÜ in km 28,0 / km 28,2." in wording
+    assert times == "ausgefertigt 06:08, Fdl A\ndiktiert und wiederholt 06:09, Tf, SOH-008"
 
 
 def test_voided_entries_are_struck_through_and_late_ones_have_both_times(shift):

@@ -1,83 +1,149 @@
-"""Dictating a Befehl and taking its read-back, item by item; and revoking it."""
+"""Getting a Befehl to its driver, by dictation, by hand or on his phone; and revoking it."""
 
+from dataclasses import replace
 from functools import partial
-from itertools import groupby
 
 from assistant.tui.action import Action, while_open
-from assistant.tui.dialogue import Ask, Asking, Outcome, Page, Submit, as_long_as, if_accepted, train_number, yes_no
-from assistant.tui.dialogues.vehicles import depart
+from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Page, Script, Submit, if_accepted, picked, yes_no
+from assistant.tui.dialogues.additions import signal_names
+from assistant.tui.dialogues.dictation import departure, dictate, notes_on, place_heard, while_unchanged
 from assistant.tui.state import UiState
-from assistant.tui.typed import km_heard
 from assistant.tui.views.befehl import befehl_page
-from procedures.befehl.drafting import reminders
+from assistant.tui.views.text import MARKED, paragraph, stacked
+from procedures.befehl.going_out import stands_at_the_desk
+from procedures.befehl.pending import befehl_of, instructions, pending
+from procedures.befehl.phone import CODE_LASTS, stage
+from procedures.befehl.revocation import is_with_the_driver, revocation
 from procedures.model import entries as e
-from procedures.model.befehl import BLANK, Befehl
-from procedures.reading import km
-from procedures.reading.text import Unclear, folded, listed
+from procedures.model.issued import Issued
+from procedures.model.record import Record
+from procedures.reading.spoken import spoken
+from procedures.reading.text import Unclear, folded
+from procedures.reading.times import clock
+from procedures.traffic.places import located
 
-IN_PERSON = "p"
-_WHAT = {"signal": "Signal", "speed": "Geschwindigkeit", "sight": "Fahrt auf Sicht", "text": "Text"}
+BY_HAND, BY_PHONE = "p", "h"
+
+
+def ways(ui: UiState) -> dict[str, str]:
+    """Those beside dictation, by their keys."""
+    has_page = ui.settings.driver_page and not ui.situation.drill
+    return {BY_HAND: "auf Papier aushändigen"} | ({BY_PHONE: "aufs Handy"} if has_page else {})
+
+
+def _chosen(ui: UiState, train: str, prompt: str, without_run: list[Issued]) -> Asking[Issued]:
+    situation = ui.situation
+    if issued := befehl_of(situation, train):
+        return issued
+    with_run = [situation.befehle[run.order] for run in situation.open_runs if run.order]
+    trains = {each.befehl.train: each for each in (*without_run, *with_run)}
+    if train or not trains:
+        raise Unclear(
+            f"{f'Für Zug {train} ist' if train else 'Es ist'} kein Befehl ausgefertigt. Strg+B fertigt einen aus."
+        )
+    choices = [Choice(name, f"{each.befehl.start} → {each.befehl.end}", name) for name, each in trains.items()]
+    ask = ui.ask_train(prompt)
+
+    def read(typed: str) -> str:
+        return str(picked(typed if typed in trains else ask.read(typed), choices))
+
+    return trains[(yield replace(ask, read=read, choices=choices))]
 
 
 def transmit(ui: UiState, subject: str = "") -> Asking[Outcome]:
     situation = ui.situation
-    run = situation.run_of(subject) or (yield ui.ask_run("An welchen Zug?"))
-    if not (issued := situation.befehle.get(run.order)):
-        raise Unclear(f"Für {run} ist kein Befehl ausgefertigt. Strg+B fertigt einen aus.")
-    befehl = issued.befehl
-    page = partial(befehl_page, befehl, situation.book, reminders(situation, run.route))
-    unchanged = partial(as_long_as, lambda: (situation.run_of(run.train), situation.befehle[run.order]))
+    issued = yield from _chosen(ui, subject, "An welchen Zug?", pending(situation))
+    befehl, page = issued.befehl, _page(ui, issued)
+    if issued.valid:
+        raise Unclear(f"Der Befehl für Zug {befehl.train} ist schon gültig.")
     if befehl.issued_by:
-        by = yield unchanged(Ask("Wer bestätigt, dass der Zug ihn hat?", page=page))
-        return Submit(e.Transmit(run.train, by, order=run.order))
-    train = yield unchanged(
-        train_number(f"Diktieren. Welche Zugnummer wiederholt der Tf? ({IN_PERSON}: ausgehändigt)", page=page)
+        by = yield while_unchanged(ui, issued, Ask("Wer bestätigt, dass der Zug ihn hat?", page=page))
+        return Submit(e.Transmit(befehl.train, by, order=befehl.number))
+    if issued.offered and (acknowledged := issued.offered.acknowledged):
+        ask = yes_no(f"{acknowledged.by} hat den Befehl am Handy bestätigt. Gültig machen?", page)
+        if (yield while_unchanged(ui, issued, ask)):
+            entry = e.Transmit(befehl.train, acknowledged.by, order=befehl.number, phone=True)
+            return Submit(entry, if_accepted(departure(ui, befehl)))
+    if issued.handed and (yield while_unchanged(ui, issued, yes_no("Hat der Tf das Blatt unterschrieben?", page))):
+        return (yield from _signature(ui, befehl.number))
+    names = yield from signal_names(situation, befehl)
+    others = "; ".join(f"{key}: {way}" for key, way in ways(ui).items())
+
+    def read(typed: str) -> tuple[str, str]:
+        return (folded(typed), "") if folded(typed) in ways(ui) else ("", place_heard(situation.book, befehl, typed))
+
+    prompt = f"{_on_the_phone(ui, issued)}Diktieren: Wo steht der Zug, nach Angabe des Tf? ({others})"
+    way, place = yield while_unchanged(ui, issued, Ask(prompt, read, page=page))
+    return (yield from send(ui, befehl.number, way) if way else dictate(ui, befehl.number, names, place=place))
+
+
+def _page(ui: UiState, issued: Issued) -> Page:
+    return partial(befehl_page, issued.befehl, ui.situation.book, notes_on(ui.situation, issued.befehl))
+
+
+def _on_the_phone(ui: UiState, issued: Issued) -> str:
+    said = {"none": "", "expired": "Der Zugangscode ist abgelaufen. ", "locked": "Der Zugang ist gesperrt. "}
+    return said.get(stage(ui.situation, issued, ui.desk.clock()), "Am Handy noch nicht bestätigt. ")
+
+
+def send(ui: UiState, number: int, way: str) -> Asking[Outcome]:
+    """By one of the `ways`."""
+    issued = ui.situation.befehle[number]
+    befehl = issued.befehl
+    if way == BY_PHONE:
+        from assistant.field import access
+
+        code = access.fresh_code()
+        return Submit(e.Offer(befehl.train, access.digest_of(code)), partial(_read_out, ui, befehl.train, code))
+    carrier = ""
+    if not stands_at_the_desk(ui.situation, issued):
+        ask = Ask(f"Der Zug steht {located(befehl.start)}. Wer bringt ihm das Blatt?", page=_page(ui, issued))
+        carrier = yield while_unchanged(ui, issued, ask)
+    return Submit(e.Handout(befehl.train, carrier), partial(_print, ui, number))
+
+
+def _print(ui: UiState, number: int, record: Record) -> Script | None:
+    if record.verdict.result != "accepted":
+        return None
+    ui.print_form("befehl", number, "")
+    return partial(_signature, ui, number)
+
+
+def _signature(ui: UiState, number: int) -> Asking[Outcome]:
+    """No name is offered: Enter alone must not make a Befehl valid that nobody has signed."""
+    issued = ui.situation.befehle[number]
+    ask = Ask("Welcher Tf hat unterschrieben? (Esc: später eintragen)", page=_page(ui, issued))
+    entry = e.Transmit(issued.befehl.train, (yield while_unchanged(ui, issued, ask)), in_person=True, order=number)
+    return Submit(entry, if_accepted(departure(ui, issued.befehl)))
+
+
+def _read_out(ui: UiState, train: str, code: str, record: Record) -> None:
+    from assistant.field import access
+
+    if record.verdict.result != "accepted":
+        return
+    until = clock(record.time + CODE_LASTS, ui.zone)
+    lines = (
+        (f"Zug {train}, öffnen Sie {access.address(ui.settings.public_url)}", "» ", ""),
+        (f"Zugangscode {code[:3]} {code[3:]}: {spoken(code)}", "» ", MARKED),
+        (f"Er gilt einmal, bis {until}, und wird nur jetzt gezeigt.", "· ", ""),
+        ("Hat der Tf bestätigt, steht es hier. Gültig machen Sie den Befehl selbst.", "· ", ""),
+        ("Diktieren geht jederzeit. Für die Seite muss behelf serve laufen.", "· ", ""),
     )
-    in_person = folded(train) == IN_PERSON
-    heard = None if in_person else (yield from _read_back(befehl, train, page))
-    prompt = "Welcher Tf hat unterschrieben?" if in_person else "Name des Tf?"
-    driver = yield Ask(prompt, default=ui.driver_of(run.unit), page=page)
-    # A checklist for this train may have steps left that come before the departure.
-    listed_first = any(folded(progress.train) == folded(run.train) for progress in situation.checklists.values())
-    departure = None if listed_first else partial(depart, ui, run.train)
-    return Submit(e.Transmit(run.train, driver, heard, in_person, run.order), if_accepted(departure))
-
-
-def _read_back(befehl: Befehl, train: str, page: Page) -> Asking[e.Heard]:
-    crossings: list[str] = []
-    signals: list[str] = []
-    for meaning, group in groupby(befehl.items, lambda item: item.meaning):
-        items = list(group)
-        if meaning == "crossing":
-            for item in items:
-                prompt = f"BÜ {len(crossings) + 1} von {len(befehl.crossings)}: Welchen km wiederholt der Tf?"
-                crossings.append((yield Ask(prompt, partial(_km, len(item.value.partition(",")[2])), page=page)))
-        elif meaning == "signal" and (names := [item.value for item in items if item.value]):
-            if not (yield yes_no(f"Signal {listed(item.value or BLANK for item in items)} richtig wiederholt?", page)):
-                names = (yield Ask("Welche Signale hat er genannt?", str.strip, page=page)).replace(",", " ").split()
-            signals += names
-        else:
-            again = ""
-            while not (yield yes_no(f"{again}{_WHAT.get(meaning, 'Auftrag')} richtig wiederholt?", page)):
-                again = "Neu diktieren. "
-    return e.Heard(train, tuple(crossings), tuple(signals))
-
-
-def _km(decimals: int, typed: str) -> str:
-    return km.written(km_heard(typed, decimals))
+    ui.page = ("Befehl aufs Handy", lambda width: stacked(paragraph(text, width, *look) for text, *look in lines))
 
 
 def revoke(ui: UiState, subject: str = "") -> Asking[Outcome]:
-    situation = ui.situation
-    run = situation.run_of(subject) or (yield ui.ask_run("Wessen Befehl wird widerrufen?"))
-    issued = situation.befehle.get(run.order)
-    if issued and issued.transmitted:
-        prompt = f"» „Zug {run.train}, der ganze Befehl ist widerrufen.“ Welcher Tf bestätigt?"
-        return Submit(e.Revoke(run.train, (yield Ask(prompt))))
-    return Submit(e.Revoke(run.train)) if (yield yes_no(f"Den Entwurf für {run} verwerfen?")) else None
+    issued = yield from _chosen(ui, subject, "Wessen Befehl wird widerrufen?", instructions(ui.situation))
+    train, number = issued.befehl.train, issued.befehl.number
+    if is_with_the_driver(issued):
+        words = f"Zug {train}, {revocation(ui.situation, issued)}"
+        page = partial(paragraph, words + f"\n({spoken(issued.code)})" * bool(issued.code), mark="» ")
+        return Submit(e.Revoke(train, (yield Ask("Welcher Tf bestätigt den Widerruf?", page=page)), number))
+    return Submit(e.Revoke(train, order=number)) if (yield yes_no(f"Den Entwurf für Zug {train} verwerfen?")) else None
 
 
 ACTIONS = (
-    Action("diktat", "Befehl übermitteln", transmit, while_open(lambda s: s.trains), "transmit", True),
-    Action("widerruf", "Befehl widerrufen", revoke, while_open(lambda s: s.trains), "revoke", True),
+    Action("diktat", "Befehl übermitteln", transmit, while_open(lambda s: s.trains or pending(s)), "transmit", True),
+    Action("widerruf", "Befehl widerrufen", revoke, while_open(lambda s: s.trains or instructions(s)), "revoke", True),
 )

@@ -16,13 +16,14 @@ LOCKS = (
     "502 r i1|507 r v1|508 l m1|509 r h0|510 l b2|514 l c0|617 r\nWp|621 l v1|622 l a1|623 l t0|701 l v1|702 r"
 )
 FURTHER_RUNS = (
-    ("^b80501\ne\n\nr\n80501\nj\n392\nj\n447\n\nj\n", "80501\ne\nj\n"),
-    ("^b80501\nnh\n\nl\n80501\nj\n236\nj\n\nj\n", "80501\nnh\nj\n"),
-    ("^b80502\ne\n\n\nl\n80502\nj\n236\n\nj\n", "80502\ne\nj\n"),
-    ("^b80502\nl\n\nr\n80502\nj\n447\nj\n392\n\nj\n", "80502\nl\nj\n"),
-    ("^b80502\ns\n\n80502\nj\n282\n280\nj\n\nj\n", "80502\ns\nj\n"),
-    ("^b80503\nl\n\n\n80503\nj\n280\n282\nj\n\nj\n", "80503\nl\nj\n"),
+    ("^b80501\ne\n\nr\n\nr\n", "l 80501 5p1 40 392 6a 40 447 Tf2", "80501\ne\nj\n"),
+    ("^b80501\nnh\n\nl\n", "e 80501 6p3 40 236 7a 40 ", "80501\nnh\nj\n"),
+    ("^b80502\ne\n\n\nl\n", "nh 80502 7p2 6b 40 236 ", "80502\ne\nj\n"),
+    ("^b80502\nl\n\nr\n", "e 80502 6p3 40 447 5f 40 392 ", "80502\nl\nj\n"),
+    ("^b80502\ns\n\n", "l 80502 5p2 4f 40 282 280 4p2 1f 40 ", "80502\ns\nj\n"),
+    ("^b80503\nl\n\n", "s 80503 1n3 4a 4n2 40 280 282 5a 40 ", "80503\nl\nj\n"),
 )
+"""Up to the draft, the read-back with a blank for each Enter, and the arrival."""
 
 
 def results(shift):
@@ -39,7 +40,7 @@ def test_a_total_failure_from_the_first_call_to_the_last_lock_within_the_key_bud
         await keys.type("r\nEBL\n\nl\n\n")
         for report in LOCKS.split("|"):
             assert await keys.type(report + "\n") <= 12
-        await keys.type("\n\n\n23,6\n\n^b80501\nl\n\n\n80501\nj\n28,0\n28,2\nj\nTf 1\n")
+        await keys.type("\n\n\n23,6\n\n^b80501\nl\n1N3\n\ns\n80501\n1n3\n4a\n4n2\n40\n28,0\n28,2\n5a\n40\nTf 1\n")
         assert shift.situation.befehle[1].valid
         assert keys.count <= 450
 
@@ -47,13 +48,12 @@ def test_a_total_failure_from_the_first_call_to_the_last_lock_within_the_key_bud
         shift.now += timedelta(minutes=30)
         await keys.type("80501\nl\nj\n")
         assert "geht die Nummer auf VT 2 über" in keys.screen
-        for number, (until_departure, arrival) in enumerate(FURTHER_RUNS):
-            # A driver's name and where point 620 leads are typed once, and are not part of the budget.
-            once = until_departure.replace("447\n", "447\nTf 2").replace("\nr\n", "\nr\n\nr\n")
-            named = until_departure if number else once
-            used = await keys.type(named) - (len(named) - len(until_departure))
+        for until_draft, read_back, arrival in FURTHER_RUNS:
+            used = await keys.type(until_draft)
+            await keys.type(read_back.replace(" ", "\n") + "\n")
+            used += await keys.type("j\n")
             shift.now += timedelta(minutes=30)
-            assert used + await keys.type(arrival) <= 45
+            assert used + await keys.type(arrival) <= 30
             assert not shift.situation.trains, keys.screen
 
         await keys.type("rückkehr alle\n\n")
@@ -86,9 +86,9 @@ def test_a_partial_failure_with_a_wrong_report_and_a_wrong_read_back(shift):
         await keys.type("499 l\n")
         assert "Am ähnlichsten" in keys.screen
         assert keys.app.input.value == "499 l"
-        await keys.type("\x1b401 r v1\n301 r h1\n402 l n0\n\n\n^b80501\nlau\n\n80501\nj\n28,0\n28,3\nTf\n")
+        await keys.type("\x1b401 r v1\n301 r h1\n402 l n0\n\n\n^b80501\nlau\n\ns\n80501\n4a\n4n2\n40\n28,0\n28,3\n")
         assert "Falsch wiederholt" in keys.screen
-        await keys.type("\n80501\nj\n28,0\n28,2\nTf\nj\n")
+        await keys.type("28,2\nTf\nj\n")
         assert "80501▶" in keys.screen
         shift.now += timedelta(minutes=30)
         await keys.type("an 80501 lau j\nrückkehr bhr\n\n301 ab\n401 ab\n402 ab\n\nj\n")

@@ -35,7 +35,7 @@ def test_a_train_caught_between_stations_is_recorded_there_and_brought_in(shift)
     fdl = Fdl(shift)
     fdl("", "Sm 1", "", "VT 1", "lau-bhr", "", "", "301 r h1", "401 r v1", "402 l n0", "", "")
     assert "Standort Blechhammer – Lauscha" in fdl("^b", "80502", "bhr")
-    fdl("", "p", "Tf", "j", 10, "80502", "bhr", "j")
+    fdl("", "p", "Bote", "Tf", "j", 10, "80502", "bhr", "j")
     assert shift.situation.vehicle("VT 1").at == "BHR"
     assert shift.situation.befehle[1].manner == "in_person"
 
@@ -45,12 +45,6 @@ def test_signals_a_speed_and_text_are_added_and_the_crossings_stay(working):
     befehl = working.situation.befehle[1].befehl
     assert (befehl.signals, befehl.crossings) == (["4A", "4N2", "5A"], ["28,0", "28,2"])
     assert {"20", "Vorsicht @ 12"} <= {item.value for item in befehl.items}
-
-
-def test_a_signal_read_back_wrongly_is_refused(working):
-    screen = Fdl(working)("^b", "80501", "lau", "", "80501", "n", "4A", "28,0", "28,2", "Tf")
-    assert "Falsch wiederholt" in screen
-    assert not working.situation.befehle[1].valid
 
 
 def test_a_refusal_shows_every_reason_with_its_section(shift):
@@ -188,7 +182,7 @@ def test_an_earlier_incident_is_opened_for_its_report_and_its_cause(working):
 def test_a_late_staffing_and_the_desk_remembered(shift):
     fdl = Fdl(shift)
     fdl("Fdl A", "301", "but", "1", "kda", "j", "", "80602", "sdu", "", "", "VT 1")
-    fdl("", "80602", "j", "21670", "j", "20760", "20321", "Tf", "j", 20, "80602 sdu j")
+    fdl("", "olb", "80602", "F", "40", "21670", "P3", "40", "20760", "20321", "Tf", "j", 20, "80602 sdu j")
     assert "Inzwischen gefahren: Zug 80602" in fdl("besetzt Fdl K")
     fdl("", "j")
     assert "[Enter: BUT]" in Fdl(shift)("Fdl B", "")
@@ -211,7 +205,7 @@ def test_a_neighbour_who_does_not_answer_leads_into_the_case(shift):
 def test_a_single_crossing_goes_on_the_befehl_until_it_is_repaired(shift):
     fdl = Fdl(shift)
     fdl("Fdl A", "112", "bü", "soh-bhr", "23,8", "Tf")
-    assert "gesichert ist: km 23,842" in fdl("", "80501", "bhr", "VT 1", "soh")
+    assert "vor BÜ in km 23,842" in fdl("", "80501", "bhr", "VT 1", "soh")
     assert "Nichts zu diktieren" in fdl("\x1b", "behoben 1 Sm 1", "^b", "80501", "bhr", "VT 1", "soh")
 
 

@@ -24,7 +24,7 @@ def test_free_text_is_never_taken_for_a_report(working):
 
 def test_the_dictation_of_a_revoked_befehl_does_not_come_back(working):
     fdl = Fdl(working)
-    fdl("^b", "80501", "lau", "", "80501", "widerruf 80501 j")
+    fdl("^b", "80501", "lau", "", "soh", "80501", "widerruf 80501 j")
     assert not fdl.workplace.dialogues
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from procedures.befehl.dangers import endangered
-from procedures.model.befehl import sheets
+from procedures.model.sheets import sheets
 from tests.procedures.bench import DESPITE, ON_SIGHT, befehl, late, opened, outcome, ready
 
 RESCUE = ("99001", "Lok 1", "SOH", "BHR")
@@ -24,7 +24,7 @@ def test_into_a_held_section_it_is_on_sight_with_a_place_to_stop(stranded):
     assert outcome(stranded.order(*RESCUE, despite=DESPITE)) == "refused section-held deviation"
     answer = stranded.order(*RESCUE, despite=ON_SIGHT)
     first = sheets(befehl(answer), stranded.situation.book)[0][0]
-    assert first.number == "12" and "auf Sicht" in first.wording and "km 24,0" in first.wording
+    assert first.number == "12" and "auf Sicht: X" in first.text and "km 24,0" in first.text
     assert "ABWEICHUNG auf Weisung von EBL (Weisung)" in answer.message and "VT 1 muss stehen bleiben" in answer.message
 
 

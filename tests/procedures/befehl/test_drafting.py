@@ -2,7 +2,7 @@ import itertools
 
 import pytest
 
-from procedures.model.befehl import sheets
+from procedures.model.sheets import sheets
 from procedures.rulebook.failure import Securing
 from procedures.rulebook.track import Crossing, Signal
 from tests.procedures import facts
@@ -75,14 +75,14 @@ def test_a_speed_comes_before_the_run_and_free_text_after_it():
     bench = ready()
     answer = bench.order(speed=20, speed_reason="10", text="Langsam am Bahnsteig")
     assert numbers(bench, answer) == [["12"], ["2", "8", "14"]]
-    first = sheets(befehl(answer), bench.situation.book)[0][0].wording
-    assert all(part in first for part in ("20 km/h", "Sonneberg Hbf", "Lauscha", "Nr. 10"))
+    first = sheets(befehl(answer), bench.situation.book)[0][0]
+    assert first.rows == [["20", "", "Sonneberg Hbf", "Lauscha", "", "", "10"]]
 
 
 def test_station_names_are_written_out_and_an_unnamed_signal_leaves_a_line():
     bench = ready("SOH", "BHR")
     passage = sheets(befehl(bench.order(end="BHR")), bench.situation.book)[0][0]
-    assert passage.lines == ("Asig ________ Sonneberg Hbf", "Esig 4A Blechhammer")
+    assert passage.entries == ["Asig ________ Sonneberg Hbf", "Esig 4A Blechhammer"]
     assert "40 km/h" in passage.rider
 
 

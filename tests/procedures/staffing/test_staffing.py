@@ -2,7 +2,7 @@ import itertools
 
 import pytest
 
-from procedures.model.befehl import sheets
+from procedures.model.sheets import sheets
 from tests.procedures import facts
 from tests.procedures.bench import befehl, late, outcome, values
 from tests.support import rules
