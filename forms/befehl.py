@@ -74,7 +74,8 @@ def empty_befehl(situation: Situation, notes: Sequence[Block], form: BefehlForm 
             clauses.setdefault((field.number, field.wording), clause)
     blocks += (frame for clause in clauses.values() for frame in item_frames(clause, ticked=False))
     blocks += (*_boxes(dict.fromkeys(form.foot.boxes, "")), *_signatures(""), *notes)
-    return form_of(situation, form.name, [*blocks, *_edition(form, list(clauses.values()), True)])
+    title = form.name if form == situation.book.form else f"{form.name} ({form.edition})"
+    return form_of(situation, title, [*blocks, *_edition(form, list(clauses.values()), True)])
 
 
 def _invalidity(situation: Situation, issued: Issued) -> tuple[str, str]:

@@ -1,11 +1,14 @@
 """The server's one desk, in a thread of its own: a connection belongs to its thread."""
 
+import os
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from typing import TypeVar
 
 from assistant.desk import Desk
 from assistant.journal.errors import JournalError
+from assistant.journal.store import Journal
 from assistant.settings import Settings
 from procedures.model.situation import Situation
 
@@ -17,10 +20,9 @@ class Clerk:
         self._settings = settings
         self._thread = ThreadPoolExecutor(1, "clerk")
         self._desk: Desk | None = None
-        self._file = 0
 
     def ask(self, task: Callable[[Desk], T]) -> T:
-        return self._thread.submit(lambda: task(self._current())).result()
+        return self._thread.submit(self._do, task).result()
 
     def situation(self) -> Situation | None:
         """Of the latest incident, for the calling thread to keep."""
@@ -29,21 +31,16 @@ class Clerk:
         return self.ask(lambda desk: (situation := desk.situation()) and situation.copy())
 
     def close(self) -> None:
-        self._thread.submit(self._leave)
         self._thread.shutdown()
 
-    def _current(self) -> Desk:
-        """The server runs for months; meanwhile a rescued journal may take the old one's place."""
-        try:
-            file = self._settings.journal.stat().st_ino
-        except OSError as error:
-            raise JournalError(f"Das Tagebuch {self._settings.journal} ist nicht erreichbar.") from error
-        if not self._desk or file != self._file:
-            self._leave()
-            self._desk, self._file = self._settings.open_desk(create=False), file
-        return self._desk
+    def _do(self, task: Callable[[Desk], T]) -> T:
+        """The journal is open only meanwhile. The server runs for months, and Windows renames no open file.
 
-    def _leave(self) -> None:
-        if self._desk:
-            self._desk.journal.close()
-        self._desk = None
+        The desk keeps what it has read, and notices by the hashes when another journal has taken this one's place.
+        """
+        if not os.path.isfile(self._settings.journal):  # noqa: PTH113  (it never raises)
+            raise JournalError(f"Das Tagebuch {self._settings.journal} ist nicht erreichbar.")
+        with closing(Journal(self._settings.journal)) as journal:
+            self._desk = self._desk or Desk(journal, self._settings.rulebooks)
+            self._desk.journal = journal
+            return task(self._desk)

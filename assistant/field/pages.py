@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from datetime import UTC, datetime
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, get_args
 
 from flask import Blueprint, abort, current_app, g, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
@@ -18,6 +18,7 @@ from procedures.model.said import Said
 from procedures.model.situation import Situation
 from procedures.reading.text import Unclear
 from procedures.reading.times import stamp
+from procedures.rulebook.base import Position
 
 LINES_A_PAGE = 40
 
@@ -87,10 +88,10 @@ def station() -> str:
 @pages.route("/weiche", methods=["GET", "POST"])
 def lock() -> ResponseReturnValue:
     def report(point: str, by: str) -> Lock:
-        position = request.form.get("lage")
-        if position not in ("links", "rechts"):
-            raise Unclear("Die Lage fehlt. Links oder rechts wählen.")
-        return Lock(point, "links" if position == "links" else "rechts", by, request.form.get("schluessel") or None)
+        position = next((each for each in get_args(Position) if each == request.form.get("lage")), None)
+        if not position:
+            raise Unclear("Die Lage fehlt. Eine der beiden wählen.")
+        return Lock(point, position, by, request.form.get("schluessel") or None)
 
     return _point_form("lock.html", report)
 

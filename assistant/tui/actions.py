@@ -11,6 +11,7 @@ from assistant.tui.dialogues import (
     failure,
     field,
     incident,
+    instructions,
     journal,
     opening,
     orders,
@@ -39,6 +40,7 @@ STOP = Action(
 ACTIONS = (
     STOP,
     *orders.ACTIONS,
+    *instructions.ACTIONS,
     *read_back.ACTIONS,
     *vehicles.ACTIONS,
     *timetable.ACTIONS,

@@ -11,7 +11,7 @@ from forms.blocks import BOX, Block, Cell, Column, Fields, Form, Table, Text
 from forms.history import widest_plan
 from forms.rulings import mark
 from procedures.befehl.drafting import draft, reminders
-from procedures.model.befehl import BLANK, Befehl, Item
+from procedures.model.befehl import BLANK, Befehl, Item, worded
 from procedures.model.entries import Order
 from procedures.model.plan import Plan
 from procedures.model.situation import Situation
@@ -28,13 +28,15 @@ def prepared(blank: Situation) -> Iterator[Form]:
     if book.failure:
         total = replace(blank, plan=widest_plan(blank))
         for route in _routes(total.plan, book.failure):
-            notes = [*_cranks(total.plan, route), TIMES, *_partial(total, route)]
-            yield _form(total, route, "ESTW-Ausfall", notes)
+            if _drafted(total, route).items or total.plan.cranked_on(route):
+                notes = [*_cranks(total.plan, route), TIMES, *_partial(total, route)]
+                yield _form(total, route, f"{book.terms.interlocking}-Ausfall", notes)
     for case in book.unstaffed:
         plan = Plan(book, desk=case.desk, unstaffed=frozenset([case.station]), rulings=blank.plan.rulings)
         for _, _, route in plan.stretches:
             yield _form(replace(blank, plan=plan), route, f"{case.station} nicht besetzt", [TIMES])
-    yield empty_befehl(blank, [TIMES])
+    for form in {each.edition: each for each in (book.form, *map(book.form_at, book.names))}.values():
+        yield empty_befehl(blank, [TIMES], form)
 
 
 def _routes(plan: Plan, failure: Failure) -> Iterator[Route]:
@@ -81,7 +83,7 @@ def _partial(total: Situation, route: Route) -> Iterator[Block]:
     for area in (code for code in route.touched if code in total.plan.areas):
         alone = replace(total, plan=replace(total.plan, areas=frozenset([area])))
         items = _drafted(alone, route).items
-        texts = (f"km {i.value}" if i.meaning == "crossing" else f"{i.detail} {i.value or i.at}" for i in items)
+        texts = (f"{i.detail} {i.value or i.at}" if i.meaning == "signal" else worded(i, total.book) for i in items)
         rows.append((Cell(area, bold=True), listed(texts) or "nichts"))
     heading = "Bei Teilausfall gilt nur, was bei den ausgefallenen Bereichen steht; das Übrige streichen (abgeleitet)"
     yield Table((Column("Ausgefallen", 21), Column(heading, 154)), rows, size=8)

@@ -27,14 +27,24 @@ ELSEWHERE = {
 
 def completed(befehl: Befehl, book: Rulebook, asked: e.Order | e.Instruct, route: Route) -> Befehl:
     """The prescribed Befehl with all that the Fdl has asked for besides."""
-    if asked.speed and book.speed and asked.speed > book.speed:
-        raise Unclear(f"{asked.speed} km/h liegt über der Strecke. Höchstens {book.speed} angeben.")
     items = [_under_its_ruled_number(item, befehl, book) for item in befehl.items]
     for item in _added(book, asked, route):
+        if item.meaning == "wrong_line" and item not in items:
+            raise Unclear(
+                f"Auf {item.at} kann diese Fahrt nicht ins Gegengleis wechseln. Den Befehl ohne das anfordern."
+            )
         if item not in items:
             later = (i for i, other in enumerate(items) if _position(other, route) > _position(item, route))
             items.insert(next(later, len(items)), item)
     return structs.replace(befehl, items=tuple(items), way=route.touched)
+
+
+def wrong_lines(book: Rulebook, order: e.Order, route: Route) -> Iterator[tuple[str, str]]:
+    """Each leg that the Fdl has asked to be run on the wrong line, with the name of that track."""
+    asked = {item.at for added in order.add if (item := _item(book, added, route)).meaning == "wrong_line"}
+    for leg in route.legs:
+        if leg.tracks and (name := book.legs_by_name[leg.name].name) in asked:
+            yield name, leg.tracks[1]
 
 
 def named(befehl: Befehl, names: tuple[str, ...]) -> Befehl:
@@ -103,7 +113,7 @@ def places_for(key: str, book: Rulebook, route: Route) -> list[str]:
     places = {
         "enter": [code for code in route.stations if code != route.start],
         "leave": [code for code in route.stations if code != route.end],
-        "wrong_line": [leg.name for leg in legs if leg.tracks],
+        "wrong_line": [leg.name for leg in legs if leg.tracks and leg.name != route.start],
         # Only a run that ends out on the line goes on holding its leg for the way back.
         "return": [leg.name for leg in legs if leg.name == route.end],
         "crossing": [leg.name for leg in legs if leg.crossings],
@@ -125,6 +135,8 @@ def _crossing(book: Rulebook, typed: str, at: str, route: Route) -> Item:
 def _position(item: Item, route: Route) -> tuple[int, int, int]:
     """Where the driver meets the item: the leg; at its start, along it or at its end; and how many metres along."""
     for index, leg in enumerate(route.legs):
+        if item.meaning == "wrong_line" and item.at in (leg.name, f"{leg.end}-{leg.start}"):
+            return index, -1, 0
         if item.at in (leg.name, f"{leg.end}-{leg.start}"):
             return (index, 2, leg.metres_to(item.value)) if item.meaning == "crossing" else (index, 1, 0)
         leaves = item.meaning == "leave" or item.detail == "Asig" or item.at == route.start

@@ -1,9 +1,11 @@
 """What goes on a run's Befehl, in running order."""
 
+import re
 from collections.abc import Iterator
 
 from msgspec import structs
 
+from procedures.befehl.additions import completed, named, wrong_lines
 from procedures.befehl.signals import is_on_the_way, signals_on, standing_steps
 from procedures.befehl.ways import intended
 from procedures.model import entries as e
@@ -11,7 +13,7 @@ from procedures.model.befehl import Befehl, Item
 from procedures.model.situation import Situation
 from procedures.model.state import Run
 from procedures.reading import km
-from procedures.reading.text import Unclear, folded
+from procedures.reading.text import folded
 from procedures.rulebook.route import Route
 from procedures.rulebook.track import Leg
 from procedures.traffic.attendants import is_attended
@@ -25,32 +27,39 @@ BEHIND = 500
 
 def draft(situation: Situation, order: e.Order, route: Route, on_sight: bool = False) -> Befehl:
     """What the rules prescribe and what the Fdl adds. Nothing prescribed can be left out."""
-    run = intended(situation, order)
-    unlisted = [name for name in dict.fromkeys(order.add_signals) if not is_on_the_way(route, name)]
-    items = [Item("signal", name) for name in unlisted]
-    items += _named(prescribed(situation, run, order.add_signals), order.name_signals)
-    texts = [order.text] if order.text else []
-    if order.speed:
-        items.insert(0, Item("speed", str(order.speed), detail=order.speed_reason))
-    if on_sight and order.despite:
-        items.insert(0, Item("sight", order.despite.stop))
-        texts.insert(
-            0, f"Das Gleis ist besetzt. Halten Sie an: {order.despite.stop}. Kein Auftrag gilt darüber hinaus."
-        )
+    run = run_for(situation, order)
+    stop = order.despite.stop if on_sight and order.despite else ""
+    items = [Item("sight", stop)] if stop else []
+    items += (Item("signal", name) for name in dict.fromkeys(order.add_signals) if not is_on_the_way(route, name))
+    items += prescribed(situation, run, order.add_signals, _km_in(stop))
+    if stop:
+        items.append(Item("text", f"Das Gleis ist besetzt. Halten Sie an: {stop}. Kein Auftrag gilt darüber hinaus."))
     securings = filter(None, map(situation.plan.securing, route.legs))
-    return Befehl(
+    befehl = Befehl(
         number=len(situation.befehle) + 1,
         train=order.train,
         unit=order.unit,
         start=route.start,
         end=route.end,
-        items=(*items, *(Item("text", text) for text in texts)),
+        items=tuple(items),
         sperrfahrt=order.sperrfahrt,
         issued_by=next((securing.issued_by for securing in securings if securing.issued_by), ""),
         signal_number=_ruled_number(situation, route),
         tracks=run.tracks,
         standing=run.km,
     )
+    return completed(named(befehl, order.name_signals), situation.book, order, route)
+
+
+def run_for(situation: Situation, order: e.Order) -> Run:
+    """Where the Fdl sends it over the wrong line, that is the track which it claims."""
+    run = intended(situation, order)
+    return structs.replace(run, tracks=(*run.tracks, *wrong_lines(situation.book, order, run.route)))
+
+
+def _km_in(words: str) -> str:
+    match = re.search(r"-?\d{1,4}[.,]\d{1,3}|(?<=km )-?\d{1,4}", words, re.IGNORECASE)
+    return km.written(match[0]) if match else ""
 
 
 def _ruled_number(situation: Situation, route: Route) -> str:
@@ -58,14 +67,17 @@ def _ruled_number(situation: Situation, route: Route) -> str:
     return next(filter(None, ruled), "")
 
 
-def prescribed(situation: Situation, way: Run | Route, added: tuple[str, ...] = ()) -> list[Item]:
-    """From where the run was last seen. A bare route stands for any train, wherever on its first leg it may be."""
+def prescribed(situation: Situation, way: Run | Route, added: tuple[str, ...] = (), stop: str = "") -> list[Item]:
+    """From where the run was last seen. A bare route stands for any train, wherever on its first leg it may be.
+
+    `stop` is the km up to which a run goes that ends on a leg.
+    """
     run = way if isinstance(way, Run) else Run(0, "", "", way, "drafted")
     wanted = {folded(name) for name in added}
     items: list[Item] = []
     for leg in run.route.legs[run.legs_behind :]:
         placed = [*_wrong_line(situation, run, leg), *_restrictions(situation, leg), *_crossings(situation, run, leg)]
-        placed[:0] = () if run.shunting else signals_on(situation, run, leg, wanted)
+        placed[:0] = () if run.shunting else signals_on(situation, run, leg, wanted, stop)
         behind = leg.metres_to(run.km) - BEHIND if run.km and leg.km and leg is run.route.legs[0] else None
         ahead = (pair for pair in placed if behind is None or _ends(leg, *pair) >= behind)
         items += [item for _, item in sorted(ahead, key=lambda pair: pair[0])]
@@ -122,12 +134,3 @@ def _crossings(situation: Situation, run: Run, leg: Leg) -> Iterator[tuple[int, 
         faulty = (has_failed(situation, leg, crossing) and not is_guarded) or f"{name} {crossing.km}" in asked_for
         if (faulty or km.written(crossing.km) in unattended) and crossing.km not in in_annex.values():
             yield leg.metres_to(crossing.km), Item("crossing", crossing.km, name)
-
-
-def _named(items: list[Item], names: tuple[str, ...]) -> list[Item]:
-    blanks = [index for index, item in enumerate(items) if item.meaning == "signal" and not item.value]
-    if len(names) > len(blanks):
-        raise Unclear(f"Die Fahrt hat {len(blanks)} unbenannte Signale. Weitere unter add_signals angeben.")
-    for index, name in zip(blanks, names, strict=False):
-        items[index] = structs.replace(items[index], value=name)
-    return items

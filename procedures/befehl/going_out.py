@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from msgspec import structs
 
 from procedures.befehl.conditions import against
+from procedures.befehl.instructions import against_instruction
 from procedures.befehl.pending import befehl_of, place_of
 from procedures.model import entries as e
 from procedures.model.issued import Issued
@@ -34,7 +35,9 @@ def befehl_may_go_out(situation: Situation, train: str, number: int | None = Non
     elif place_of(situation, issued) is None:
         yield Objection("standstill", f"{who} muss für den Befehl stehen.", situation.book.form.source)
     yield from desk_is_ready(situation)
-    if run:
+    if issued.befehl.restricts:
+        yield from against_instruction(situation, issued.befehl)
+    elif run:
         yield from against(situation, run)
 
 

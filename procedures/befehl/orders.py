@@ -5,13 +5,14 @@ from collections.abc import Iterator
 from msgspec import structs
 
 from procedures.befehl.conditions import against
-from procedures.befehl.drafting import draft, reminders
+from procedures.befehl.contents import contents
+from procedures.befehl.drafting import draft, reminders, run_for
 from procedures.befehl.rescue import stop_is_short
 from procedures.befehl.speeds import slower_places
-from procedures.befehl.ways import intended, way_named, way_remarks
+from procedures.befehl.ways import way_named, way_remarks
 from procedures.failure.cranking import use_cranks
 from procedures.model import entries as e
-from procedures.model.befehl import Befehl, Deviation
+from procedures.model.befehl import Deviation
 from procedures.model.issued import Issued
 from procedures.model.kind import Kind, Kinds
 from procedures.model.objections import desk_is_ready, objection
@@ -57,7 +58,7 @@ def vehicle_starts_where_it_stands(situation: Situation, run: Run) -> Iterator[O
 
 
 def _verdict(situation: Situation, entry: e.Order) -> Verdict:
-    run, summary = intended(situation, entry), _words(situation, entry)
+    run, summary = run_for(situation, entry), _words(situation, entry)
     slower = slower_places(situation.book, run.route, entry.speed)
     found = [
         *(() if entry.paper else desk_is_ready(situation)),
@@ -69,8 +70,12 @@ def _verdict(situation: Situation, entry: e.Order) -> Verdict:
     in_the_way = tuple(dict.fromkeys(each.vehicle for each in found if each.vehicle))
     needs_sight = in_the_way or any(each.rule == "emergency" for each in found)
     befehl = draft(situation, entry, run.route, on_sight=bool(needs_sight and entry.despite and entry.despite.stop))
-    contents = _contents(situation, befehl, entry.paper)
-    remarks = (contents, *way_remarks(situation, run), *slower, *reminders(situation, run.route))
+    remarks = (
+        contents(situation.book, befehl, entry.paper),
+        *way_remarks(situation, run),
+        *slower,
+        *reminders(situation, run.route),
+    )
     if not found:
         return Verdict("accepted", summary, (), remarks, befehl)
     if entry.despite:
@@ -108,30 +113,6 @@ def _deviation_is_in_order(
         yield objection(situation, "deviation", text, firm=True)
     elif vehicles := [each.vehicle for each in found if each.vehicle]:
         yield from stop_is_short(situation, run, despite.stop, dict.fromkeys(vehicles))
-
-
-def _contents(situation: Situation, befehl: Befehl, paper: bool) -> str:
-    if not befehl.items and not befehl.issued_by:
-        return f"Nr. {befehl.number}: nichts zu diktieren."
-    fields = situation.book.form.fields
-    parts = [f"Nr. {befehl.number}, {'schon erteilt' if paper else 'noch nicht gültig'}."]
-    if signals := listed(item.value or "unbenannt" for item in befehl.items if item.meaning == "signal"):
-        parts.append(f"Befehl {befehl.signal_number or fields['signal'].number}: {signals}.")
-    if blanks := listed(
-        f"{item.detail} {item.at}" for item in befehl.items if item.meaning == "signal" and not item.value
-    ):
-        parts.append(f"Signal ohne Namen im Regelwerk: {blanks}. Erfragen.")
-    if limits := listed(
-        f"{f'{item.value} km/h' if item.meaning == 'speed' else 'auf Sicht'} auf {item.at}"
-        for item in befehl.items
-        if item.meaning in ("speed", "sight") and item.at
-    ):
-        parts.append(f"Befehl {fields['speed'].number}: {limits}.")
-    if befehl.crossings:
-        parts.append(f"Befehl {fields['crossing'].number}: km {'; '.join(befehl.crossings)}.")
-    if befehl.issued_by:
-        parts.append(f"Diesen Befehl erteilt {befehl.issued_by}; das bestätigen lassen.")
-    return " ".join(parts)
 
 
 def _grant(situation: Situation, entry: e.Order, said: Said) -> None:

@@ -34,7 +34,7 @@ def standing_steps(situation: Situation) -> list[Step]:
     return [step for progress in situation.checklists.values() for step in (progress.step, *progress.restrictions)]
 
 
-def signals_on(situation: Situation, run: Run, leg: Leg, added: set[str]) -> Iterator[tuple[int, Item]]:
+def signals_on(situation: Situation, run: Run, leg: Leg, added: set[str], stop: str = "") -> Iterator[tuple[int, Item]]:
     """Each with its distance from the leg's start."""
     plan = situation.plan
     unattended = {(case.station, name) for case, rule in plan.rules_along(run.route) for name in rule.signals}
@@ -47,11 +47,15 @@ def signals_on(situation: Situation, run: Run, leg: Leg, added: set[str]) -> Ite
         for name in each.covered_by
     }
     for station, kind in ((leg.start, "Asig"), (leg.end, "Esig")):
-        if station not in run.route.stations:
+        # A run that ends on the leg stays out of that station, but its stop may lie behind the entry signal.
+        is_short = station not in run.route.stations
+        if is_short and not (kind == "Esig" and stop and leg.has_km(stop)):
             continue
         failed, end = station in plan.areas, -1 if kind == "Asig" else leg.length + 1
         own, is_known = _of_its_fahrweg(situation, run, leg, station)
         for signal in (each for each in leg.facing() if each.station == station):
+            if is_short and not (signal.km and leg.metres_to(signal.km) <= leg.metres_to(stop)):
+                continue
             certain = (station, signal.name) in unattended or bool(spellings(signal) & added)
             is_dark = failed or f"{station} {signal.name}" in stuck or signal.name in covering
             if certain or (is_dark and signal in own):
@@ -59,6 +63,8 @@ def signals_on(situation: Situation, run: Run, leg: Leg, added: set[str]) -> Ite
                 is_settled = certain or len(tracks_of(plan, run, station)) == 1
                 item = Item("signal", signal.name, station, signal.called or kind, "" if is_settled else signal.track)
                 yield (leg.metres_to(signal.km) if signal.km and leg.km else end), item
+        if is_short:
+            continue
         if failed and not own and is_known:
             yield end, Item("leave" if kind == "Asig" else "enter", at=station)
         elif failed and not own and situation.book.layout.stations[station].divides_the_line:

@@ -5,6 +5,8 @@ from procedures.rulebook.model import Rulebook
 from procedures.rulebook.route import Route
 from procedures.rulebook.track import Leg, Speed
 
+MOST_NAMED = 3
+
 
 def _rows(leg: Leg) -> list[Speed]:
     return [row for row in leg.speeds if row.toward in ("", leg.end)]
@@ -27,10 +29,8 @@ def slower_places(book: Rulebook, route: Route, speed: int | None) -> list[str]:
     highest = [_highest(book, leg) for leg in route.legs]
     if all(highest) and speed > max(highest):
         raise Unclear(f"{speed} km/h liegt über der Strecke. Höchstens {max(highest)} angeben.")
-    slower = [
-        f"{row.speed} km/h von km {row.km[0]} bis {row.km[1]}"
-        for leg in route.legs
-        for row in _rows(leg)
-        if row.speed < speed
-    ]
-    return [f"Der Befehl erlaubt nicht mehr als die Strecke: {'; '.join(slower)}."] if slower else []
+    slower = [row for leg in route.legs for row in _rows(leg) if row.speed < speed]
+    places = "; ".join(f"{row.speed} km/h von km {row.km[0]} bis {row.km[1]}" for row in slower)
+    if len(slower) > MOST_NAMED:
+        places = f"{len(slower)} Stellen, bis herab auf {min(row.speed for row in slower)} km/h"
+    return [f"Der Befehl erlaubt nicht mehr als die Strecke: {places}."] if slower else []

@@ -5,7 +5,7 @@ from typing import Any
 
 from msgspec import structs
 
-from procedures.befehl import going_out, phone, revocation
+from procedures.befehl import going_out, instructions, phone, revocation
 from procedures.befehl.additions import named
 from procedures.befehl.codes import is_taken, next_code
 from procedures.befehl.going_out import befehl_may_go_out, sheet_can_reach_the_train
@@ -67,7 +67,9 @@ def befehl_may_become_valid(situation: Situation, entry: e.Transmit, when: When)
 def _transmit(situation: Situation, entry: e.Transmit, said: Said) -> None:
     issued = befehl_of(situation, entry.train, entry.order)
     assert issued, "a transmission that takes effect has its Befehl"
-    if not issued.befehl.restricts:
+    if issued.befehl.restricts:
+        instructions.spend_confirmations(situation, entry.train)
+    else:
         run = open_run(situation, entry.train)
         change(situation, run, said, state="running" if run.state == "running" else "valid")
     manner: Manner = "phone" if entry.phone else "in_person" if entry.in_person else "dictated"
@@ -100,6 +102,7 @@ KINDS: Kinds = {
         void=_take_back,
     ),
     **going_out.KINDS,
+    **instructions.KINDS,
     **phone.KINDS,
     **revocation.KINDS,
 }

@@ -1,5 +1,6 @@
 """Dictating a Befehl: each blank is compared as the driver repeats it."""
 
+import re
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -10,7 +11,6 @@ from assistant.tui.dialogue import Ask, Asking, Outcome, Page, Script, Submit, a
 from assistant.tui.dialogues.vehicles import depart
 from assistant.tui.grammar import readers
 from assistant.tui.state import UiState
-from assistant.tui.typed import km_heard
 from assistant.tui.views.befehl import dictation_page, foot_page
 from procedures.befehl.additions import named
 from procedures.befehl.codes import next_code
@@ -106,7 +106,7 @@ def _ask(ui: UiState, befehl: Befehl, check: Check, page: Page) -> Ask:
         case "speed":
             ask = Ask("Wie viel km/h wiederholt der Tf?", page=page)
             return replace(ask, read=lambda typed: str(readers.speed(_in_figures(typed))))
-    return Ask("Welches Signal wiederholt der Tf?", partial(_signal, check.written), page=page)
+    return Ask("Welches Signal wiederholt der Tf?", partial(_signal, check, befehl, book), page=page)
 
 
 def _in_figures(typed: str) -> str:
@@ -125,10 +125,15 @@ def _km(written: str, typed: str) -> str:
     with suppress(Unclear):
         if km.metres(readers.km(figure)) == km.metres(written):
             return written
-    return readers.km(km_heard(figure, len(written.partition(",")[2])))
+    decimals = len(written.partition(",")[2])
+    lacks_comma = figure.isdigit() and len(figure) > max(decimals, len(written.partition(",")[0]))
+    return readers.km(f"{figure[:-decimals]},{figure[-decimals:]}" if lacks_comma else figure)
 
 
-def _signal(written: str, typed: str) -> str:
-    if folded(typed) in (*YES, *NO) and folded(typed) != folded(written):
+def _signal(check: Check, befehl: Befehl, book: Rulebook, typed: str) -> str:
+    """A wrong answer has to look like a signal, so that a call in between is not taken for one."""
+    if is_right(check, typed, befehl, book):
+        return typed
+    if folded(typed) in (*YES, *NO) or not re.fullmatch(r"(?i)(\w*sig(nal)? )?\w{1,4}", _in_figures(typed)):
         raise Unclear("Die Bezeichnung des Signals eintippen, so wie der Tf sie nennt.")
     return typed

@@ -62,7 +62,7 @@ def take(ui: UiState) -> Asking[Outcome]:
 
 
 ACTIONS = (
-    Action("zugang", "Meldeseite für den Sm", invite, while_open(lambda s: s.plan.areas and not s.drill)),
+    Action("zugang", "Meldeseite für draußen", invite, while_open(lambda s: s.plan.areas and not s.drill)),
     Action("entziehen", "Zugang zurückziehen", uninvite, while_open(lambda s: s.invitations)),
     Action("übernehmen", "Meldung übernehmen", take, while_open(lambda s: s.waiting), "take"),
 )

@@ -40,7 +40,7 @@ def _welcome(width: int) -> Text:
         [
             Text(),
             paragraph("behelf führt Schritt für Schritt durch eine Störung und hält alles fest.", width, style="bold"),
-            paragraph("Es sieht und stellt nichts: Die Verantwortung bleibt beim Fdl, das Regelwerk geht vor.", width),
+            paragraph("Es sieht und stellt nichts: Die Verantwortung bleibt bei Ihnen, das Regelwerk geht vor.", width),
             Text(),
             paragraph("Echte Störung: unten den Namen eingeben, dann Enter.", width, "▸ "),
             paragraph("Zum Üben: „übung“ eingeben. Frühere Vorfälle: Strg+A.", width, "· "),
@@ -73,7 +73,9 @@ def open_incident(ui: UiState) -> Asking[Outcome]:
     if len(desks) > 1:
         known = ui.settings.desk or (ui.current.desk if ui.current else "")
         desk = yield one_of("Welcher Arbeitsplatz?", desks, known if known in (each.key for each in desks) else None)
-    kinds: list[tuple[str, str | Script]] = [("ESTW ausgefallen", "failure")] if book.failure else []
+    kinds: list[tuple[str, str | Script]] = (
+        [(f"{book.terms.interlocking} ausgefallen", "failure")] if book.failure else []
+    )
     if any(case.desk == desk for case in book.unstaffed):
         kinds.append(("Nachbar nach der Dienstruhe nicht besetzt", "unstaffed"))
     if any(leg.crossings for leg in book.legs):
@@ -100,7 +102,7 @@ def extend_unstaffed(ui: UiState) -> Asking[Outcome]:
 def _failure(plan: Plan, known: frozenset[str]) -> Asking[e.Extend | None]:
     book = plan.book
     choices = [Choice(code, book.names[code], code) for code in book.areas if code not in known]
-    choices.append(Choice("Platz", "der ESTW-Bedienplatz, also alles", CONSOLE))
+    choices.append(Choice("Platz", f"der {book.terms.interlocking}-Bedienplatz, also alles", CONSOLE))
     chosen = yield some_of("Was ist ausgefallen? Mehrere mit Leerzeichen:", choices)
     areas = frozenset(book.areas if CONSOLE in chosen else chosen)
     right = yield from _confirmed(Plan(book, plan.areas | areas, plan.desk))
@@ -134,6 +136,6 @@ def _has_neighbours(situation: Situation) -> bool:
 ACTIONS = (
     Action("neu", "Vorfall eröffnen", open_incident, lambda ui: not ui.is_open and not ui.viewing, "open"),
     Action("unbesetzt", "Nachbar fehlt", extend_unstaffed, while_open(_has_neighbours)),
-    Action("ausfall", "ESTW-Ausfall ausweiten", extend_failure, while_open(lambda s: s.book.failure)),
+    Action("ausfall", "Ausfall ausweiten", extend_failure, while_open(lambda s: s.book.failure)),
     Action("übung", "Übung", drill, lambda ui: not (ui.current and ui.current.drill)),
 )

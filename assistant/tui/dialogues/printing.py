@@ -5,6 +5,7 @@ from functools import partial
 from assistant.tui.action import Action, any_incident
 from assistant.tui.dialogue import Asking, Choice, Outcome, numbered, one_of, only_or_ask
 from assistant.tui.state import UiState
+from procedures.befehl.pending import pending
 from procedures.model.situation import Situation
 
 
@@ -13,6 +14,7 @@ def at_hand(situation: Situation | None) -> tuple[str, int | None, str] | None:
     if not situation:
         return None
     waiting = [run.order for run in situation.open_runs if run.order and run.state != "running"]
+    waiting += (each.befehl.number for each in pending(situation))
     if waiting and situation.befehle[max(waiting)].befehl.items:
         return "befehl", max(waiting), "Befehl"
     if situation.plan.areas and situation.book.failure and situation.book.failure.form:

@@ -125,4 +125,4 @@ class Receive(Entry, frozen=True):
     by: str = "Tf"
 
 
-BefehlEntry = Order | Transmit | Revoke | Handout | Offer | Receive
+BefehlEntry = Order | Instruct | Transmit | Revoke | Handout | Offer | Receive

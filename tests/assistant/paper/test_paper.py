@@ -59,7 +59,7 @@ def test_a_later_print_leaves_the_earlier_one(working):
     draft = make(Settings(working.path), working.situation, "befehl")
     working.must("transmit", train="80501", driver="Tf")
     valid = make(Settings(working.path), working.situation, "befehl")
-    assert ["ENTWURF" in pages(path.read_bytes())[0] for path in (draft, valid)] == [True, False]
+    assert ["Gültig erst mit" in pages(path.read_bytes())[0] for path in (draft, valid)] == [True, False]
 
 
 def test_a_folder_that_cannot_be_made_is_said(working):

@@ -123,14 +123,14 @@ def test_a_train_from_neustadt_gets_its_befehl_from_there():
 def test_a_run_that_touches_no_failed_area_is_recorded_with_nothing_to_dictate():
     bench = ready("LAU")
     answer = bench.order(end="BHR")
-    assert values(answer) == [] and "nichts zu diktieren" in answer.message
+    assert values(answer) == [] and "Nichts zu diktieren" in answer.message
     assert outcome(bench.do("depart", train="80501")) == "accepted"
 
 
 def test_the_answer_says_what_the_befehl_holds_and_that_it_is_not_valid_yet():
     message = ready("SOH", "BHR").order().message
     assert (
-        "Nr. 1, noch nicht gültig. Befehl 2: unbenannt, 4A, 4N2. Signal ohne Namen im Regelwerk: Asig SOH. Erfragen. "
+        "Noch nicht gültig. Befehl 2: unbenannt, 4A, 4N2. Signal ohne Namen im Regelwerk: Asig SOH. Erfragen. "
         "Befehl 8: km 28,0; 28,2." in message
     )
 

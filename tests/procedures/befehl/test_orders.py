@@ -114,7 +114,7 @@ def test_a_run_without_a_befehl_has_none_to_transmit_or_revoke():
 def test_a_befehl_given_on_paper_is_valid_at_once():
     bench = ready()
     answer = bench.order(paper=True)
-    assert outcome(answer) == "accepted" and "schon erteilt" in answer.message
+    assert outcome(answer) == "accepted" and "Schon erteilt" in answer.message
     assert outcome(bench.do("depart", train="80501")) == "accepted"
 
 
@@ -221,7 +221,7 @@ def test_a_paper_befehl_that_cannot_be_listed_still_stops_the_train_in_its_way()
 )
 def test_the_answer_names_only_the_items_that_apply(failed, run, said):
     remarks = ready(failed, units=[]).order("80501", "VT 1", *run).record.verdict.remarks
-    assert remarks[0] == (f"Nr. 1, noch nicht gültig. {said}" if said else "Nr. 1: nichts zu diktieren.")
+    assert remarks[0] == (f"Noch nicht gültig. {said}" if said else "Nichts zu diktieren.")
 
 
 def test_a_befehl_that_another_desk_gives_is_confirmed_though_this_desk_knows_no_signal_of_it():
@@ -230,5 +230,5 @@ def test_a_befehl_that_another_desk_gives_is_confirmed_though_this_desk_knows_no
     legs = tuple(structs.replace(leg, signals=()) for leg in book("112").legs)
     bench = varied("112", "SOH", {"failed": ["SOH"]}, failure=structs.replace(failure, securing=securing), legs=legs)
     remarks = bench.order(start="NNU", end="SOH", paper=True).record.verdict.remarks
-    assert remarks[0].startswith("Nr. 1, schon erteilt.")
+    assert remarks[0].startswith("Schon erteilt.")
     assert remarks[0].endswith("Diesen Befehl erteilt Fdl Neustadt; das bestätigen lassen.")
