@@ -41,6 +41,6 @@ class Clerk:
         if not os.path.isfile(self._settings.journal):  # noqa: PTH113  (it never raises)
             raise JournalError(f"Das Tagebuch {self._settings.journal} ist nicht erreichbar.")
         with closing(Journal(self._settings.journal)) as journal:
-            self._desk = self._desk or Desk(journal, self._settings.rulebooks)
+            self._desk = self._desk or self._settings.desk_on(journal)
             self._desk.journal = journal
             return task(self._desk)

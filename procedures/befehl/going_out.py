@@ -26,14 +26,16 @@ def befehl_may_go_out(situation: Situation, train: str, number: int | None = Non
         return
     who = run or f"Zug {train}"
     if not issued or issued.voided:
-        yield objection(situation, "no-befehl", f"Für {who} ist kein Befehl ausgefertigt, oder er ist gestrichen.")
+        yield objection(
+            situation, "no-befehl", f"Für {who} ist kein Befehl ausgefertigt, oder er ist gestrichen („befehl“)."
+        )
         return
     if number not in (None, issued.befehl.number):
-        yield objection(situation, "no-befehl", f"Für {who} ist inzwischen ein anderer Befehl ausgefertigt.")
+        yield objection(situation, "no-befehl", f"Für {who} ist inzwischen ein anderer Befehl ausgefertigt („diktat“).")
     elif issued.valid:
         yield objection(situation, "no-befehl", f"Der Befehl für {who} ist schon gültig.")
     elif place_of(situation, issued) is None:
-        yield Objection("standstill", f"{who} muss für den Befehl stehen.", situation.book.form.source)
+        yield Objection("standstill", f"{who} muss für den Befehl stehen („weiter“).", situation.book.form.source)
     yield from desk_is_ready(situation)
     if issued.befehl.restricts:
         yield from against_instruction(situation, issued.befehl)

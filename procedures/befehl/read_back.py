@@ -112,5 +112,5 @@ def other_place(befehl: Befehl, book: Rulebook, place: str, said: str) -> str:
     known = book.names[place] + (f", km {befehl.standing}" if befehl.standing else "")
     return (
         f"Der Tf nennt als Standort {book.names.get(said, f'km {said}')}, der Befehl gilt ab {known}. "
-        "Nachfragen; steht er wirklich dort, den Befehl verwerfen."
+        "Nachfragen; steht er wirklich dort, den Befehl verwerfen („widerruf“)."
     )

@@ -50,12 +50,14 @@ def _words(situation: Situation, entry: e.Revoke) -> str:
 def train_stands_for_the_revocation(situation: Situation, entry: e.Revoke, when: When) -> Iterator[Objection]:
     run, issued = situation.run_of(entry.train), befehl_of(situation, entry.train, entry.order)
     if not issued:
-        text = f"{run} hat keinen Befehl. Die Fahrt stattdessen beenden."
+        text = f"{run} hat keinen Befehl. Die Fahrt stattdessen „beenden“."
         yield objection(situation, "no-befehl", text) if run else no_run(situation, entry.train)
     elif entry.order not in (None, issued.befehl.number):
         yield objection(situation, "no-befehl", f"Zug {entry.train} hat inzwischen einen anderen Befehl.")
     elif run and not issued.befehl.restricts and run.standing_at is None:
-        text = f"{run} ist unterwegs. Anhalten lassen und die Fahrt dort beenden, wo er steht."
+        text = f"{run} ist unterwegs. Anhalten lassen und die Fahrt dort „beenden“, wo er steht."
+        if run.stand:
+            text = f"{run} ist angehalten. Einen neuen Befehl gibt „weiter“."
         yield objection(situation, "standstill", text)
     elif is_with_the_driver(issued) and not entry.driver:
         how = "übermittelt" if issued.transmitted else "zur Unterschrift hinausgegangen"

@@ -17,6 +17,7 @@ from assistant.tui.dialogue import (
     if_accepted,
     picked,
 )
+from assistant.tui.dialogues.additions import ADDITIONS, added, signal_names
 from assistant.tui.dialogues.journeys import run_to, wanted
 from assistant.tui.dialogues.read_back import transmit
 from assistant.tui.dialogues.ways import cranking, own_track, track_is_free, with_its_kind, with_its_track, with_its_way
@@ -32,7 +33,7 @@ from procedures.model.situation import Situation
 from procedures.reading.text import Unclear, folded
 from procedures.timetable.pieces import broken
 
-_ADDITIONS = "Enter fertigt aus. Sonst: s Signal, v km/h, t Text, f Fahrzeug, z Ziel"
+_ADDITIONS = "Enter fertigt aus. Sonst: s Signal, v km/h, a auf Sicht, t Text, w weiterer Befehl, f Fahrzeug, z Ziel"
 
 
 def order(ui: UiState, subject: str = "") -> Asking[Outcome]:
@@ -92,16 +93,8 @@ def _completed(ui: UiState, entry: e.Order) -> Asking[e.Order]:
         route = situation.book.route(entry.start, entry.end, entry.via)
         page = partial(befehl_page, draft(situation, entry, route), situation.book, reminders(situation, route))
         match (yield as_long_as(partial(prescribed, situation, route), Ask(_ADDITIONS, _addition, "", page=page))):
-            case "s":
-                name = yield Ask("Welches Signal noch?", str.strip, page=page)
-                entry = structs.replace(entry, add_signals=(*entry.add_signals, name))
-            case "v":
-                speed = yield Ask("Höchstens wie viel km/h?", partial(_speed, situation.book.speed), page=page)
-                reason = yield Ask("Grund Nr.? (Enter: von Hand)", default="", page=page)
-                entry = structs.replace(entry, speed=speed, speed_reason=reason)
-            case "t":
-                text = yield Ask("Text?", page=page, prose=True)
-                entry = structs.replace(entry, text=f"{entry.text} {text}".strip())
+            case key if key in ADDITIONS:
+                entry = yield from added(ui, entry, route, key, page)
             case "f" | "z" as key:
                 entry = yield from _changed(ui, entry, key)
                 entry = yield from _signals_named(situation, entry)
@@ -110,33 +103,24 @@ def _completed(ui: UiState, entry: e.Order) -> Asking[e.Order]:
 
 
 def _addition(typed: str) -> str:
-    return typed and picked(typed, [Choice(key, "", key) for key in "svtfz"])
-
-
-def _speed(limit: int, typed: str) -> int:
-    if not (typed.isascii() and typed.isdigit() and len(typed) < 4 and 0 < int(typed) <= (limit or 999)):
-        raise Unclear(f"Eine Zahl von 1 bis {limit or 999} eingeben.")
-    return int(typed)
+    return typed and picked(typed, [Choice(key, "", key) for key in (*ADDITIONS, "f", "z")])
 
 
 def _changed(ui: UiState, entry: e.Order, key: str) -> Asking[e.Order]:
-    """With another vehicle (f) or destination (z). What has been added stays."""
+    """With another vehicle (f) or destination (z). What has been added stays, unless it names a place."""
     if key == "z":
         other = structs.replace(entry, end=(yield ui.ask_place("Wohin?")))
     else:
         other = yield from run_to(ui, entry.train, entry.end, guess=False)
-    fresh = {"via": (), "track": "", "sperrfahrt": False, "name_signals": ()}
+    fresh = {"via": (), "track": "", "sperrfahrt": False, "name_signals": (), "add": ()}
     entry = structs.replace(entry, unit=other.unit, start=other.start, end=other.end, **fresh)
     return (yield from with_its_kind(ui, (yield from with_its_way(ui, entry))))
 
 
 def _signals_named(situation: Situation, entry: e.Order) -> Asking[e.Order]:
-    names = []
-    for item in prescribed(situation, intended(situation, entry)):
-        if item.meaning == "signal" and not item.value:
-            prompt = f"Wie heißt das {item.detail} in {situation.book.names[item.at]}? (Enter: von Hand eintragen)"
-            names.append((yield Ask(prompt, str.strip, "")))
-    return structs.replace(entry, name_signals=tuple(names))
+    bare = structs.replace(entry, name_signals=())
+    names = yield from signal_names(situation, draft(situation, bare, intended(situation, bare).route))
+    return structs.replace(entry, name_signals=names)
 
 
 def deviate(ui: UiState) -> Asking[Outcome]:
