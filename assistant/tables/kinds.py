@@ -11,7 +11,7 @@ MAIN = (
 FURTHER = (
     track.PLACES, track.SPEEDS, operating.REMINDERS, operating.GENERAL, operating.SPECIALS, operating.UNSTAFFED,
     operating.RUNS, operating.BANS, checklists.CHECKLISTS, checklists.STEPS, checklists.POSITIONS, checklists.KEYS_OUT,
-    annex.FORM_ROWS, checklists.BOOKS, checklists.BOOK_COLUMNS, operating.SOURCES,
+    annex.FORM_ROWS, checklists.BOOKS, checklists.BOOK_COLUMNS, operating.EDITIONS, operating.SOURCES,
     operating.LEFT_OUT,
 )  # fmt: skip
 

@@ -2,7 +2,7 @@
 
 from typing import get_args
 
-from assistant.tables.cells import KM, KMS, NOTES, PLACE, PROSE, STATION, STATIONS, TEXT, choice, fixed, many
+from assistant.tables.cells import BEFEHL, KM, KMS, NOTES, PLACE, PROSE, STATION, STATIONS, TEXT, choice, fixed, many
 from assistant.tables.kind import OWNER, Column, Kind
 from assistant.tables.track import SOURCE
 from procedures.rulebook.base import Rule
@@ -128,5 +128,15 @@ LEFT_OUT = Kind(
     (
         Column("section", "Abschnitt", "SbV 4", required=True),
         Column("reason", "Grund", "Betrifft nur die Instandhaltung.", PROSE, required=True),
+    ),
+)
+EDITIONS = Kind(
+    "Befehlsausgaben",
+    "Wo ein anderer Befehlsvordruck gilt als der auf dem Blatt „Strecke“.",
+    ("editions",),
+    (
+        Column("befehl", "Befehlsvordruck", "fvne-2015", BEFEHL, "Den Namen seiner Datei eintragen.", required=True),
+        Column("at", "Gilt in", "CB; BH-CB", many(PLACE), "Betriebsstellen und Streckengleise eintragen.", True),
+        SOURCE,
     ),
 )

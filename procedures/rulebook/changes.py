@@ -112,6 +112,9 @@ def _paper(book: Rulebook) -> Iterator[tuple[str, Aspects]]:
         yield f"Buch {each.id}", _aspects(each, "id", "columns")
         yield from ((f"Buch {each.id}, Spalte {n}", {"": _said(column)}) for n, column in enumerate(each.columns, 1))
     yield from _form(book.befehl, "")
+    for edition in book.editions:
+        yield f"Eigener Vordruck in {_said(edition.at)}", _aspects(edition, "at", "befehl")
+        yield from _form(edition.befehl, f" in {_said(edition.at)}")
 
 
 def _form(form: str | BefehlForm, where: str) -> Iterator[tuple[str, Aspects]]:

@@ -5,7 +5,7 @@ from typing import get_args, get_type_hints
 
 KEYS = {
     "admits": "erlaubt", "agree_with": "Vereinbarung mit", "also": "auch richtig", "asks": "Fragen", "at": "Ort",
-    "befehl": "Vordruck", "over": "über Gleise",
+    "befehl": "Vordruck", "reasons": "Gründe", "over": "über Gleise",
     "before_departure": "vor der Abfahrt", "boxes": "Felder", "branch": "andere Strecke", "called": "im Befehl als",
     "closure_consent": "Sperrung stimmt zu", "code": "Übermittlungscode", "columns": "Spalten",
     "confirmed": "belegt", "consent_by": "Zustimmung", "covered_by": "gedeckt durch", "crossing": "BÜ",
