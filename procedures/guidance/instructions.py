@@ -1,0 +1,30 @@
+"""The everyday Befehl, as the next step."""
+
+from collections.abc import Iterator
+
+from procedures.befehl.instructions import against_instruction
+from procedures.befehl.pending import pending
+from procedures.guidance.next import Next
+from procedures.model.situation import Situation
+from procedures.traffic.register import has_failed
+
+
+def pending_steps(situation: Situation) -> Iterator[Next]:
+    for issued in pending(situation):
+        train = issued.befehl.train
+        if against_instruction(situation, issued.befehl):
+            yield Next("revoke", f"Befehl für Zug {train} ist so nicht zulässig: widerrufen.", train)
+        elif issued.handed:
+            yield Next("transmit", f"Die Unterschrift zum Befehl für Zug {train} eintragen.", train)
+        else:
+            yield Next("transmit", f"Befehl an Zug {train} übermitteln.", train, "Steht der Zug? Befehl aufnehmen.")
+
+
+def everyday_step(situation: Situation) -> Next | None:
+    """Where nothing but crossings and speeds is wrong, and every signal still clears."""
+    plan = situation.plan
+    if plan.areas or plan.unstaffed or situation.closures or any(each.kind == "signal" for each in situation.faults):
+        return None
+    if any(each.covered_by and has_failed(situation, leg, each) for leg in plan.book.legs for each in leg.crossings):
+        return None
+    return Next("instruct", "Befehl für den nächsten Zug ausfertigen, der dort vorbeikommt.")
