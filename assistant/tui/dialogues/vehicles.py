@@ -129,7 +129,8 @@ def terminate(ui: UiState, subject: str = "") -> Asking[Outcome]:
     run = ui.situation.run_of(subject) or (yield ui.ask_run("Welche Fahrt endet anders als geplant?"))
     known = f"{run.stand.at}{f' km {run.stand.km}' * bool(run.stand.km)}" if run.stand and run.stand.at else None
     spot = yield ui.ask_spot(f"Wo steht {run} jetzt?", known, among=legs_of(ui.situation, run.train))
-    spot = yield from exactly(ui, spot._replace(track=spot.track or run.track_in(spot.at)))
+    if spot.at in ui.situation.book.legs_by_name or not run.track_in(spot.at):
+        spot = yield from exactly(ui, spot)
     complete = yield yes_no("Steht er dort, und ist er vollständig?", yes=WHOLE, no=NOT_WHOLE)
     by = yield Ask("Wer meldet das?", default=ui.driver_of(run.unit))
     return Submit(e.Terminate(run.train, spot.at, complete, by, spot.track, spot.km))
