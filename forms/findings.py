@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from datetime import date
 
 from forms.blocks import BOX, Block, Cell, Column, Form, Heading, Table, Text, facts, signatures
+from forms.track_plan import track_plans
+from procedures.reading.text import listed
 from procedures.rulebook.checks.finding import Finding, Passage
 from procedures.rulebook.checks.review import Review
 
@@ -30,9 +32,30 @@ def _blocks(review: Review) -> Iterator[Block]:
     if review.settled:
         yield Heading("Vorab entschieden")
         yield _table(review.settled, len(review.findings) + 1, "Entscheid")
+    if review.played:
+        yield Heading("Durchgespielt")
+        columns = (
+            Column("Fall", 30),
+            Column("Es fahren", 45),
+            Column("Es fahren nicht", 55),
+            Column("Dem Befehl fehlt", 45),
+        )
+        rows = [
+            (Cell(each.title, bold=True), listed(each.works), _runs(each.blocked), _runs(each.lacking))
+            for each in review.played
+        ]
+        yield Table(columns, rows, 8)
+    if book.left_out:
+        yield Heading("Aus der Vorschrift nicht übernommen")
+        yield Table(
+            (Column("Abschnitt", 55), Column("Grund", 120)), [(each.section, each.reason) for each in book.left_out], 8
+        )
+    if not any(each.kind == "fault" for each in review.findings):
+        yield from track_plans(book)
     yield Heading("Zur Kenntnis genommen")
     yield Text(
-        "Verglichen wurden die Angaben der Datei miteinander, nicht mit der Vorschrift oder der Anlage. "
+        "Die Angaben der Datei wurden miteinander verglichen und durchgespielt, "
+        "nicht an der Vorschrift oder der Anlage geprüft. "
         "Ein Vermerk auf diesem Blatt ändert weder das Regelwerk noch die Entscheide.",
         small=True,
     )
@@ -47,6 +70,10 @@ def _table(findings: tuple[Finding, ...], first: int, last_heading: str) -> Tabl
     return Table(
         (Column("Nr.", 8, True), Column("Befund", 48), Column("Stellen", 66), Column(last_heading, 53)), rows, 8
     )
+
+
+def _runs(runs: tuple[tuple[str, str], ...]) -> str:
+    return "\n".join(f"{run}: {text}" for run, text in runs)
 
 
 def _cited(passage: Passage) -> str:

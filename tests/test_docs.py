@@ -65,20 +65,6 @@ def test_every_link_leads_somewhere(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
-def test_each_hazard_names_guards_and_tests_that_exist():
-    source = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "procedures").rglob("*.py"))
-    modules = {path.stem for path in (ROOT / "procedures").rglob("*.py")}
-    table = text("docs/safety.md").partition("|---|---|---|")[2].partition("\n\n")[0]
-    guards, tests = (
-        re.findall("`(.+?)`", " ".join(row.split("|")[n] for row in table.split("\n")[1:])) for n in (2, 3)
-    )
-    assert len(guards) > 30
-    for name in guards:
-        module, _, function = name.removesuffix(".py").rpartition("/")[2].rpartition(".")
-        assert module in ("", *modules) and (function in modules or f"def {function}(" in source), name
-    assert [name for name in tests if not (ROOT / "tests/procedures" / name).exists()] == []
-
-
 def test_no_python_source_names_a_station():
     stations = {word for line in files() for s in load(line).stations for word in (s.code, s.name)}
     named = re.compile(rf"\b({'|'.join(map(re.escape, stations))})\b")

@@ -10,13 +10,16 @@ from procedures.failure.leads import cranked_for, open_lead
 from procedures.model import entries as e
 from procedures.model.situation import Situation
 from procedures.model.state import Run
+from procedures.reading import km
 from procedures.reading.text import Unclear, folded, listed
+from procedures.rulebook.route import Route
 from procedures.traffic.attendants import is_attended
 from procedures.traffic.cabinet import unknown_on
 from procedures.traffic.claims import in_the_way
 from procedures.traffic.fahrwege import movements, open_tracks, tracks_of, usable
 from procedures.traffic.faults import faults_on
 from procedures.traffic.places import track_at
+from procedures.traffic.register import has_failed
 from procedures.traffic.runs import checklists_lacking
 from procedures.traffic.spots import Spot
 from procedures.traffic.stations import in_doubt, standing_by
@@ -106,3 +109,21 @@ def way_remarks(situation: Situation, run: Run) -> Iterator[str]:
     for checklist in checklists_lacking(situation, run, route.legs[0]):
         yield f"Vor der Abfahrt: {checklist.title} („checkliste“)."
     yield from unknown_on(situation, route)
+    yield from _crossings_left_off(situation, route)
+
+
+def _crossings_left_off(situation: Situation, route: Route) -> Iterator[str]:
+    """What `check` would find: it may have failed with the interlocking, but no list and no ruling names it."""
+    plan = situation.plan
+    for leg in (leg for leg in route.legs if leg.ends & plan.areas):
+        for crossing in leg.crossings:
+            is_listed = any(km.names(figure, crossing.km) for figure in plan.crossings(leg))
+            if (
+                (crossing.fails_for(leg) or crossing.is_in_doubt)
+                and not is_listed
+                and not has_failed(situation, leg, crossing)
+            ):
+                yield (
+                    f"BÜ km {crossing.km} ({crossing.protection or 'stellwerksabhängig'}) kann mit ausgefallen sein, "
+                    "steht aber nicht im Befehl. Klären; ist er gestört: „bü“."
+                )

@@ -1,6 +1,5 @@
 """What is out there, whatever has failed: places, the legs between them, and the Fahrwege that join the two."""
 
-import re
 from functools import cached_property
 from typing import Literal
 
@@ -8,6 +7,7 @@ from msgspec import field, structs
 
 from procedures.reading import km
 from procedures.rulebook.base import Data, Note, Position
+from procedures.rulebook.spelling import interlocked
 
 
 class RunsEnd(Note, frozen=True):
@@ -76,12 +76,21 @@ class Crossing(Data, frozen=True):
     """Crossings of one leg with the same name here share their equipment, and fail together."""
     covered_by: tuple[str, ...] = ()
     """The signals of its leg that cannot clear while it has failed."""
+    toward: str = ""
+    """The end of the leg that trains run toward, if it depends on the interlocking in that direction only."""
 
     @property
     def signal_monitored(self) -> bool:
-        if self.interlocked is not None:
-            return self.interlocked
-        return bool(re.search(r"\bhp\b|(?<!nicht )\bsignal(überwacht|abhängig)", self.protection, re.IGNORECASE))
+        return bool(interlocked(self.protection) if self.interlocked is None else self.interlocked)
+
+    @property
+    def is_in_doubt(self) -> bool:
+        """Its protection is named in words that leave open whether it fails with the interlocking."""
+        return self.interlocked is None and bool(self.protection) and interlocked(self.protection) is None
+
+    def fails_for(self, leg: "Leg") -> bool:
+        """Whether it fails with the interlocking for a train in this direction."""
+        return self.signal_monitored and self.toward in ("", leg.end)
 
 
 class Signal(Data, frozen=True):

@@ -179,6 +179,9 @@ def _terminate(situation: Situation, entry: e.Terminate, said: Said) -> None:
     run = open_run(situation, entry.train)
     if run.state != "running" and entry.at == run.route.start:
         release(situation, change(situation, run, said, state="ended"))
+        if vehicle := situation.vehicle(run.unit):
+            place = {"track": entry.track or vehicle.track, "km": entry.km or vehicle.km}
+            situation.vehicles[folded(vehicle.name)] = structs.replace(vehicle, **place)
     else:
         spend_cranks(situation, run, said)
         moves = (*run.moves, Move("arrive", entry.at, said.time))

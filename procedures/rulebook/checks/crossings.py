@@ -11,6 +11,8 @@ from procedures.rulebook.model import Rulebook
 from procedures.rulebook.staffing import RunRule
 from procedures.rulebook.track import Crossing, Leg
 
+_JUMP = "Springt dort die km-Zählung, den Sprung beim Streckengleis eintragen (jumps)."
+
 
 def register(book: Rulebook) -> Iterator[Finding]:
     for i, leg in enumerate(book.legs):
@@ -19,7 +21,7 @@ def register(book: Rulebook) -> Iterator[Finding]:
             here = at(("legs", i, "crossings", j))
             if leg.km and not 0 <= leg.metres_to(crossing.km) <= leg.length:
                 text = f"BÜ km {crossing.km} liegt nicht auf {leg.name} (km {leg.km[0]} bis {leg.km[1]})."
-                yield Finding("off-leg", text, "Den km berichtigen oder den BÜ beim richtigen Gleis führen.", here)
+                yield Finding("off-leg", text, f"{_JUMP} Sonst den km oder das Gleis berichtigen.", here)
             if km.metres(crossing.km) in seen:
                 text = f"BÜ km {crossing.km} steht auf {leg.name} zweimal."
                 yield Finding("twice-in-register", text, "Eine Zeile streichen.", here)
@@ -36,7 +38,7 @@ def in_a_failure(book: Rulebook, rulings: Mapping[str, str]) -> Iterator[Finding
             places = [way.metres_to(each) if way.km else km.metres(each) for each in _meant(way, figures)]
             # Without the leg's km, its direction is not known: either order will do.
             if not _rising(places) and (way.km or not _rising(places[::-1])):
-                yield _out_of_order(passage)
+                yield _out_of_order(passage, follows_the_register=_as_registered(leg, way, figures))
             if figures and leg.km and not leg.crossings:
                 lacking = Passage(("legs", book.legs.index(leg)), f"{leg.name}: kein BÜ", leg.source)
                 text = f"Der Befehl nennt BÜ auf {way.name}, das Verzeichnis keinen."
@@ -47,6 +49,8 @@ def in_a_failure(book: Rulebook, rulings: Mapping[str, str]) -> Iterator[Finding
             for j, crossing in enumerate(leg.crossings):
                 if crossing.signal_monitored and not any(km.names(f, crossing.km) for f in (*forth, *returning)):
                     yield _left_off(book, leg, j, "bei einem Ausfall", there)
+                elif crossing.is_in_doubt and not any(km.names(f, crossing.km) for f in (*forth, *returning)):
+                    yield _in_doubt(book, leg, j)
 
 
 def while_unstaffed(book: Rulebook) -> Iterator[Finding]:
@@ -92,7 +96,10 @@ def _meant(leg: Leg, figures: Sequence[str]) -> Iterator[str]:
 
 
 def _disagree(leg: Leg, forth: Sequence[str], back: Sequence[str]) -> bool:
-    one, other = ([km.metres(each) for each in _meant(leg, figures)] for figures in (forth, back))
+    one_way = {each.km for each in leg.crossings if each.toward}
+    one, other = (
+        [km.metres(each) for each in _meant(leg, figures) if each not in one_way] for figures in (forth, back)
+    )
     # With the leg's km, a wrong order is a finding of its own.
     return set(one) != set(other) if leg.km else one != other[::-1]
 
@@ -108,14 +115,37 @@ def _inside(leg: Leg, crossing: Crossing, station: str) -> bool:
     return any(inward.metres_to(crossing.km) >= inward.metres_to(entry) for entry in entries)
 
 
-def _out_of_order(passage: Passage) -> Finding:
+def _as_registered(leg: Leg, way: Leg, figures: Sequence[str]) -> bool:
+    """Two tables that agree on an order in which the km do not rise point to a jump, not to a slip."""
+    register = [each.km for each in (leg.crossings if way is leg else leg.crossings[::-1])]
+    meant = list(_meant(way, figures))
+    return meant == [figure for figure in register if figure in meant]
+
+
+def _in_doubt(book: Rulebook, leg: Leg, index: int) -> Finding:
+    crossing = leg.crossings[index]
+    return Finding(
+        "in-doubt",
+        f"„{crossing.protection}“ lässt offen, ob der BÜ km {crossing.km} auf {leg.name} mit dem Stellwerk ausfällt. "
+        "Er stünde auf keinem Befehl.",
+        "Beim BÜ angeben, ob er stellwerksabhängig ist (interlocked).",
+        at(("legs", book.legs.index(leg), "crossings", index)),
+    )
+
+
+def _out_of_order(passage: Passage, follows_the_register: bool = False) -> Finding:
+    if follows_the_register:
+        return Finding(
+            "km-jump", "Liste und Verzeichnis nennen die BÜ in einer Folge, in der die km springen.", _JUMP, (passage,)
+        )
     text = "Die BÜ stehen nicht in der Folge, in der der Zug sie erreicht, oder einer steht zweimal da."
-    return Finding("running-order", text, "Die km in Fahrtrichtung ordnen.", (passage,))
+    return Finding("running-order", text, f"Mit der Vorschrift vergleichen. {_JUMP}", (passage,))
 
 
 def _directions(passages: tuple[Passage, Passage]) -> Finding:
     text = "Richtung und Gegenrichtung nennen nicht dieselben BÜ in umgekehrter Folge."
-    return Finding("directions", text, "Beide Listen mit dem Verzeichnis vergleichen und angleichen.", passages)
+    remedy = "Mit der Vorschrift vergleichen. Gilt ein BÜ dort nur in einer Richtung, sie beim BÜ angeben (toward)."
+    return Finding("directions", text, remedy, passages)
 
 
 def _left_off(book: Rulebook, leg: Leg, index: int, when: str, listed: Passage) -> Finding:
@@ -123,6 +153,6 @@ def _left_off(book: Rulebook, leg: Leg, index: int, when: str, listed: Passage) 
     return Finding(
         "left-off",
         f"Der signalüberwachte BÜ km {crossing.km} auf {leg.name} stünde {when} auf keinem Befehl.",
-        "Den km für beide Richtungen in die Liste aufnehmen oder die Sicherung im Verzeichnis berichtigen.",
+        "Mit der Vorschrift vergleichen: Er gehört in die Liste, oder er ist nicht stellwerksabhängig (interlocked).",
         (Passage(where, f"BÜ km {crossing.km}: {crossing.protection}", leg.source), listed),
     )

@@ -1,6 +1,7 @@
 """All checks on one rulebook's file, with each passage's line."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
@@ -11,6 +12,7 @@ from procedures.reading.text import Unclear, choose
 from procedures.reading.textfile import read_lines
 from procedures.rulebook.checks import crossings, points, sections, sources, steps
 from procedures.rulebook.checks.finding import Finding, Passage, at
+from procedures.rulebook.checks.played import Played
 from procedures.rulebook.contradictions import contradictions
 from procedures.rulebook.flaws import flaws
 from procedures.rulebook.joining import joined
@@ -27,9 +29,14 @@ class Review:
     findings: tuple[Finding, ...]
     """Those that are open."""
     settled: tuple[Finding, ...]
+    played: tuple[Played, ...] = ()
 
 
-def review(path: Path, folders: Sequence[Path] = ()) -> Review:
+Player = Callable[[Rulebook, Rulebook], tuple[Iterable[Finding], Iterable[Played]]]
+"""Works incidents by a rulebook, given as written and as its desk loads it."""
+
+
+def review(path: Path, folders: Sequence[Path] = (), play: Player | None = None) -> Review:
     """Raises `Unclear` if the file, its Befehl form or its rulings cannot be read."""
     book = as_written(path, folders)
     lines = cache(lambda file: Lines(read_lines(file)))
@@ -38,8 +45,21 @@ def review(path: Path, folders: Sequence[Path] = ()) -> Review:
         file = passage.file or path
         return replace(passage, file=file, line=lines(file).of(passage.where))
 
-    found = [replace(each, passages=tuple(map(placed, each.passages))) for each in _findings(book, path, folders)]
-    return Review(path, book, tuple(f for f in found if not f.settled), tuple(f for f in found if f.settled))
+    compared = list(_findings(book, path, folders))
+    met, played = play(book, _at_its_desk(path, folders)) if play and not flaws(book) else ((), ())
+    found = [replace(each, passages=tuple(map(placed, each.passages))) for each in (*compared, *met)]
+    return Review(
+        path, book, tuple(f for f in found if not f.settled), tuple(f for f in found if f.settled), tuple(played)
+    )
+
+
+def _at_its_desk(path: Path, folders: Sequence[Path]) -> Rulebook:
+    """A line that cannot be joined is a finding of its own."""
+    book = read(path, folders)
+    for other in book.joins:
+        with suppress(Unclear):
+            book = joined(book, read(choose("Strecke", other, files(folders)), folders))
+    return book
 
 
 def _findings(book: Rulebook, path: Path, folders: Sequence[Path]) -> Iterator[Finding]:

@@ -1,4 +1,4 @@
-"""Whether the sections keep trains apart wherever a failure can reach."""
+"""Whether the annex says where trains run in each station that can fail."""
 
 from collections.abc import Iterator
 
@@ -11,21 +11,27 @@ def findings(book: Rulebook) -> Iterator[Finding]:
     if not (failure := book.failure):
         return
     branches = {station.code for station in book.stations if station.branch}
-    for i, leg in enumerate(book.legs):
+    for i, leg in enumerate(book.legs if book.format == 1 else ()):
         covered = any(section.covers(leg.ends) for section in failure.sections)
         if leg.ends & failure.areas.keys() and not leg.ends & branches and not covered:
             yield Finding(
                 "no-section",
-                f"{leg.name} liegt in keinem Abschnitt; bei einem Ausfall gälte dort kein Einzugbetrieb.",
-                "Unter sections aufnehmen, oder die Nachbarstelle einer anderen Strecke mit branch = true führen.",
+                f"{leg.name} liegt in keinem Abschnitt. Bei einem Ausfall fährt dort ein Zug zur Zeit, "
+                "ohne Einzugbetrieb.",
+                "Verlangt die Vorschrift Einzugbetrieb, unter sections aufnehmen. Sonst format = 2 setzen.",
                 at(("legs", i)),
             )
     for code, area in failure.areas.items():
+        if code not in book.layout.stations or book.layout.stations[code].kind != "station":
+            continue
+        known = {each.neighbour for each in book.layout.fahrwege_at(code) if each.points} | area.tracks.keys()
+        lacking = [leg.end for leg in book.layout.leaving[code] if leg.end not in known]
         meeting = [section for section in failure.sections if code in section.stations]
-        if len(meeting) > 1 and not all(area.tracks.keys() & set(section.stations) for section in meeting):
+        if lacking and (len(meeting) > 1 or len(book.layout.tracks(code)) > 1):
             yield Finding(
                 "no-tracks",
-                f"In {code} treffen sich {listed(s.name for s in meeting)}, aber nicht jeder hat dort sein Gleis.",
-                "Unter tracks das Gleis von und nach jeder Nachbarstelle eintragen.",
+                f"Für {code} ist nicht bekannt, welches Gleis die verschlossenen Weichen "
+                f"von und nach {listed(lacking)} freigeben.",
+                "Das Gleis beim Bereich eintragen (tracks), oder die Fahrwege mit ihren Weichen.",
                 at(("failure", "areas", code, "tracks")),
             )

@@ -57,7 +57,7 @@ from = "AD"
 to = "BH"
 km = ["0,0", "4,2"]
 source = "SbV 1.7"
-signals = [{ kind = "Esig", station = "BH", name = "A", km = "3,800" }]
+signals = [{ kind = "Esig", station = "BH", name = "A", km = "3,800" }, { kind = "Asig", station = "BH", name = "P" }]
 crossings = [
   { km = "0,412", road = "L 1", protection = "LzH-Hp" },
   { km = "2,050", protection = "nichttechnisch" },
@@ -68,14 +68,18 @@ crossings = [
 from = "BH"
 to = "CB"
 km = ["4,2", "9,6"]
+signals = [
+  { kind = "Asig", station = "BH", name = "N" }, { kind = "Esig", station = "BH", name = "F" },
+  { kind = "Asig", station = "CB", name = "P" }, { kind = "Esig", station = "CB", name = "E" },
+]
 
 [[unstaffed]]
 desk = "AD"
 station = "BH"
 source = "SbV 2.4"
 runs = [
-  { from = "AD", to = "CB", signals = ["A"], signals_on = "2", crossings = ["2,050", "3,980"] },
-  { from = "CB", to = "AD", crossings = ["3,980", "2,050"] },
+  { from = "AD", to = "CB", signals = ["A", "N"], signals_on = "2", crossings = ["2,050", "3,980"] },
+  { from = "CB", to = "AD", signals = ["F", "P"], crossings = ["3,980", "2,050"] },
 ]
 
 [[checklists]]

@@ -186,3 +186,11 @@ def test_striking_out_a_restriction_does_not_lift_it():
     bench = opened()
     bench.void(slow(bench))
     assert values(bench.order()) == ["20"]
+
+
+def test_a_run_that_ends_on_the_leg_where_it_was_to_start_takes_the_reported_km():
+    bench = opened()
+    bench.must("units", units=[{"unit": "VT 1", "at": "SOH-BHR", "km": "20,5"}])
+    bench.clear(start="SOH-BHR", end="BHR")
+    bench.terminate("SOH-BHR", km="25,0")
+    assert bench.situation.vehicle("VT 1").km == "25,0"

@@ -163,3 +163,11 @@ def test_each_annex_of_a_desk_applies_and_needs_its_own_consent():
     ]
     bench.must("consent", by="öBl")
     assert "consent" not in outcome(bench.order("1", "VT 1", "C", "B"))
+
+
+def test_a_crossing_that_a_ruling_takes_off_the_befehl_is_mentioned_to_the_fdl():
+    bench = ready("NHS", units=[])
+    assert "23,620" not in bench.order("1", "VT 1", "ETL", "NHS").message
+    bench.must("revoke", train="1")
+    bench.must("ruling", on="crossing:23,9", value="23,9", by="EBL")
+    assert "BÜ km 23,620" in bench.order("1", "VT 1", "ETL", "NHS").message
