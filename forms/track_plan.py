@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from forms.blocks import WIDTH, Bar, Block, Cell, Column, Heading, Label, Line, Picture, Shape, Table, Text
-from forms.geometry.station import WORDS, Row, Way, rows, ways
+from forms.geometry.station import WORDS, Row, Setting, Way, rows, ways
 from procedures.model.plan import Plan
 from procedures.reading.text import listed, shortened
 from procedures.rulebook.failure import Point
@@ -46,7 +46,9 @@ def track_plans(book: Rulebook) -> Iterator[Block]:
         if not found:
             yield Text("Das Regelwerk nennt für diesen Bahnhof keinen Fahrweg.")
         if any(way.settings for way in found):
-            yield Table(COLUMNS, [(*_point(point), *_served(name, found)) for name, point in own.items()], size=8)
+            yield Table(
+                COLUMNS, [(*_point(point), *_served(name, point, found)) for name, point in own.items()], size=8
+            )
         elif own:
             cells = [cell for point in own.values() for cell in _point(point)]
             yield Table(COLUMNS[:3] * 2, [cells[first : first + 6] for first in range(0, len(cells), 6)], size=8)
@@ -63,15 +65,21 @@ def _point(point: Point) -> tuple[Cell, Cell, str]:
     return Cell(point.point, bold=True), Cell(_position(point), bold=True), point.means
 
 
-def _served(name: str, found: list[Way]) -> tuple[str, str]:
+def _served(name: str, point: Point, found: list[Way]) -> tuple[str, str]:
     over = [(way.fahrweg, each) for way in found for each in way.settings if each.name == name]
     right = (
-        f"{fahrweg.neighbour}–Gl. {fahrweg.track}" + f" ({each.needed})" * (each.fit != "held")
+        f"{fahrweg.neighbour}–Gl. {fahrweg.track}" + _how(each, point)
         for fahrweg, each in over
         if each.fit != "against"
     )
     wrong = (f"{fahrweg.neighbour}–Gl. {fahrweg.track}" for fahrweg, each in over if each.fit == "against")
     return listed(right) if over else "in keinem Fahrweg genannt", listed(wrong)
+
+
+def _how(setting: Setting, point: Point) -> str:
+    if setting.fit != "held":
+        return f" ({setting.needed})"
+    return " (wird aufgefahren)" if setting.needed != point.position else ""
 
 
 def _shapes(table: list[Row]) -> Iterator[Shape]:

@@ -51,10 +51,10 @@ def frame(workplace: Workplace, typed: str, warning: str, width: int, height: in
     opening = not ui.is_open and not ui.viewing and any(d.topic == "open" for d in workplace.dialogues)
     situation = None if opening else ui.current
     glance, title = glance_at(ui.current, now), _title(workplace, step)
-    above = []
+    above, has_track = [], bool(situation and situation.book.legs)
     crowded = ui.page or (workplace.ask and len(workplace.ask.choices) > 20)
     if situation and ui.is_open and title != emergency.TITLE and height >= (40 if crowded else 20):
-        above = [diagram(situation, glance.present, width, height), line.phase_bar(situation)]
+        above = [diagram(situation, glance.present, width, height) if has_track else Text(), line.phase_bar(situation)]
     parts = Frame(
         Text() if ui.link else line.header(situation, now, width),
         stacked(filter(None, above)),
@@ -69,10 +69,10 @@ def frame(workplace: Workplace, typed: str, warning: str, width: int, height: in
     rows = height - borders_and_input - height_of(parts.header, parts.diagram, parts.notices, parts.prompt, parts.keys)
     if ui.page and isinstance(ui.page[1], SheetPage):
         return parts._replace(panel=ui.page[1](width - 2, rows))
-    side = width + 2 - max(PANEL, (width + 3) // 2) if situation and width + 2 >= PANEL + SIDE else 0
+    side = width + 2 - max(PANEL, (width + 3) // 2) if has_track and width + 2 >= PANEL + SIDE else 0
     panel = _panel(workplace, title, step, glance, typed, width - side - 2, height)
     if situation and (title == WORKING or (side and title == POINTS)):
-        spare = min(max(rows - height_of(panel) - 2, 3 if title == WORKING else 0), RECENT)
+        spare = min(rows - height_of(panel) - 2, RECENT)
         if recent := latest(situation, spare, width - side - 2):
             panel = stacked([*([panel, Text()] if panel else []), plain("Zuletzt", QUIET), recent])
     if situation and side:

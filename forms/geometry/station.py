@@ -68,6 +68,8 @@ def _way(plan: Plan, fahrweg: Fahrweg) -> Way:
     use = uses[0] if len(uses) == 1 else fahrweg.use
     settings = [_setting(plan, fahrweg, number, use) for number in fahrweg.points]
     fits = {setting.fit for setting in settings}
+    if not settings and any(each.lock == "crank" and each.area == fahrweg.station for each in plan.points.values()):
+        fits.add("cranked")  # A Fahrweg that names no points may run over any of its station's.
     if uses:
         fit: Fit = "disputed" if fits & {"against", "disputed"} else "cranked" if "cranked" in fits else "held"
     else:

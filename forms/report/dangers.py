@@ -1,6 +1,5 @@
 """What the report leads with: whatever endangered a train, in sentences."""
 
-import re
 from collections.abc import Iterator
 
 from forms.blocks import Block, Cell, Column, Heading, Row, Table, Text
@@ -9,10 +8,8 @@ from forms.report.alarms import ASTRAY, STOPPING, Alarm
 from procedures.model import entries as e
 from procedures.model.record import Record
 from procedures.model.situation import Situation
-from procedures.reading.text import listed, shortened
-
-_ADVICE = re.compile(r"(?<=[.!]) [^.!]*\(„\w+“\)[^.!]*\.")
-"""A sentence that tells the Fdl which word to type."""
+from procedures.model.state import Run
+from procedures.reading.text import folded, listed, shortened
 
 
 def dangers(situation: Situation, found: list[Alarm]) -> Iterator[Block]:
@@ -34,25 +31,36 @@ def _sentence(situation: Situation, record: Record) -> str:
         where = f", begrenzt auf {situation.book.names[entry.at]}" if entry.at else ""
         return f"Ein Notfall hielt den Betrieb an{where}: {shortened(entry.reason, 300).rstrip('.')}."
     rules, train = {each.rule for each in objections}, getattr(entry, "train", "")
-    runs = (run for run in reversed(situation.runs.values()) if run.train == train and run.number <= record.number)
-    own = next((run.vehicle for run in runs), "")
+    own = run.vehicle if (run := _run_then(situation, record, train)) else ""
     others = listed(dict.fromkeys(each.vehicle for each in objections if each.vehicle not in ("", own)))
     if rules.intersection(("no-befehl", "checklist")):
         permission = "gültigen Befehl" if "no-befehl" in rules else "die vorgeschriebene Checkliste"
         return f"Zug {train} fuhr ohne {permission} ab" + (f" und gefährdete {others}." if others else ".")
     stopped = [each for each in objections if each.rule == "stop" and each.subject not in situation.book.names]
     if pair := next(((each.subject or train, each.vehicle) for each in stopped if each.vehicle), None):
-        return f"Zug {pair[0]} musste angehalten werden, weil {pair[1]} seinen Fahrweg beanspruchte."
+        return f"Zug {pair[0]} {_held(situation, record, pair[0])}, weil {pair[1]} seinen Fahrweg beanspruchte."
     if others and train:
         return f"Zug {train} und {others} beanspruchten dasselbe Gleis."
     if stopped:
         trains = listed(dict.fromkeys(each.subject or train for each in stopped))
-        return f"Zug {trains} musste angehalten werden: Sein Fahrweg war nicht mehr gesichert oder nicht mehr frei."
+        held = _held(situation, record, stopped[0].subject or train)
+        return f"Zug {trains} {held}: Sein Fahrweg war nicht mehr gesichert oder nicht mehr frei."
     if others:
         return f"Ein Fahrzeug wurde dort gemeldet, wo {others} das Gleis oder den Abschnitt belegte."
     if "incomplete" in rules:
         return f"Zug {train} wurde unvollständig gemeldet; auf seinem Weg konnten Fahrzeuge stehen."
     return f"Zug {train} wurde außerhalb seines erlaubten Weges gemeldet."
+
+
+def _run_then(situation: Situation, record: Record, train: str) -> Run | None:
+    earlier = (run for run in reversed(situation.runs.values()) if run.number <= record.number)
+    return next((run for run in earlier if folded(run.train) == folded(train)), None)
+
+
+def _held(situation: Situation, record: Record, train: str) -> str:
+    run = _run_then(situation, record, train)
+    has_left = run and run.moves and run.moves[0].time <= record.recorded
+    return "musste angehalten werden" if has_left else "hatte schon die Erlaubnis und musste zurückgehalten werden"
 
 
 def _course(situation: Situation, record: Record, sequel: Record | None) -> Iterator[str]:
@@ -66,7 +74,7 @@ def _course(situation: Situation, record: Record, sequel: Record | None) -> Iter
     else:
         yield f"Eintrag {record.number}, von {record.author}: {verdict.summary} Warnung:"
         warnings = (each.text for each in verdict.objections if each.vehicle or each.rule in (*STOPPING, *ASTRAY))
-        yield from dict.fromkeys(_ADVICE.sub("", text) for text in warnings)
+        yield from dict.fromkeys(warnings)
     for each in sequels:
         yield f"\n{moment(situation, each.time)} Uhr (Eintrag {each.number}): {each.verdict.summary}"
     if isinstance(record.entry, e.Emergency) and not sequel:

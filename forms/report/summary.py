@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from datetime import datetime
 from itertools import groupby
 
+from msgspec import structs
+
 from forms.blocks import Block, Cell, Column, Heading, Notice, Row, Table, Text, facts
 from forms.heads import moment
 from forms.history import Span, said
@@ -124,8 +126,10 @@ def _row(situation: Situation, kind: str, record: Record) -> Row:
 
 
 def _reasons(record: Record) -> Iterator[str]:
-    """Twenty missing locks are one reason here. The chronology has each."""
-    for _, alike in groupby(record.verdict.objections, lambda objection: objection.rule):
+    """Twenty missing locks are one reason here. The chronology has each, with its remedy."""
+    for _, alike in groupby(
+        (structs.replace(each, remedy="") for each in record.verdict.objections), lambda objection: objection.rule
+    ):
         first, *more = alike
         yield str(first)
         if len(more) > 2:

@@ -42,5 +42,10 @@ def test_only_the_track_that_the_annex_names_is_drawn_as_locked():
     assert drawn == {401: [True, True], 402: [False, False]}
 
 
+def test_a_fahrweg_without_points_is_not_called_locked_where_a_point_is_cranked():
+    (picture,) = [b for b in plan_of(book("112")).blocks if getattr(b, "description", "") == "Gleisplan Ernstthal"]
+    assert [s.text for s in picture.shapes if isinstance(s, Label)].count("je Fahrt kurbeln") == 2
+
+
 def test_a_line_without_an_annex_has_no_plan():
     assert not plan_of(book("301")).blocks

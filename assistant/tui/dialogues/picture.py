@@ -41,6 +41,6 @@ def show_station(ui: UiState) -> Asking[Outcome]:
 
 
 ACTIONS = (
-    Action("belegblatt", "Belegblatt", show_sheet, any_incident),
-    Action("bahnhof", "Gleise eines Bahnhofs", show_station, any_incident),
+    Action("belegblatt", "Belegblatt", show_sheet, any_incident, also=("lage",), only_shows=True),
+    Action("bahnhof", "Gleise eines Bahnhofs", show_station, any_incident, only_shows=True),
 )
