@@ -8,6 +8,7 @@ from pathlib import Path
 
 import msgspec
 
+from assistant.journal.codes import ensure_new
 from assistant.journal.errors import JournalError, damaged, newer
 from assistant.journal.rows import row_of
 from assistant.journal.store import Journal
@@ -196,6 +197,8 @@ class Desk:
             datetime.fromisoformat(t.astimezone(zone).isoformat(timespec="seconds")) for t in (happened, now)
         )
         entry = resolved(situation, entry)
+        if isinstance(entry, e.Transmit) and not verdict:
+            ensure_new(self.journal, situation.incident, entry.code)
         verdict = verdict or judge(situation, entry, When(happened, time is not None))
         last, previous = self.journal.head()
         incident = situation.incident or self.journal.latest_incident() + 1
@@ -249,4 +252,6 @@ def _is_addendum(situation: Situation, entry: e.AnyEntry) -> bool:
 def _author(situation: Situation, entry: e.AnyEntry) -> str:
     if isinstance(entry, e.Relay):
         return entry.report.by
+    if isinstance(entry, e.Receive):
+        return entry.by
     return entry.fdl if isinstance(entry, e.Open) else situation.fdl
