@@ -6,7 +6,7 @@ from typing import Any
 
 from assistant.simulation.driving import drive
 from assistant.simulation.railway import Railway, Train, Vehicle
-from assistant.simulation.telephone import Answer, Desk, Telephone, names
+from assistant.simulation.telephone import Answer, Call, Desk, Telephone, names
 from assistant.simulation.track import Track, km_at, length
 from procedures.rulebook.model import Rulebook
 from procedures.rulebook.route import Route
@@ -14,11 +14,16 @@ from procedures.rulebook.route import Route
 MINUTES_A_KM = 6
 """Slower than any line's speed."""
 
+JUST_OUT = 0.01
+"""The share of its leg that a train has covered when its departure is reported."""
+
 
 class Dispatcher:
     def __init__(self, truth: Rulebook, desk: Desk) -> None:
         self.book, self.railway, self.phone = truth, Railway(Track(truth)), Telephone(desk)
         self.next_number, self.vehicle_numbers = 80001, count(1)
+        self.struck: list[Call] = []
+        """The entries that he has struck out by mistake."""
         self.arrivals = 0
         """How many trains have reached the end of their run."""
 
@@ -47,6 +52,10 @@ class Dispatcher:
             return self.tell(do, spared, train=train.number, at=train.vehicle.place, **fields)
         return answer
 
+    def report_stop(self, train: Train) -> None:
+        figure = self.whereabouts(train.vehicle).get("km")
+        self.tell("stopped", train=train.number, at=train.vehicle.place, km=figure, by="Tf")
+
     def survey(self, vehicles: Sequence[Vehicle]) -> Answer:
         answer = self.tell("units", units=[{"unit": each.name, **self.whereabouts(each)} for each in vehicles])
         if answer.result == "invalid" and len(vehicles) > 1:
@@ -62,11 +71,8 @@ class Dispatcher:
 
     def stable(self, vehicle: Vehicle) -> None:
         """It is put away clear of the tracks."""
-        for each in (vehicle, *vehicle.towing):
-            answer = self.tell("withdraw", unit=each.name, by="Tf")
-            if each is vehicle and answer.result == "alarm":
-                return
-        self.railway.vehicles.remove(vehicle)
+        if self.tell("withdraw", unit=vehicle.name, by="Tf").result != "alarm":
+            self.railway.vehicles.remove(vehicle)
 
     def new_train(self, vehicle: Vehicle, route: Route) -> Train:
         stop = None if route.end in self.railway.track.stations else length(route.legs[-1]) // 2
@@ -86,6 +92,7 @@ class Dispatcher:
                 self.stop_those_named(answer, train)
             else:
                 train.halted = self._sees_one_in_the_way(train, answer)
+            train.halted = train.halted or self._sees_no_way_out(train, answer)
         return answer
 
     def _sees_one_in_the_way(self, train: Train, answer: Answer) -> bool:
@@ -93,6 +100,15 @@ class Dispatcher:
         unguarded = {leg.end for leg in train.legs if not self.railway.is_protected(leg.end)}
         others = (each for each in self.railway.vehicles if each is not train.vehicle)
         return any(each.place in unguarded and names(answer.message, each.name) for each in others)
+
+    def _sees_no_way_out(self, train: Train, answer: Answer) -> bool:
+        """He looks for himself where the answer says that something about the train's station is not known."""
+        station, leg = train.vehicle.place, train.legs[0]
+        sentences = (each for each in answer.message.split(". ") if "nicht bekannt" in each)
+        if station not in self.railway.failed or not any(names(each, station) for each in sentences):
+            return False
+        ways = (way for way in self.railway.track.ways(station, leg.end, "out") if way.track == train.vehicle.track)
+        return all(self.railway.against(way, leaving=True) for way in ways)
 
     def transmit(self, train: Train) -> Answer:
         """The driver reads back what he has written down."""
@@ -104,6 +120,10 @@ class Dispatcher:
         return answer
 
     def depart(self, train: Train) -> Answer:
+        """It is reported when the train is out of the station."""
+        if not drive(self.railway, train, JUST_OUT) and not self.railway.is_on_the_line(train.vehicle):
+            train.halted = True
+            return Answer("refused", f"Zug {train.number} kommt nicht vom Fleck.")
         train.left = True
         return self.tell("depart", train=train.number)
 

@@ -25,7 +25,7 @@ def drive(railway: Railway, train: Train, share: float = 1) -> int:
     start = along(railway, leg, vehicle.metres) if was_out else 0
     last = train.stop if train.stop is not None and len(train.legs) == 1 else length(leg)
     line = vehicle.track if was_out else _line_track(railway, train, leg)
-    end = last if share == 1 else start + int((last - start) * share)
+    end = last if share == 1 else min(start + max(int((last - start) * share), 1), last - 1)
     end = min([end, *(metres - SHORT for metres in _in_the_way(railway, train, leg, line, start, was_out))])
     entered = track_into(railway, train, leg, line) if end == length(leg) else None
     if end <= start or (end == length(leg) and entered is None):

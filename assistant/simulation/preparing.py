@@ -34,6 +34,8 @@ def cases(book: Rulebook) -> list[Case]:
 
 def begin(fdl: Dispatcher, case: Case) -> Answer:
     fdl.railway.failed, fdl.railway.unstaffed = set(case.failed), set(case.unstaffed)
+    if own := fdl.book.desk(case.desk).stations:
+        fdl.railway.elsewhere = fdl.railway.track.stations.keys() - set(own)
     trouble = {"failed": list(case.failed) or None, "unstaffed": list(case.unstaffed) or None}
     subject = "" if case.failed or case.unstaffed else "Probe"
     return fdl.tell("open", line=fdl.book.line, desk=case.desk, fdl="Fdl", subject=subject, **trouble)

@@ -28,7 +28,6 @@ class Vehicle:
     metres: int = 0
     """On a leg: from its start, as the rulebook has it."""
     powered: bool = True
-    towing: list["Vehicle"] = field(default_factory=list)
 
 
 @dataclass(eq=False)
@@ -86,6 +85,8 @@ class Railway:
     track: Track
     failed: set[str] = field(default_factory=set)
     unstaffed: set[str] = field(default_factory=set)
+    elsewhere: set[str] = field(default_factory=set)
+    """The stations where another desk regulates trains."""
     lying: dict[str, Position] = field(default_factory=dict)
     """The points of failed stations that someone has set. Any other may lie either way."""
     faults: list[tuple[str, Signal | Crossing]] = field(default_factory=list)
@@ -101,9 +102,11 @@ class Railway:
         return station in self.failed or station in self.unstaffed
 
     def is_protected(self, station: str) -> bool:
-        """A working interlocking lets no train into an occupied track."""
+        """A working interlocking lets no train into an occupied track, and neither does another desk."""
         known = self.track.stations[station]
-        return known.interlocking and known.divides_the_line and not self.is_dead(station)
+        return (
+            (known.interlocking or station in self.elsewhere) and known.divides_the_line and not self.is_dead(station)
+        )
 
     def is_on_the_line(self, vehicle: Vehicle) -> bool:
         return vehicle.place not in self.track.stations

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from random import Random
 
 from assistant.simulation.dispatcher import Dispatcher
-from assistant.simulation.people import MISTAKES, ORDINARY, Action, bring_out_a_vehicle
-from assistant.simulation.preparing import Case, begin, prepare
+from assistant.simulation.mistakes import MISTAKES
+from assistant.simulation.people import ORDINARY, Action, bring_out_a_vehicle, put_things_right
+from assistant.simulation.preparing import Case, begin
 from assistant.simulation.railway import Mishap
 from assistant.simulation.telephone import Desk
 from assistant.simulation.trouble import TROUBLE
@@ -35,7 +36,9 @@ def steps(seed: int, length: int, actions: Mapping[Action, float] = EVERYTHING) 
     usual = {
         each: weight if each in ORDINARY else weight * random.choice((0, 0, 1, 3)) for each, weight in actions.items()
     }
-    chosen = [*[bring_out_a_vehicle] * 3, *random.choices(list(usual), list(usual.values()), k=length)]
+    # Now and then the first trains are asked for before anything is prepared.
+    first = [put_things_right] * (random.random() < 0.8)
+    chosen = [*first, *[bring_out_a_vehicle] * 3, *random.choices(list(usual), list(usual.values()), k=length)]
     return [(action, random.getrandbits(32)) for action in chosen]
 
 
@@ -44,7 +47,6 @@ def work(truth: Rulebook, desk: Desk, case: Case, script: Sequence[Step], to_the
     fdl = Dispatcher(truth, desk)
     try:
         begin(fdl, case)
-        prepare(fdl)
         for action, seed in script:
             action(fdl, Random(seed))
         if to_the_end:

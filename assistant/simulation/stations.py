@@ -32,7 +32,7 @@ def _free_track(railway: Railway, train: Train, leg: Leg) -> str | None:
     if railway.track.stations[station].kind == "junction" and described:
         for neighbour in (leg.start, *(onward.end for onward in train.legs[1:2])):
             tracks = [each.track for each in described if each.neighbour == neighbour and each.track in tracks]
-        if not tracks:
+        if not tracks and not (train.rogue or train.foreign):
             raise Mishap("point", f"Für Zug {train.number} führt in {station} kein Gleis weiter.")
     free = [track for track in tracks if not railway.standing(station, track)]
     if train.tracks.get(station) in free:
@@ -49,8 +49,11 @@ def _led_to(railway: Railway, train: Train, leg: Leg, line: str) -> str | None:
     if station in railway.unstaffed:
         return railway.track.night_track(station)
     if station not in railway.failed:
-        # The crew sets the hand points as it was told.
-        tracks = railway.track.tracks(station)
+        # The crew sets the hand points as it was told, where there is a choice.
+        described = (
+            each for each in railway.track.book.fahrwege if (each.station, each.neighbour) == (station, leg.start)
+        )
+        tracks = [each.track for each in described if each.use != "out"] or railway.track.tracks(station)
         return wanted if wanted and wanted in tracks else tracks[0]
     ways = sorted(railway.track.ways(station, leg.start, "in"), key=lambda way: way.track != wanted)
     way = _passable(railway, train, station, ways, leaving=False)

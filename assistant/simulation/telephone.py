@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Callable
 from datetime import datetime, timedelta
-from typing import Any
+from typing import Any, NamedTuple
 
 from msgspec import Struct, convert
 
@@ -50,6 +50,12 @@ class Answer(Struct, frozen=True):
         return self.result in ("accepted", "alarm")
 
 
+class Call(NamedTuple):
+    entry: dict[str, Any]
+    time: datetime
+    answer: Answer
+
+
 def names(text: str, name: str) -> bool:
     return name in text and bool(re.search(rf"(?<!\w){re.escape(name)}(?!\w)", text))
 
@@ -59,7 +65,7 @@ class Telephone:
 
     def __init__(self, desk: Desk) -> None:
         self.desk, self.now = desk, START
-        self.record: list[tuple[dict[str, Any], datetime, Answer] | str] = []
+        self.record: list[Call | str] = []
 
     def wait(self, minutes: int) -> None:
         self.now += timedelta(minutes=minutes)
@@ -69,13 +75,13 @@ class Telephone:
         renamed = {"start": "from", "end": "to", "other": "with"}
         entry = {"do": do} | {renamed.get(name, name): v for name, v in fields.items() if v not in ("", None, ())}
         self.now += timedelta(seconds=3)
-        answer: Answer = convert(self.desk(entry | {"time": self.now.isoformat()}), type=Answer)
-        self.record.append((entry, self.now, answer))
+        answer: Answer = convert(self.desk({"time": self.now.isoformat()} | entry), type=Answer)
+        self.record.append(Call(entry, self.now, answer))
         return answer
 
     @property
-    def answers(self) -> list[Answer]:
-        return [each[2] for each in self.record if not isinstance(each, str)]
+    def calls(self) -> list[Call]:
+        return [each for each in self.record if isinstance(each, Call)]
 
     def happens(self, text: str) -> None:
         self.record.append(text)
@@ -86,7 +92,7 @@ class Telephone:
         for each in self.record:
             if isinstance(each, str):
                 lines.append(f"# {each}")
-            elif each[2].result != "invalid":
+            elif each.answer.result != "invalid":
                 entry, time, answer = each
                 expected = {} if answer.accepted else {"expect": answer.result}
                 after = {"after": (time - before) / timedelta(minutes=1)}

@@ -19,6 +19,7 @@ Scope = Literal["leg", "through", "described"]
 class TriedRun:
     start: str
     end: str
+    via: tuple[str, ...]
     scope: Scope
     """`leg`: to the next station. `through`: past one. `described`: one that the rules on a missing neighbour name."""
     outcome: Literal["works", "blocked", "mishap"]
@@ -87,13 +88,13 @@ def try_run(fdl: Dispatcher, route: Route, scope: Scope = "leg") -> TriedRun:
     try:
         answer = run(fdl, train)
     except Mishap as mishap:
-        return TriedRun(route.start, route.end, scope, "mishap", mishap=mishap, blanks=_blanks(train))
+        return TriedRun(route.start, route.end, route.passed, scope, "mishap", mishap=mishap, blanks=_blanks(train))
     if train not in fdl.railway.trains:
         fdl.stable(vehicle)
     if train.legs or train in fdl.railway.trains:
         objections = answer.objections or (Objection(answer.result, answer.message),)
-        return TriedRun(route.start, route.end, scope, "blocked", objections)
-    return TriedRun(route.start, route.end, scope, "works", blanks=_blanks(train))
+        return TriedRun(route.start, route.end, route.passed, scope, "blocked", objections)
+    return TriedRun(route.start, route.end, route.passed, scope, "works", blanks=_blanks(train))
 
 
 def _blanks(train: Train) -> tuple[Item, ...]:
@@ -119,4 +120,4 @@ def run(fdl: Dispatcher, train: Train, **more: object) -> Answer:
     if answer.accepted and not train.halted and fdl.transmit(train).accepted and set_off(fdl, train).accepted:
         while fdl.move(train):
             pass
-    return fdl.phone.answers[-1] if answer.accepted else answer
+    return fdl.phone.calls[-1].answer if answer.accepted else answer

@@ -5,7 +5,7 @@ from random import Random
 from assistant.simulation.dispatcher import Dispatcher
 from assistant.simulation.people import Action, moving, one_of
 from assistant.simulation.preparing import lockable
-from assistant.simulation.railway import Obstacle, SlowPlace
+from assistant.simulation.railway import Mishap, Obstacle, SlowPlace
 from assistant.simulation.rescue import couple_up, send_help
 from assistant.simulation.track import km_at, length
 from procedures.rulebook.track import Crossing, Signal
@@ -15,7 +15,7 @@ def break_down(fdl: Dispatcher, random: Random) -> None:
     for train in one_of(random, [each for each in moving(fdl) if fdl.railway.is_on_the_line(each.vehicle)]):
         train.vehicle.powered, train.halted = False, True
         fdl.phone.happens(f"{train.vehicle.name} bleibt liegen.")
-        fdl.report("stopped", train, by="Tf")
+        fdl.report_stop(train)
         if random.random() < 0.7:
             fdl.end_where_it_is(train)
 
@@ -56,15 +56,18 @@ def shunt(fdl: Dispatcher, random: Random) -> None:
             return
         railway.obstacles.append(Obstacle(vehicle.name, vehicle.place, "shunting"))
         if leg and fdl.tell("transmit", train=vehicle.name, driver="Tf").accepted:
-            railway.obstacles.append(Obstacle(vehicle.name, railway.track.name(leg), "shunting"))
+            railway.obstacles.append(Obstacle(vehicle.name, name := railway.track.name(leg), "shunting"))
+            for other in railway.standing(name, (leg.tracks or ("",))[0]):
+                raise Mishap("collision", f"{vehicle.name} rangiert auf {name}, wo {other.name} ist.")
 
 
 def have_an_accident(fdl: Dispatcher, random: Random) -> None:
     leg = random.choice(fdl.book.legs).name
     fdl.railway.obstacles.append(Obstacle("die Unfallstelle", leg, "accident"))
     fdl.phone.happens(f"Unfall auf {leg}.")
+    reason = f"Unfall {len(fdl.railway.obstacles)}"
     for place in random.choice(([leg], [""], ["", leg])):
-        fdl.tell("emergency", reason="Unfall", at=place)
+        fdl.tell("emergency", reason=reason, at=place)
 
 
 def clear_the_track(fdl: Dispatcher, random: Random) -> None:

@@ -8,20 +8,26 @@ from assistant.simulation.trial import starting_track
 from assistant.simulation.trouble import clear, restore
 from procedures.rulebook.route import Route
 
+_ENDINGS = ("arrive", "terminate", "revoke", "withdraw", "couple", "shunted", "reopen", "all_clear")
+"""Struck out by mistake, these have to be entered again, with their true time."""
+
 
 def wind_up(fdl: Dispatcher) -> None:
     """Raises `Mishap` if a vehicle cannot be got off the line, or the incident cannot be closed."""
     railway = fdl.railway
+    for entry, time, answer in sorted(fdl.struck, key=lambda call: call.time):
+        is_over = entry.get("train") not in [train.number for train in railway.trains]
+        if entry["do"] in _ENDINGS and is_over and (answer.accepted or entry["do"] != "arrive"):
+            fdl.tell(entry["do"], **{name: entry[name] for name in entry if name != "do"}, time=time.isoformat())
     _stop_everything(fdl)
     for station in sorted(railway.unstaffed):
         if fdl.tell("staffed", station=station, by="Fdl").accepted:
             railway.unstaffed.remove(station)
-    fdl.tell("all_clear", by="EBL")
     if not _clear_the_line(fdl):
         # The locks may leave no way in at either end.
         _restore_all(fdl)
         if not _clear_the_line(fdl):
-            refusals = [each.message for each in fdl.phone.answers if not each.stands]
+            refusals = [each.answer.message for each in fdl.phone.calls if each.entry["do"] == "order"]
             raise Mishap("stuck", f"{railway.vehicles[0].name} kommt nicht heim. {''.join(refusals[-1:])}")
     _restore_all(fdl)
     if not (answer := fdl.tell("close")).accepted:
@@ -64,9 +70,7 @@ def _bring_home(fdl: Dispatcher, vehicle: Vehicle) -> bool:
             else _engine_for(fdl, vehicle, Route(way.end, leg.name, (way.reversed(),)))
         ):
             train = fdl.new_train(engine, Route(leg.name, way.end, (way,)))
-            is_closed = any(each.place == leg.name for each in fdl.railway.obstacles)
-            answer = ask_despite(fdl, train, way.end, **({"sperrfahrt": True} if is_closed else {}))
-            if answer.accepted and fdl.transmit(train).accepted:
+            if ask_despite(fdl, train, way.end).accepted and fdl.transmit(train).accepted:
                 set_off(fdl, train)
                 _run_out(fdl, train)
             _stop_everything(fdl)

@@ -5,12 +5,9 @@
 _BY_REASON = {
     "Only narrows a type: the case that it rules out cannot get this far.": [
         "failure.cranking._answer: `asked and situation.last.verdict.is_believed` -> `situation.last.verdict.is_believed` in `if asked and situation.last.verdict.is_believed:`",
-        "failure.consent.consent_is_given: `failure and situation.plan.governs(run.route) and (not situation.consent)` -> `situation.plan.governs(run.route) and (not situation.consent)` in `if failure and situation.plan.governs(run.route) a`",
-        "model.plan.Plan.case: `self.areas and self.book.failure` -> `self.areas` in `if self.areas and self.book.failure:`",
         "failure.completion.completion_is_reported: `situation.lapsed.number if situation.lapsed else 0` -> `situation.lapsed.number` in `since = situation.lapsed.number if situation.lapse`",
         "failure.completion.completion_is_reported: `0` -> `1` in `since = situation.lapsed.number if situation.lapse`",
         "failure.completion.every_lock_is_reported: `(lapsed := situation.lapsed) and when.is_behind(lapsed.number, lapsed.time)` -> `((lapsed := situation.lapsed) or True) and when.is_behind(lapsed.number, lapsed.time)` in `if (lapsed := situation.lapsed) and when.is_behind`",
-        "traffic.vehicles._survey: `known and situation.run_with(name)` -> `situation.run_with(name)` in `if known and situation.run_with(name):`",
         "befehl.drafting.draft: `on_sight and order.despite` -> `on_sight` in `if on_sight and order.despite:`",
         "checklists.answers.answer_is_right: `current.kind == 'keys' and (cabinet := situation.book.cabinet)` -> `current.kind == 'keys' and ((cabinet := situation.book.cabinet) or True)` in `if current.kind == 'keys' and (cabinet := situatio`",
     ],

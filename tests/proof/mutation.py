@@ -50,10 +50,10 @@ def _passes(item):
     return True
 
 
-def _fresh_route(book, start, end, route=Rulebook.route):
+def _fresh_route(book, start, end, via=(), route=Rulebook.route):
     """A route kept from an earlier test would hide both the lines that made it and their mutants."""
-    book._routes.clear()
-    return route(book, start, end)
+    book.layout._routes.clear()
+    return route(book, start, end, via)
 
 
 def _function(path, name):
@@ -78,8 +78,8 @@ def _install(path, name, tree):
 
 
 class Mutation:
-    def __init__(self, wanted):
-        self.wanted, self.killed, self.survivors = wanted, 0, []
+    def __init__(self, only):
+        self.only, self.killed, self.survivors = only, 0, []
         self.unexplained, self.misexplained = [], []
         self.reached, self.seconds, self.finished = defaultdict(set), {}, False
 
@@ -90,13 +90,18 @@ class Mutation:
             for index, item in enumerate(self.items):
                 assert self._traced(index, item), f"{item.nodeid} fails without any mutant"
             gc.freeze()  # Else each fork copies the whole heap at its first collection.
-            for path in FILES:
+            # Listing a file's mutants takes a while, so a name that has its module spares the other files.
+            for path in [path for path in FILES if f"{path.stem}." in self.only] or FILES:
                 self._try_file(path)
+        existing = {mutant.name for path in FILES for mutant in mutants(path)} if not self.only else EQUIVALENT
+        for name in EQUIVALENT.keys() - existing:
+            self.misexplained.append(name)
+            print(f"# said to be equivalent, but gone: {name}", flush=True)
         self.finished = not self.misexplained
         return True
 
     def _try_file(self, path):
-        if not (wanted := [each for each in mutants(path) if self.wanted(each.name)]):
+        if not (wanted := [each for each in mutants(path) if self.only in each.name]):
             return
         before, kills = self.killed, Counter()
         for function, group in groupby(wanted, lambda each: each.function):

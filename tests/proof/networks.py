@@ -3,6 +3,7 @@
 import copy
 import tempfile
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 from random import Random
 from typing import NamedTuple
@@ -173,3 +174,12 @@ def _with_gaps(random, book):
             if gap == "tracks":
                 del each["tracks"], area["tracks"]
     return book
+
+
+def row(*shapes, is_double=False):
+    """Stations SA, SB and so on in a row, with these shapes."""
+    book, codes = blank(), [f"S{letter}" for letter in "ABCDE"[: len(shapes)]]
+    book["legs"] = [leg(Random(0), i, *pair, is_double) for i, pair in enumerate(pairwise(codes))]
+    for code, shape in zip(codes, shapes, strict=True):
+        station(book, code, shape)
+    return loaded(tomlkit.dumps(finished(book)))

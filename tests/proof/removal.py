@@ -1,32 +1,39 @@
-"""Takes out one guard at a time, to show that the search would notice."""
+"""Takes out one guard at a time, to show that the simulated railway notices."""
 
 import importlib
 import inspect
 import pkgutil
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import islice
+from functools import cache
 
 import procedures
 from procedures.model.record import Objection
-from tests.proof import scopes
-from tests.proof.search import CounterExample, explore
+from tests.proof.shifts import KINDS
 
-NO_HAZARD = {
-    "walking.checklist_is_not_open": "keeps a checklist from being begun twice",
-    "answers.answer_is_right": "compares what is typed into a checklist; no permission rests on it",
-    "answers._befehl_is_valid": "the same",
-    "opening.no_incident_is_open": "keeps one incident open at a time",
-    "relays.invitation_stands": "concerns the links to the maintainers' page",
-    "voids.entry_can_be_struck": "keeps the journal legible; without it a void still frees nothing",
-    "faults.fault_is_news": "only keeps a late report from bringing back a repaired fault",
-    "consent.something_has_failed": "objects to a consent that permits nothing anyway",
-}
-"""Guards that no safety property rests on. The rule tests and mutation testing cover them."""
+NEEDED = (
+    "claims.way_is_free",
+    "fahrwege.fahrweg_is_usable",
+    "conditions.befehl_is_complete",
+    "conditions.run_is_covered",
+    "cranking.point_is_cranked",
+    "transmission.befehl_may_become_valid",
+    "read_back.read_back_is_right",
+    "revocation.train_stands_for_the_revocation",
+    "arrivals.arrival_is_possible",
+    "arrivals.train_is_complete",
+    "judge._stop_calls",
+)
+"""Without any one of these, something happens to a train. The others keep order, or back up one of these."""
 
 
+@cache
 def guards():
-    """Every function among the rules that yields objections, so that a new one cannot be forgotten."""
+    return list(_guards())
+
+
+def _guards():
+    """Every function among the rules that yields objections."""
     for found in pkgutil.walk_packages(procedures.__path__, "procedures."):
         module = importlib.import_module(found.name)
         for name, function in inspect.getmembers(module, inspect.isfunction):
@@ -39,33 +46,24 @@ def _no_objection(*arguments, **named):
 
 
 @contextmanager
-def without(guard):
-    code, guard.__code__ = guard.__code__, _no_objection.__code__
+def without(names):
+    """Guards that back each other up are named together, with spaces between."""
+    codes = {guard: guard.__code__ for name, guard in guards() if name in names.split()}
+    assert len(codes) == len(names.split()), f"no such guard: {names}"
+    for guard in codes:
+        guard.__code__ = _no_objection.__code__
     try:
         yield
     finally:
-        guard.__code__ = code
+        for guard, code in codes.items():
+            guard.__code__ = code
 
 
-def searches():
-    """Small ones first."""
-    lauscha, neuhaus = {"failed": ["LAU"]}, {"failed": ["ETL", "NHS"]}
-    yield scopes.whole_line(neuhaus)
-    yield scopes.late("SDU", "KDA", disturbances=0)
-    yield scopes.late("KDA", "BUT", disturbances=0)
-    yield scopes.stretch({"failed": ["SOH"]}, "SOH-NNU", disturbances=0)
-    yield scopes.line_1b()
-    yield scopes.stretch(neuhaus, "ETL-NHS")
-    yield scopes.stretch(lauscha, "SOH-LAU")
-    yield scopes.late("SDU", "KDA")
-
-
-def counter_example(guard, most=None):
-    """The first that a search finds without this guard, or None."""
-    with without(guard):
-        for scope in islice(searches(), most):
-            try:
-                explore(scope)
-            except CounterExample as found:
-                return found
+def failing_shift(names, seeds):
+    """The first that ends in a mishap without these guards and in none with them, or None."""
+    for shift in (kind(seed) for seed in range(seeds) for kind in KINDS.values()):
+        with without(names):
+            mishap = shift.work(to_the_end=False).mishap
+        if mishap and not shift.work(to_the_end=False).mishap:
+            return shift
     return None

@@ -26,6 +26,10 @@ class Shift(NamedTuple):
         return work(self.network.truth, desk or Bench(self.network.told), self.case, script, to_the_end)
 
 
+def grants_everything(entry):
+    return {"result": "accepted", "message": ""}
+
+
 @cache
 def line(name):
     book = load(name)
@@ -56,7 +60,7 @@ def shortest(shift, new_desk=lambda: None):
     """Leaves out actions for as long as a mishap of the same kind remains."""
     found = shift.work(desk=new_desk())
     to_the_end = not shift.work(to_the_end=False, desk=new_desk()).mishap
-    script, size = shift.script, len(shift.script) // 2
+    script, size = shift.script, len(shift.script) // 2 if found.mishap else 0
     while size:
         before, at = len(script), 0
         while at < len(script):
