@@ -163,6 +163,7 @@ CROSSINGS = Kind(
             "Fällt der BÜ mit dem Stellwerk aus? Nötig, wo die Sicherung es nicht eindeutig sagt.",
             also=("signalabhaengig|interlocked",),
         ),
+        Column("toward", "Nur Richtung", "", STATION, "Wenn er nur für Züge dorthin vom Stellwerk abhängt."),
         _on_leg("Nur nötig, wo es den km auf zwei Gleisen gibt.", also=("leg", r"(str|strecken)?abschnitt")),
         Column("remark", "Bemerkung", also=(r"bemerkungen|besonderheit(en)?|remark",)),
         Column("installation", "Gemeinsame Anlage", hint="BÜ mit demselben Namen hier fallen gemeinsam aus."),

@@ -54,6 +54,7 @@ def _along(where: Where, leg: Leg) -> Iterator[Flaw]:
     for j, speed in enumerate(leg.speeds):
         yield from known((*where, "speeds", j), "Betriebsstelle", filter(None, [speed.toward]), sorted(leg.ends))
     for j, crossing in enumerate(leg.crossings):
+        yield from known((*where, "crossings", j), "Betriebsstelle", filter(None, [crossing.toward]), sorted(leg.ends))
         yield from known((*where, "crossings", j), "Signal", crossing.covered_by, (each.name for each in leg.signals))
 
 

@@ -1,7 +1,9 @@
 """`check` works each failure on the simulated railway, and says what came of it."""
 
+import pytest
 from pypdf import PdfReader
 
+from tests import workbooks
 from tests.procedures import lines
 from tests.procedures.rulebook.invented import saved
 
@@ -51,3 +53,9 @@ def test_the_sheet_has_the_runs_what_was_left_out_and_the_track_plans(office):
     text = " ".join(" ".join(page.extract_text() for page in PdfReader("sheet.pdf").pages).split())
     assert all(part in text for part in ("Durchgespielt", "Ausfall ETL", "nicht übernommen", "Gleisplan"))
     assert "Nicht übernommen aus SbV B.112" in done.out
+
+
+@pytest.mark.parametrize("line", workbooks.LINES.values(), ids=workbooks.LINES)
+def test_a_line_that_came_from_a_workbook_has_no_finding(office, line):
+    workbooks.rulebook(line, office.folder)
+    assert office("check", line.line, "--json").json["findings"] == []

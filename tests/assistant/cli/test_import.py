@@ -99,7 +99,10 @@ def test_signals_are_added_and_corrected_by_their_names(office):
     table = "Bahnhof;Art;Signal;km;Nachbar\nBöheim;Einfahrsignal;A;3,750;\n;Asig;N1;4,3;Ceberg\nCB;Esig;A;9,1;\n"
     assert "Esig A BH auf AD-BH, km: 3,800 → 3,750" in imported(office, "signals", table).out
     legs = load("900", [office.folder]).legs
-    assert [[f"{s.station} {s.name}" for s in leg.signals] for leg in legs] == [["BH A"], ["BH N1", "CB A"]]
+    assert [[f"{s.station} {s.name}" for s in leg.signals] for leg in legs] == [
+        ["BH A", "BH P"],
+        ["BH N", "BH F", "CB P", "CB E", "BH N1", "CB A"],
+    ]
 
 
 def test_tracks_contacts_and_befehl_lists_have_tables_too(office):
