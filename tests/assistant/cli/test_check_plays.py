@@ -57,5 +57,5 @@ def test_the_sheet_has_the_runs_what_was_left_out_and_the_track_plans(office):
 
 @pytest.mark.parametrize("line", workbooks.LINES.values(), ids=workbooks.LINES)
 def test_a_line_that_came_from_a_workbook_has_no_finding(office, line):
-    workbooks.rulebook(line, office.folder)
+    office("import", "workbook", workbooks.workbook(line, office.folder), "--into", line.line)
     assert office("check", line.line, "--json").json["findings"] == []

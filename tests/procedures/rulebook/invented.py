@@ -67,11 +67,11 @@ crossings = [
 [[legs]]
 from = "BH"
 to = "CB"
-km = ["4,2", "9,6"]
 signals = [
   { kind = "Asig", station = "BH", name = "N" }, { kind = "Esig", station = "BH", name = "F" },
   { kind = "Asig", station = "CB", name = "P" }, { kind = "Esig", station = "CB", name = "E" },
 ]
+km = ["4,2", "9,6"]
 
 [[unstaffed]]
 desk = "AD"
