@@ -141,7 +141,9 @@ class Railway:
     def stays_open(self, leg: Leg, crossing: Crossing, train: str) -> bool:
         """Whether road traffic goes on crossing when this train comes."""
         name = self.track.name(leg)
-        if any(map(self.is_dead, self.track.worked_from(leg, crossing))):
+        if any(map(self.is_dead, self.track.fails_with(leg, crossing))):
+            return True
+        if self.unstaffed.intersection(self.track.closed_by(leg, crossing)):
             return True
         faulty = [each for at, each in self.faults if at == name and isinstance(each, Crossing)]
         shares = crossing.installation and any(each.installation == crossing.installation for each in faulty)

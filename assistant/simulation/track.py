@@ -125,14 +125,17 @@ class Track:
         listed = dict.fromkeys(figure for figures in lists for figure in figures)
         return list(leg.crossings) or [Crossing(figure, interlocked=True) for figure in listed]
 
-    def worked_from(self, leg: Leg, crossing: Crossing) -> list[str]:
-        """The stations without whose interlocking or Fdl the crossing stays open to the road."""
+    def fails_with(self, leg: Leg, crossing: Crossing) -> list[str]:
+        """The stations without whose interlocking the crossing stays open for a train in this direction."""
         if not leg.crossings:
             return [leg.start, leg.end]
-        by_hand = [
+        nearest = leg.start if 2 * metres_to(leg, crossing) < length(leg) else leg.end
+        return [nearest] if crossing.fails_for(leg) else []
+
+    def closed_by(self, leg: Leg, crossing: Crossing) -> list[str]:
+        """The stations whose Fdl closes it, as the rules for his absence tell."""
+        return [
             case.station
             for case in self.book.unstaffed
             if case.station in leg.ends and any(km.names(f, crossing.km) for run in case.runs for f in run.crossings)
         ]
-        nearest = leg.start if 2 * metres_to(leg, crossing) < length(leg) else leg.end
-        return by_hand + [nearest] * crossing.signal_monitored
