@@ -38,7 +38,7 @@ def any_train(situation: Situation, now: datetime) -> Next:
 
 def _step(situation: Situation, proposal: Proposal, now: datetime) -> Next:
     what = described(situation, proposal, now)
-    hint = " Fährt er nicht: „entfällt“." * bool(proposal.order.end and now - proposal.time > GRACE)
+    hint = " Fährt er nicht: „entfällt“." * (proposal.why == "waiting" and now - proposal.time > GRACE)
     if proposal.agree_with:
         partner = with_number(situation.book, proposal.agree_with)
         return Next("agree", f"{what}: mit {partner} vereinbaren.{hint}", proposal.name)

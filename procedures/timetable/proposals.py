@@ -18,7 +18,7 @@ from procedures.timetable.memory import until_the_next_entry
 from procedures.timetable.pieces import broken, concerns_the_desk, first_run
 
 AHEAD = timedelta(hours=3)
-"""How far ahead the timetable is searched."""
+"""How far from now the timetable is searched, either way."""
 
 _ON_THE_WAY = ("crank", "agree")
 """The objections that the dialogue itself clears up, before it asks for the Befehl."""
@@ -42,6 +42,8 @@ class Proposal(NamedTuple):
     obstacles: tuple[Objection, ...] = ()
     agree_with: str = ""
     """With whom it has to be agreed first."""
+    arrived: datetime | None = None
+    """When a train of the timetable came in, if it is on its way."""
 
 
 def proposals(situation: Situation, now: datetime) -> list[Proposal]:
@@ -55,7 +57,7 @@ def _proposals(situation: Situation, now: datetime) -> list[Proposal]:
     found = list(filter(None, (_of_wish(situation, wish) for wish in wishes[-_MOST:])))
     found += _stranded(situation, {folded(each.order.unit) for each in found})
     found.sort(key=lambda each: (each.why != "stranded", each.time))
-    expected = list(courses_around(situation, now - LATE, now + AHEAD))
+    expected = list(courses_around(situation, now - AHEAD, now + AHEAD))
     due = (_next_run(situation, course) for course in expected if _is_near(course, now))
     awaited = [each for each in due if each and _is_awaited(*each, expected, now)]
     awaited.sort(key=lambda each: each[0].before[each[1]].departure)
@@ -114,7 +116,7 @@ def _still_waits(situation: Situation, wish: Wish, way: Route) -> bool:
 
 def _is_near(course: Course, now: datetime) -> bool:
     """A quick look, before its run is worked out."""
-    return course.before[0].departure < now + AHEAD and (bool(course.runs) or now - course.after[-1].arrival < LATE)
+    return course.before[0].departure < now + AHEAD and (bool(course.runs) or now - course.after[-1].arrival < AHEAD)
 
 
 def _next_run(situation: Situation, course: Course, even_cancelled: bool = False) -> tuple[Course, int, Route] | None:
@@ -127,13 +129,19 @@ def _next_run(situation: Situation, course: Course, even_cancelled: bool = False
 
 
 def _is_awaited(course: Course, place: int, route: Route, others: list[Course], now: datetime) -> bool:
-    """No longer after an hour, or once a later train has gone the same way."""
+    """No longer once a later train has gone the same way, or is due on it while this one is an hour late."""
     time = course.before[place].departure
     if moves := course.runs[-1].moves if course.runs else ():
-        return now - max(time, moves[-1].time) <= LATE
-    later = ((each, each.place_of(route.legs[0])) for each in others if each.runs)
-    overtaken = any(at is not None and at < each.done and each.before[at].departure > time for each, at in later)
-    return -AHEAD <= now - time <= LATE and not overtaken
+        return now - max(time, moves[-1].time) <= AHEAD
+    if abs(now - time) > (AHEAD if course.train or now < time else LATE):
+        return False
+    for other in others if now - time > LATE else (each for each in others if each.runs):
+        at = other.place_of(route.legs[0])
+        if at is None or other.before[at].departure <= time or other.cancelled:
+            continue
+        if at < other.done or (now - time > LATE and other.before[at].departure <= now):
+            return False
+    return True
 
 
 def _where_it_can_begin(situation: Situation, now: datetime, course: Course, place: int, route: Route) -> Proposal:
@@ -153,9 +161,9 @@ def _where_it_can_begin(situation: Situation, now: datetime, course: Course, pla
 def _of_course(situation: Situation, course: Course, place: int, route: Route) -> Proposal:
     unit = course.runs[-1].unit if course.runs else course.scheduled.unit
     order = e.Order(course.train, unit, route.start, route.end)
-    return _filled(
-        situation, Proposal(course.name, "due", course.before[place].departure, order, course.legs[-1].end), route
-    )
+    arrived = next((move.time for run in course.runs[-1:] for move in run.moves[-1:]), None)
+    proposal = Proposal(course.name, "due", course.before[place].departure, order, course.legs[-1].end, arrived=arrived)
+    return _filled(situation, proposal, route)
 
 
 def _filled(situation: Situation, proposal: Proposal, route: Route) -> Proposal:

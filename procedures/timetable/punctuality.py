@@ -64,7 +64,7 @@ def overdue_trains(situation: Situation, now: datetime) -> list[str]:
             found.append(f"{run} ist überfällig: in {run.route.end} erwartet um {clock(expected, zone)}. Tf anrufen.")
     is_ready = not situation.failed or situation.completion
     for each in proposals(situation, now) if situation.timetables and is_ready else ():
-        if each.why == "due" and now - each.time > GRACE:
+        if each.why == "due" and now - max(each.time, each.arrived or each.time) > GRACE:
             why = f" {each.obstacles[0].text}" if each.obstacles else " Fährt er nicht: „entfällt“."
             found.append(f"Zug {each.name} ist überfällig: ab {each.order.start} {clock(each.time, zone)}.{why}")
     return found
@@ -124,7 +124,7 @@ def not_run(situation: Situation) -> list[NotRun]:
     for course in _all_courses(situation):
         ahead = range(course.done, len(course.legs))
         if course.cancelled:
-            accounted.add(course.cancelled.number)
+            accounted.add((folded(course.cancelled.value), course.cancelled.time.date()))
         else:
             plan = situation.widest
             ahead_in_plan = [i for i in ahead if plan and is_planned_for(plan, course.legs[i])]
@@ -140,7 +140,8 @@ def not_run(situation: Situation) -> list[NotRun]:
             reason = _reason(situation, course.cancelled.number) if course.cancelled else "keine Fahrt eingetragen"
             start, end = course.legs[ahead[0]].start, course.legs[ahead[-1]].end
             found.append(NotRun(course.name, start, end, course.before[ahead[0]].departure, reason))
-    others = (said for number, said in situation.cancelled.items() if number not in accounted)
+    called_off = {(folded(said.value), said.time.date()): said for said in situation.cancelled.values()}
+    others = (said for key, said in called_off.items() if key not in accounted)
     return [*found, *(NotRun(said.value, "", "", None, _reason(situation, said.number)) for said in others)]
 
 

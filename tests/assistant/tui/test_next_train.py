@@ -1,6 +1,8 @@
 """Enter begins the next train, and the dialogue asks only what nobody has said yet."""
 
-from tests.assistant.tui.keyboard import Fdl
+from datetime import timedelta
+
+from tests.assistant.tui.keyboard import Fdl, at_keyboard
 from tests.procedures.timetable.plans import DOWN, TWO_VEHICLES, UP, at, with_timetable
 
 APART = ({"unit": "VT 1", "at": "LAU", "track": "502"}, {"unit": "VT 2", "at": "NHS"})
@@ -87,3 +89,34 @@ def test_with_a_neighbour_missing_the_due_train_is_agreed_and_ordered_without_it
     fdl("", "", "", "VT 5")
     assert drafted(fdl) == ("8449", "VT 5", "SDU", "OLB")
     assert shift.situation.run_of("8449").agreed_with == "Zlr Buttstädt"
+
+
+def test_a_due_trains_number_is_typed_twice_and_its_run_takes_fifteen_keys(shift):
+    """Besides read-back, cranking and stations on the way, and what is typed once in an incident."""
+    shift.prepare([TWO_VEHICLES[0] | {"track": "101"}, TWO_VEHICLES[1]], console=True)
+    at(with_timetable(shift, UP, DOWN, "80503 SOH 09:10 LAU 09:40"), "06:58")
+    runs = (
+        ("80501", "", "s 80501 1n3 4a 4n2 40 280 282 5a 40 Tf1", "l"),
+        ("80501", "r\n\nr\n", "l 80501 5p1 40 392 6a 40 447 Tf2", "e"),
+        ("80501", "l\n", "e 80501 6p3 40 236 7a 40 ", "nh"),
+        ("80502", "l\n", "nh 80502 7p2 6b 40 236 ", "e"),
+        ("80502", "r\n", "e 80502 6p3 40 447 5f 40 392 ", "l"),
+        ("80502", "", "l 80502 5p2 4f 40 282 280 4p2 1f 40 ", "s"),
+        ("80503", "", "s 80503 1n3 4a 4n2 40 280 282 5a 40 ", "l"),
+    )
+
+    async def story(keys):
+        for number, (train, cranking, read_back, end) in enumerate(runs):
+            used = await keys.type("\n")
+            await keys.type("" if number else "1N3\n")
+            used += await keys.type("\n")
+            await keys.type(cranking + read_back.replace(" ", "\n"))
+            used += await keys.type("\nj\n")
+            assert [(run.train, run.state) for run in shift.situation.open_runs] == [(train, "running")], keys.screen
+            shift.now += timedelta(minutes=25)
+            used += await keys.type(f"{train}\n{end}\nj\n")
+            assert not shift.situation.trains, keys.screen
+            assert used == 14 + len(end)
+
+    at_keyboard(shift, story)
+    assert {record.verdict.result for record in shift.situation.records.values()} == {"accepted"}

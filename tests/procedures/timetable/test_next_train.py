@@ -93,7 +93,7 @@ def test_a_train_that_was_under_way_when_the_incident_began_goes_on_from_its_nex
     assert proposed(bench) == ("80501", "VT 1", "BHR", "LAU")
 
 
-def test_a_train_is_no_longer_awaited_once_called_off_overtaken_or_an_hour_late():
+def test_a_train_is_no_longer_awaited_once_called_off_overtaken_or_too_late():
     trains = (f"8050{n} SOH 0{6 + n // 2}:{n % 2 * 3}0 LAU 0{6 + n // 2}:{n % 2 * 3 + 2}5" for n in range(1, 6))
     bench = at(with_timetable(ready(), *trains), "06:35")
 
@@ -108,6 +108,10 @@ def test_a_train_is_no_longer_awaited_once_called_off_overtaken_or_an_hour_late(
     assert awaited() == list("45")
     at(bench, "09:05")
     assert awaited() == list("5")
+    at(bench, "11:30")
+    assert awaited() == list("5")
+    at(bench, "11:31")
+    assert awaited() == []
 
 
 def test_a_train_without_a_number_is_known_by_its_time_and_keeps_the_number_it_is_given(total):

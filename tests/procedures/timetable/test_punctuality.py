@@ -15,6 +15,13 @@ def test_a_train_that_has_not_left_is_overdue_after_ten_minutes():
     assert overdue(bench, "07:11")[0].startswith("Zug 80501 ist überfällig: ab SOH 07:00")
 
 
+def test_a_late_train_that_has_just_come_in_is_not_overdue_for_its_next_run():
+    bench = at(with_timetable(ready(), UP), "07:00")
+    bench.run(end="BHR")
+    assert overdue(bench, "07:53") == []
+    assert "ab BHR 07:12" in overdue(bench, "07:54")[0]
+
+
 def test_a_train_that_is_out_is_expected_by_its_running_time_and_the_crossings_it_secures():
     bench = at(with_timetable(ready(), UP), "07:17")
     assert len(bench.send().crossings) == 2
@@ -35,6 +42,7 @@ def test_the_report_gets_each_delay_and_each_train_that_did_not_run():
     others = ("80502 LAU 08:00 SOH 08:30", "80503 SOH 08:40 LAU 09:10", "80601 ETL 08:00 NHS 08:10")
     bench = at(with_timetable(ready(), UP, *others, "80505 SOH 11:00 LAU 11:30"), "07:04")
     bench.run()
+    bench.must("cancel", train="80502")
     bench.must("cancel", train="80502", reason="kein Tf")
     at(bench, "10:00").restore("BHR")
     at(bench, "12:00").must("note", text="später")
