@@ -8,6 +8,7 @@ from forms.blocks import BOX, Block, Cell, Column, Fields, Form, Heading, Table,
 from forms.heads import form_of, moment
 from forms.report import details
 from forms.rulings import ruling
+from procedures.befehl.pending import pending
 from procedures.guidance.steps import next_step
 from procedures.incident.standing import open_items
 from procedures.model.entries import Note
@@ -37,6 +38,7 @@ def _blocks(situation: Situation) -> Iterator[Block]:
     rows = [(BOX, Cell(item, bold=item.startswith("ALARM"))) for item in items]
     yield Table((Column("gelesen", 15, True), Column("Was offen ist oder gilt", 160)), rows or [("", "Nichts.")])
     standing = {run.order: situation.befehle[run.order] for run in situation.open_runs if run.order}
+    standing |= {each.befehl.number: each for each in pending(situation)}
     yield from details.befehle(replace(situation, befehle=standing))
     yield from _table("Züge, die warten oder als Nächste kommen", _trains(situation))
     yield from _table("Vorab entschieden", _settled(situation))

@@ -9,7 +9,7 @@ from forms.mappe.whole import mappe
 from forms.pdf import pdf
 from procedures.rulebook.load import files, load
 from procedures.rulebook.model import Settled
-from tests.forms.lines import JUNCTION, invented
+from tests.forms.lines import JUNCTION, invented, long_line
 from tests.forms.stories import pages, table_rows
 
 
@@ -82,10 +82,16 @@ def test_the_first_page_is_the_emergency_card_in_the_operators_words(tmp_path):
     assert "Mayday, alle Fahrten sofort anhalten! Ich wiederhole" in first and "Hier Zlr Adorf" in first
     assert "☐ Notfallleitstelle 0000 111 ☐ Betriebsleiter" in first and "☐ Kantine" not in first
     assert "Inhalt" in second
-    assert not re.findall(
-        r"\b(?:Fdl|Sm|EAM|ESTW|Signalmeisterei)\b", " ".join(page for page in rest if "Vordruck" not in page)
-    )
+    assert not re.findall(r"\b(?:Fdl|Sm|EAM|ESTW|Signalmeisterei)\b", " ".join((first, second, *rest)))
 
 
 def test_without_a_call_list_the_card_says_so():
     assert "keine Rufliste" in pages(pdf(mappe(structs.replace(load("112"), contacts=()))[0]))[0]
+
+
+def test_a_long_line_gets_no_sheet_for_a_run_with_nothing_to_prescribe(tmp_path):
+    stations = ", ".join(f'"S{n:02}"' for n in range(9))
+    annex = f'[failure]\nconsent_by = "LST"\ntotal = ["S08"]\nsections = [{{ stations = [{stations}] }}]\n'
+    forms = mappe(invented(tmp_path, long_line(9) + annex + "[failure.areas.S08]\n"))
+    prepared = [form.title for form in forms if "→" in form.title]
+    assert len(prepared) == 16 and all("Ort 8" in title for title in prepared)

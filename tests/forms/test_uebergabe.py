@@ -28,3 +28,10 @@ def test_the_relief_reads_what_a_driver_was_told_and_every_note_of_the_day(worki
 def test_the_relief_reads_which_train_comes_next(working):
     with_timetable(working).run()
     assert "Zug 80502 LAU → SOH, planmäßig ab 07:00" in printed(working.situation, "uebergabe")[0]
+
+
+def test_the_relief_reads_of_a_befehl_that_has_yet_to_reach_a_train_on_signals(shift):
+    shift.open(subject="Tiere am Gleis")
+    shift.must("instruct", train="4711", start="SOH", end="BHR", speed=20)
+    text = printed(shift.situation, "uebergabe")[0]
+    assert "4711 SOH → BHR" in text and "nicht übermittelt" in text

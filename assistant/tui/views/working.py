@@ -4,6 +4,7 @@ from rich.text import Text
 
 from assistant.tui.views.glance import Glance
 from assistant.tui.views.text import ALARM, MARKED, QUIET, bullets, paragraph, stacked
+from procedures.befehl.pending import pending
 from procedures.failure.planning import consequences
 from procedures.incident.standing import state_of
 from procedures.model.plan import Plan
@@ -15,6 +16,12 @@ def working_page(situation: Situation, glance: Glance, width: int) -> Text:
     parts = [paragraph(alarm, width, "! ", ALARM) for alarm in (*glance.alarms[1:], *glance.overdue[1:])]
     parts += [
         paragraph(f"{run} {run.route}: {state_of(situation, run)}", width, "▸ ", "bold") for run in situation.open_runs
+    ]
+    parts += [
+        paragraph(
+            f"Befehl für Zug {each.befehl.train}, der auf Signal fährt: noch nicht übermittelt", width, "▸ ", "bold"
+        )
+        for each in pending(situation)
     ]
     if standing := [str(each) for each in glance.present if not each.train]:
         parts.append(paragraph(f"Es stehen: {', '.join(standing)}", width, "· "))

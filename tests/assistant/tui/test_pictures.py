@@ -142,3 +142,11 @@ def test_a_train_that_is_due_is_dotted_below_the_present_and_pointed_out_when_ov
     assert "·" not in "".join(rows[: now + 2]) and "80502" in "".join(rows[now:-1])
     assert rows[now + 2].rindex("·") == rows[0].index("LAU") + 1
     assert "Zug 80502 ist überfällig" in Fdl(working)(25)
+
+
+def test_a_befehl_that_only_restricts_is_listed_until_it_is_transmitted(shift):
+    shift.open(subject="Tiere am Gleis")
+    shift.must("instruct", train="4711", start="SOH", end="BHR", speed=20)
+    assert "Zug 4711, der auf Signal fährt: noch nicht übermittelt" in Fdl(shift)()
+    shift.must("transmit", train="4711", driver="Tf")
+    assert "noch nicht übermittelt" not in Fdl(shift)()
