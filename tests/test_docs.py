@@ -31,7 +31,7 @@ def test_every_command_is_documented():
 
 
 def test_every_entry_and_its_fields_are_documented():
-    own = ("invite", "relay", "resume")
+    own = ("invite", "relay", "resume", "offer", "receive")
     fields = {field.encode_name for do, kind in BY_NAME.items() if do not in own for field in structs.fields(kind)}
     assert undocumented([*BY_NAME, *fields], "docs/commands.md") == []
 

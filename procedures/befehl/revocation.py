@@ -40,6 +40,12 @@ def revocation(situation: Situation, issued: Issued) -> str:
     return f"Befehl {(own or form.fields['text']).number}: {text}"
 
 
+def _names(situation: Situation, entry: e.Revoke) -> dict[str, object]:
+    """Where no run says which Befehl was meant, the entry has to."""
+    issued = befehl_of(situation, entry.train, entry.order)
+    return {"order": entry.order or issued.befehl.number} if issued and issued.befehl.restricts else {}
+
+
 def _words(situation: Situation, entry: e.Revoke) -> str:
     issued = befehl_of(situation, entry.train, entry.order)
     code = _code_of(situation, issued) if issued else ""
@@ -92,4 +98,6 @@ def _take_back(situation: Situation, entry: e.Revoke, number: int, said: Said) -
             situation.befehle[issued.befehl.number] = structs.replace(issued, revoked=None)
 
 
-KINDS: Kinds = {e.Revoke: Kind(words=_words, guard=train_stands_for_the_revocation, fold=_revoke, void=_take_back)}
+KINDS: Kinds = {
+    e.Revoke: Kind(names=_names, words=_words, guard=train_stands_for_the_revocation, fold=_revoke, void=_take_back)
+}

@@ -32,6 +32,8 @@ def _names(situation: Situation, entry: e.Transmit) -> dict[str, Any]:
         names["heard"] = structs.replace(heard, crossings=tuple(map(km.written, heard.crossings)), place=place)
     if issued := befehl_of(situation, entry.train, entry.order):
         names["code"] = entry.code or next_code(situation, issued)
+        if issued.befehl.restricts:  # No run says which Befehl was meant, so the entry has to.
+            names["order"] = entry.order or issued.befehl.number
         if entry.in_person and issued.handed:
             names["carrier"] = entry.carrier or issued.handed.value
     return names

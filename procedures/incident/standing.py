@@ -6,6 +6,7 @@ from itertools import islice
 from typing import get_args
 
 from procedures.befehl.dangers import endangered, gravest, standing_overlaps, stop_call
+from procedures.befehl.pending import pending
 from procedures.incident.calls import calls_due
 from procedures.model import entries as e
 from procedures.model.entries import Lock
@@ -142,6 +143,7 @@ def open_items(situation: Situation) -> list[str]:
     return [
         *(f"ALARM: {alarm}" for alarm in alarms(situation)),
         *(f"{run} {run.route}: {state_of(situation, run)}." for run in situation.open_runs),
+        *(f"Befehl für Zug {each.befehl.train}: noch nicht übermittelt." for each in pending(situation)),
         *(f"{what}{'' if ':' in what else ':'} {listed(names)}." for what, names in lists if names),
         *(f"Entscheid offen: {contradiction.question}" for contradiction in plan.open_rulings),
         *(situation.records[given[-1].number].verdict.summary for given in situation.rulings.values() if given),

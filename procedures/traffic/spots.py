@@ -84,6 +84,8 @@ def track_on(situation: Situation, run: Run, leg: Leg) -> str:
     """Of a double track: the one for its direction, unless it starts or is to end out on the line on a certain one."""
     if not leg.tracks or run.shunting:
         return ""
+    if (name := situation.book.legs_by_name[leg.name].name) != run.route.start and run.track_in(name):
+        return run.track_in(name)  # The Fdl has sent it over the wrong line.
     for place, choices in ((run.route.start, ("", *leg.tracks)), (run.route.end, leg.tracks)):
         is_here = any(each.ends == leg.ends for each in situation.book.layout.open_line(place))
         if is_here and run.track_in(place) in choices:

@@ -14,6 +14,7 @@ from procedures.model.sheets import rank, route_of
 from procedures.model.situation import Situation
 from procedures.reading.text import NO, YES, Unclear, folded
 from procedures.rulebook.route import Route
+from procedures.traffic.fahrwege import open_tracks
 
 RESTRICTIONS = {"v": "km/h", "a": "auf Sicht", "t": "Text"}
 ADDITIONS = {"s": "Signal", **RESTRICTIONS, "w": "weiterer Befehl"}
@@ -69,10 +70,13 @@ def added(ui: UiState, entry: e.Order, route: Route, key: str, page: Page) -> As
 
 
 def signal_names(situation: Situation, befehl: Befehl) -> Asking[tuple[str, ...]]:
-    """For its nameless signals, in running order. Each is asked for once in an incident."""
+    """For its nameless signals, in running order. Each is asked for once in an incident.
+
+    Another desk names the signals on the Befehl that it gives.
+    """
     names = []
     known = _named_before(situation)
-    for item in befehl.items:
+    for item in () if befehl.issued_by else befehl.items:
         if item.meaning == "signal" and not item.value:
             track = f" für Gleis {item.track}" if item.track else ""
             ask = Ask(f"Wie heißt das {item.detail}{track} in {situation.book.names[item.at]}?", signal_name)
@@ -103,5 +107,6 @@ def _which(situation: Situation, befehl: Befehl, item: Item) -> object:
     """A station has an entry signal for each neighbour, and an exit signal for each neighbour and track."""
     route = route_of(befehl, situation.book)
     legs = [ends for ends in pairwise(route.touched if route else ()) if ends[item.detail != "Asig"] == item.at]
-    track = item.track or dict(befehl.tracks).get(item.at, "") if item.detail == "Asig" else ""
+    has_choice = item.detail == "Asig" and len((route and open_tracks(situation.plan, route, item.at)) or ()) != 1
+    track = (item.track or dict(befehl.tracks).get(item.at, "")) if has_choice else ""
     return item.at, item.detail, tuple(legs), track

@@ -130,8 +130,8 @@ def test_a_run_that_touches_no_failed_area_is_recorded_with_nothing_to_dictate()
 def test_the_answer_says_what_the_befehl_holds_and_that_it_is_not_valid_yet():
     message = ready("SOH", "BHR").order().message
     assert (
-        "Noch nicht gültig. Befehl 2: unbenannt, 4A, 4N2. Signal ohne Namen im Regelwerk: Asig SOH. Erfragen. "
-        "Befehl 8: km 28,0; 28,2." in message
+        "Noch nicht gültig. Befehl 2: unbenannt, 4A, 4N2. Befehl 8: km 28,0; 28,2. "
+        "Signal ohne Namen im Regelwerk: Asig SOH. Erfragen." in message
     )
 
 

@@ -216,7 +216,7 @@ def test_a_paper_befehl_that_cannot_be_listed_still_stops_the_train_in_its_way()
     [
         ("BHR", ("SOH", "BHR"), "Befehl 2: 4A."),
         ("LAU", ("BHR", "SOH"), None),
-        ("NHS", ("ETL", "NHS"), "Befehl 2: 7A. Befehl 8: km 23,6."),
+        ("NHS", ("ETL", "NHS"), "Befehl 8: km 23,6. Befehl 2: 7A."),
     ],
 )
 def test_the_answer_names_only_the_items_that_apply(failed, run, said):
