@@ -90,7 +90,7 @@ def lock() -> ResponseReturnValue:
     def report(point: str, by: str) -> Lock:
         position = next((each for each in get_args(Position) if each == request.form.get("lage")), None)
         if not position:
-            raise Unclear("Die Lage fehlt. Eine der beiden wählen.")
+            raise Unclear("Die Lage fehlt. Eine wählen.")
         return Lock(point, position, by, request.form.get("schluessel") or None)
 
     return _point_form("lock.html", report)

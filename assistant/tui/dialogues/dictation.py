@@ -17,6 +17,7 @@ from procedures.befehl.codes import next_code
 from procedures.befehl.drafting import reminders
 from procedures.befehl.pending import place_of
 from procedures.befehl.read_back import Check, checks, is_right, repeated
+from procedures.befehl.ways import way_remarks
 from procedures.model import entries as e
 from procedures.model.befehl import Befehl
 from procedures.model.issued import Issued
@@ -44,8 +45,9 @@ def while_unchanged(ui: UiState, issued: Issued, ask: Ask) -> Ask:
 
 
 def notes_on(situation: Situation, befehl: Befehl) -> list[str]:
-    route = route_of(befehl, situation.book)
-    return reminders(situation, route) if route else []
+    route, run = route_of(befehl, situation.book), situation.run_of(befehl.train)
+    of_its_way = way_remarks(situation, run) if run and run.order == befehl.number else ()
+    return [*of_its_way, *(reminders(situation, route) if route else ())]
 
 
 def place_heard(book: Rulebook, befehl: Befehl, typed: str) -> str:

@@ -26,7 +26,7 @@ from assistant.tui.views.befehl import befehl_page
 from assistant.tui.views.text import bullets
 from procedures.befehl.drafting import draft, prescribed, reminders
 from procedures.befehl.orders import foreseen
-from procedures.befehl.ways import intended
+from procedures.befehl.ways import intended, way_remarks
 from procedures.model import entries as e
 from procedures.model.record import Record
 from procedures.model.situation import Situation
@@ -91,7 +91,8 @@ def _completed(ui: UiState, entry: e.Order) -> Asking[e.Order]:
     entry = yield from _signals_named(situation, entry)
     while True:
         route = situation.book.route(entry.start, entry.end, entry.via)
-        page = partial(befehl_page, draft(situation, entry, route), situation.book, reminders(situation, route))
+        notes = [*way_remarks(situation, intended(situation, entry)), *reminders(situation, route)]
+        page = partial(befehl_page, draft(situation, entry, route), situation.book, notes)
         match (yield as_long_as(partial(prescribed, situation, route), Ask(_ADDITIONS, _addition, "", page=page))):
             case key if key in ADDITIONS:
                 entry = yield from added(ui, entry, route, key, page)

@@ -70,9 +70,9 @@ def connect(port, source="127.0.0.1"):
 
 
 @contextmanager
-def serving(*options):
+def serving(*options, port=0):
     """`behelf OPTIONS serve` on a free port of the loopback. Afterwards, its `log` is all that it printed."""
-    command = [sys.executable, "-m", "assistant", *map(str, options), "serve", "--port", "0"]
+    command = [sys.executable, "-m", "assistant", *map(str, options), "serve", "--port", str(port)]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8") as server:
         server.log = ""
         try:

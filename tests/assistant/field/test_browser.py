@@ -3,9 +3,11 @@
 import re
 import shutil
 import sys
+from datetime import UTC, datetime, timedelta
 
 import pytest
 
+from procedures.reading.times import clock
 from tests.assistant.field.support import link_for, serving
 from tests.terminal import BEHELF, Terminal
 
@@ -89,3 +91,63 @@ def test_a_page_left_open_says_after_a_minute_that_it_may_be_out_of_date(failed,
     for seconds, shown in ((30, False), (61, True)):
         page.evaluate("ms => document.getAnimations()[0].currentTime = ms", seconds * 1000)
         assert page.get_by_text("kann veraltet sein").is_visible() == shown
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
+def test_a_driver_takes_a_befehl_with_an_expired_code_a_restarted_server_and_a_revocation(shift, browser, tmp_path):
+    shift.now = datetime.now(UTC) - timedelta(hours=1)
+    shift.prepare(failed=["BHR"]).order(text="<i>Licht</i> an")
+    (tmp_path / "behelf.toml").write_text("journal = 'journal.db'\ndriver_page = true")
+    options, page = ("--config", tmp_path / "behelf.toml"), browser.new_page(java_script_enabled=False, **PHONE)
+
+    def offered(keys):
+        ui.send("\r")
+        ui.shows("aufs Handy)")
+        ui.send(keys)
+        code = "".join(re.search(r"Zugangscode (\d{3}) (\d{3})", ui.shows("nur jetzt gezeigt")).groups())
+        ui.send("\x1b")
+        ui.shows("diesen Schritt beginnen")
+        return code
+
+    def send(label, text):
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360
+        page.get_by_label(label).fill(text)
+        page.get_by_role("button").tap()
+
+    with Terminal([*BEHELF, *options]) as ui:
+        ui.shows("übermitteln")
+        with serving(*options) as server:
+            page.goto(f"{server.url}/tf")
+            earlier = clock(datetime.now(UTC) - timedelta(minutes=7), shift.situation.book.tz)
+            send("Zugangscode", offered(f"h @{earlier}\r"))
+            assert "abgelaufen" in page.get_by_role("alert").inner_text()
+            send("Zugangscode", offered("h\r"))
+            page.get_by_label("Standort").select_option(label="Sonneberg Hbf")
+            page.get_by_label("Der Zug steht").check()
+            send("Zugnummer", "80501")
+            assert "NOCH NICHT GÜLTIG" in page.get_by_role("status").inner_text()
+        for box in page.get_by_role("checkbox").all():
+            box.check()
+        with serving(*options, port=server.port):
+            send("Ihr Name", "Tf 1")
+            ui.shows("hat jeden Punkt bestätigt")
+            assert not shift.situation.befehle[1].valid
+            ui.send("\r")
+            ui.shows("Gültig machen?")
+            ui.send("j\r")
+            ui.shows("abgefahren")
+            page.get_by_role("link", name="Neu laden").tap()
+            code = shift.situation.befehle[1].code
+            page.get_by_text(code).wait_for()
+            page.context.set_offline(True)
+            text = page.locator("main").inner_text()
+            assert page.get_by_role("status").inner_text().startswith("GÜLTIG")
+            assert all(words in text for words in ("4N2", "km 28,0 / km 28,2", "<i>Licht</i> an", "mündlich"))
+
+            ui.send("n\rwiderruf 80501\r")
+            ui.shows(f"Befehl {code} ist widerrufen")
+            ui.send("Tf 1\r")
+            ui.shows("Widerruf des Befehls")
+            page.context.set_offline(False)
+            page.reload()
+            assert "WIDERRUFEN" in page.get_by_role("status").inner_text()
