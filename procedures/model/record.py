@@ -81,7 +81,9 @@ class Verdict(Struct, frozen=True, omit_defaults=True):
 
     @property
     def message(self) -> str:
-        return " ".join((self.headline, *map(str, self.objections), *self.remarks))
+        more = [*map(str, self.objections), *self.remarks]
+        # A summary may end in someone's own words, without a full stop.
+        return " ".join((self.headline + "." * bool(more and self.headline[-1:].isalnum()), *more))
 
 
 class Record(Struct, frozen=True):

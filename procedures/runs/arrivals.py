@@ -16,6 +16,7 @@ from procedures.model.said import Said
 from procedures.model.situation import Situation
 from procedures.model.state import Move, Run, Vehicle
 from procedures.reading.text import folded
+from procedures.runs.breakdowns import part_of
 from procedures.traffic.places import (
     Whereabouts,
     is_open_line,
@@ -51,7 +52,7 @@ def arrival_is_believable(situation: Situation, entry: e.Arrive, when: When) -> 
         if ended := _corrected(situation, entry):
             text = (
                 f"{ended} war schon vollständig gemeldet. Seine Fahrt {ended.route} gilt wieder als besetzt, "
-                f"bis {_part_of(ended)} gefunden („standorte“) oder geklärt („heraus“) ist."
+                f"bis {part_of(ended.train)} gefunden („standorte“) oder geklärt („heraus“) ist."
             )
             yield objection(situation, "incomplete", text, str(ended.number), firm=True)
         return
@@ -73,16 +74,12 @@ def _corrected(situation: Situation, entry: e.Arrive | e.Terminate) -> Run | Non
     return None if entry.complete else next(made, None)
 
 
-def _part_of(run: Run) -> str:
-    return f"Zugteil {run.train}"
-
-
 def _lose_a_part(situation: Situation, entry: e.Arrive | e.Terminate, said: Said) -> None:
     for each in situation.last.verdict.objections:
         if each.rule == "incomplete" and each.subject:
             run = situation.runs[int(each.subject)]
             legs = [situation.book.leg(leg.name).name for leg in run.route.legs]
-            part = Vehicle(_part_of(run), legs[-1], said.time, sections_along(situation.book, run.route))
+            part = Vehicle(part_of(run.train), legs[-1], said.time, sections_along(situation.book, run.route))
             maybe = places_along(situation.book, run.route) - {run.route.end, part.at}
             hold_again(situation, structs.replace(part, maybe=maybe), move=True)
 

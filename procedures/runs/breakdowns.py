@@ -61,3 +61,8 @@ def next_words(rescue: Rescue) -> str:
         case "home":
             return f"{rescue.vehicles[0]} von {rescue.leg} hereinholen."
     return f"{rescue.leg} ist geräumt: die Sperrung aufheben."
+
+
+def part_of(train: str) -> str:
+    """The name of what a divided train has left behind."""
+    return f"Zugteil {train}"

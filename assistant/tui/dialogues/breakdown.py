@@ -15,7 +15,7 @@ from procedures.befehl.rescue import stands_at
 from procedures.model import entries as e
 from procedures.model.record import Record
 from procedures.reading.text import Unclear
-from procedures.runs.breakdowns import STRANDED, Rescue, rescues
+from procedures.runs.breakdowns import STRANDED, Rescue, part_of, rescues
 from procedures.traffic.emergencies import trains_out
 from procedures.traffic.places import Whereabouts
 from procedures.traffic.whereabouts import is_tracked
@@ -124,7 +124,7 @@ def divided(ui: UiState) -> Asking[Outcome]:
     at, figure = yield from where_it_stands(ui, "Wo ist der hintere Teil? Strecke oder km", run)
     front, front_km = yield from where_it_stands(ui, f"Wo steht {run.vehicle}? Bahnhof oder km", run)
     by = yield Ask("Wer meldet das?", default=ui.driver_of(run.unit))
-    part = f"Zugteil {run.train}"
+    part = part_of(run.train)
     ending = Submit(e.Terminate(run.train, front, False, by, km=front_km), _then(partial(_close, ui, at, part)))
     return Submit(e.Units((e.Standing(part, at, km=figure),)), _then(partial(at_once, ending)))
 

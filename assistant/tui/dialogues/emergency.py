@@ -29,6 +29,7 @@ from procedures.model.record import Record
 from procedures.model.state import Run
 from procedures.reading.text import folded
 from procedures.rulebook.base import NO_LINE
+from procedures.runs.breakdowns import part_of
 from procedures.traffic.emergencies import may_be_a_mistake, nothaltauftrag, trains_out
 
 TITLE = "NOTHALT"
@@ -49,9 +50,10 @@ def stop_everything(ui: UiState) -> None:
 
 
 def is_conflict(record: Record) -> bool:
-    """Whether this alarm puts two trains on one track, and so has to bring up the screen."""
+    """Whether this alarm puts two trains on one track. A train and its own lost part are not two trains."""
     return record.verdict.result == "alarm" and any(
-        each.vehicle and each.rule in ("stop", "leg-held", "track-held") for each in record.verdict.objections
+        each.vehicle not in ("", part_of(each.subject)) and each.rule in ("stop", "leg-held", "track-held")
+        for each in record.verdict.objections
     )
 
 
