@@ -123,8 +123,11 @@ def interrupts(ui: UiState, dialogue: Dialogue, ask: Ask, text: str) -> bool:
         return False
     if action and action.when(ui):
         return True
+    if turned := _subject_first(text):
+        # Asked where his train stands, a driver says „Zug 80501 steht in …“. That is no call in between.
+        return not ask.takes(text.partition("steht")[2])
     try:
-        return bool(_subject_first(text)) or not report(ui.situation, text).terse
+        return not report(ui.situation, text).terse
     except Which:
         return not ask.takes_any_word
     except Unclear:

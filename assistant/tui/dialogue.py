@@ -85,10 +85,6 @@ def yes_no(prompt: str, page: Page | None = None, yes: Sequence[str] = (), no: S
     return Ask(f"{prompt} {YES_OR_NO}", partial(readers.yes_or_no, yes=yes, no=no), page=page)
 
 
-def train_number(prompt: str, page: Page | None = None) -> Ask:
-    return Ask(prompt, str.strip, page=page)
-
-
 def as_long_as(state: Callable[[], object], ask: Ask) -> Ask:
     """The dialogue is dropped when this state changes: an answer about the old must not count for the new."""
     then = state()

@@ -66,6 +66,12 @@ def test_a_sentence_may_begin_with_its_vehicle_or_train(working):
     assert fdl.last.entry == e.Stopped("80501", "Tf", "BHR-LAU", "33,0")
 
 
+def test_the_answer_to_where_a_train_stands_is_not_taken_for_a_train_that_has_stopped(working):
+    fdl = Fdl(working)
+    fdl("befehl 80501 lau", "", "Zug 80501 steht in Sonneberg")
+    assert [each.topic for each in fdl.workplace.dialogues] == ["transmit"]
+
+
 def test_an_actions_word_further_back_is_pointed_out(working):
     assert "mit „sperren“ beginnen" in Fdl(working)("Lauscha-Ernstthal ist gesperrt")
 

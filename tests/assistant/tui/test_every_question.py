@@ -1,16 +1,19 @@
 """The emergency key is pressed at every question that any dialogue can be led to."""
 
 import ast
+from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
 
 from assistant.tui import actions, commands
 from assistant.tui.dialogue import Dialogue
 from assistant.tui.dialogues import opening
+from procedures.model import entries as e
 from procedures.reading.text import Unclear
 from procedures.rulebook.load import load
 from procedures.runs.breakdowns import STRANDED
 from tests.assistant.tui.keyboard import Fdl
+from tests.procedures.timetable.plans import UP, with_timetable
 from tests.support import Shift
 
 ANSWERS = [
@@ -33,10 +36,11 @@ MOST_VISITS = 2
 """To one place in the source, in one dialogue. It keeps loops short."""
 
 
+ESC = "\x1b"
 TWO = [{"unit": "VT 1", "at": "SOH"}, {"unit": "VT 2", "at": "NHS"}]
 
 
-# Each story stops at the states whose dialogues are then tried.
+# A story yields at each state whose dialogues are all to be tried. What it types itself is tried on the way.
 
 
 def a_failure_begins(shift, fdl):
@@ -52,7 +56,6 @@ def a_run(shift, fdl):
     shift.must("transmit", train="80501", driver="Tf")
     yield
     shift.must("depart", train="80501")
-    fdl.workplace.refresh()
     fdl("80501 lau j")
     yield
     shift.do("emergency", reason="Unfall")
@@ -76,7 +79,6 @@ def a_rescue(shift, fdl):
     shift.prepare(failed=["BHR"]).send()
     shift.must("stopped", train="80501", by="Tf", at="SOH-BHR", km="24,0")
     yield
-    fdl.workplace.refresh()
     fdl("panne 80501 j")
     yield
     rescue = {"train": "90001", "unit": "Lok", "start": "SOH", "end": "SOH-BHR", "sperrfahrt": True}
@@ -115,10 +117,41 @@ def checklists(shift, fdl):
 
 def a_key_cabinet(shift, fdl):
     shift.open("4751", "TRUO", subject="Schlüsselwerk")
-    fdl.workplace.refresh()
     fdl("checkliste", "ausfahrt", "3664")
     yield
     fdl("", "Tf", "j", "j", "Fdl A")
+    yield
+
+
+def three_ways_to_the_driver(shift, fdl):
+    fdl.workplace.ui.settings = replace(fdl.workplace.ui.settings, driver_page=True)
+    shift.prepare(failed=["BHR"])
+    fdl("befehl 80501 lau", "w", "8", "30,0", "w", "14", ESC)
+    fdl("befehl 80501 lau", "t", "Vorsicht", "", "soh", "80501", "4A", "4N2", "40", "28,0", "28,2", "j", ESC)
+    fdl("diktat 80501 p", ESC, "diktat 80501", ESC, "widerruf 80501", "Tf")
+    fdl("VT 1 steht in lau", "", "befehl 80502 soh", "", "p", ESC)
+    fdl("diktat 80502 h", ESC)
+    for step in ("opened", "stated", "acknowledged"):
+        shift.desk.submit(e.Receive(max(shift.situation.befehle), step, step, "80502", "LAU"))
+    fdl("diktat 80502", ESC)
+    yield
+
+
+def a_timetable(shift, fdl):
+    with_timetable(shift.prepare(units=(), failed=["BHR"]), UP, "80701 SOH 06:10 MRH 06:20")
+    fdl("^b", "80510", ESC, "^b", "80701", ESC)
+    shift.must("units", units=[{"unit": "VT 1", "at": "BHR-LAU", "km": "31,2"}])
+    fdl("", "80599", "j", ESC, "^b", "80501", ESC)
+    shift.do("emergency", reason="Unfall", at="MRH-SOH")
+    fdl("befehl 80701", ESC)
+    fdl.workplace.ui.refused = e.Order("80701", "VT 7", "SOH", "MRH")
+    fdl("abweichung", "EBL", "Hilfe", ESC)
+    yield
+
+
+def a_cranked_point(shift, fdl):
+    shift.prepare(units=[{"unit": "VT 2", "at": "NHS"}], failed=["ETL"])
+    fdl("befehl 80502 etl", "", "l", ESC)
     yield
 
 
@@ -143,7 +176,8 @@ def a_triangle(shift, fdl):
     (shift.path.parent / "900.toml").write_text(TRIANGLE, encoding="utf-8")
     shift.desk.rulebooks = [shift.path.parent]
     shift.open("900", "AST", subject="Störung")
-    shift.must("units", units=[{"unit": "VT 1", "at": "CEH-DEL"}])
+    shift.must("units", units=[{"unit": "VT 1", "at": "CEH-DEL"}, {"unit": "VT 2", "at": "BDO"}])
+    fdl("befehl 80501 bdo", "VT 3", "ast", "1", "", ESC)
     shift.do("block", leg="CEH-DEL", reason=STRANDED)
     yield
 
@@ -151,6 +185,7 @@ def a_triangle(shift, fdl):
 STORIES = [
     *[a_failure_begins, a_run, an_awkward_day, a_rescue],
     *[a_neighbour_is_late, another_desk_gives_the_befehl, checklists, a_key_cabinet, a_triangle],
+    *[three_ways_to_the_driver, a_timetable, a_cranked_point],
 ]
 
 
@@ -194,13 +229,30 @@ def beginnings(fdl):
     yield from (lambda text=text: commands.begun(ui, text, None).dialogue for text in REPORTS)
 
 
-def press_at(fdl, dialogue):
-    fdl.workplace.dialogues, question = [dialogue], dialogue.ask
-    assert "sofort anhalten!" in fdl("^e"), question.prompt
-    assert fdl.shift.situation.emergencies
-    fdl("v", "j")
-    # The all-clear ends the emergency's own screen.
-    assert fdl.workplace.ask is question or dialogue.title == "NOTHALT", question.prompt
+class Presser(Fdl):
+    """Presses the key at each question that he has not met yet, and takes that back."""
+
+    def __init__(self, shift, pressed):
+        super().__init__(shift)
+        self.pressed, self.workplace.dialogues = pressed, []
+
+    def __call__(self, *inputs):
+        for each in inputs:
+            self.workplace.refresh()
+            super().__call__(each)
+            if self.workplace.dialogues:
+                self.press_at(self.workplace.dialogues[-1])
+
+    def press_at(self, dialogue):
+        if site(dialogue) in self.pressed:
+            return
+        self.pressed.add(site(dialogue))
+        self.workplace.dialogues, question = [dialogue], dialogue.ask
+        assert "sofort anhalten!" in super().__call__("^e"), question.prompt
+        assert self.shift.situation.emergencies
+        super().__call__("v", "j")
+        # The all-clear ends the emergency's own screen.
+        assert self.workplace.ask is question or dialogue.title == "NOTHALT", question.prompt
 
 
 def all_questions():
@@ -219,15 +271,12 @@ def test_the_key_works_at_every_question_and_the_question_survives(tmp_path, mon
     pressed = set()
     for story in STORIES:
         shift = Shift(tmp_path / f"{story.__name__}.db")
-        fdl = Fdl(shift)
-        fdl("\x1b")
+        fdl = Presser(shift, pressed)
         for _ in story(shift, fdl):
             fdl.workplace.refresh()
             fdl.workplace.ui.page = None
-            found = {site(each): each for start in beginnings(fdl) for each in questions(start)}
-            for place in sorted(found.keys() - pressed):
-                press_at(fdl, found[place])
-            pressed |= found.keys()
+            for dialogue in [each for start in beginnings(fdl) for each in questions(start)]:
+                fdl.press_at(dialogue)
             fdl.workplace.dialogues = []
         shift.desk.journal.close()
     missed = [question for question, lines in all_questions() if not lines & pressed]
