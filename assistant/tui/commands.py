@@ -123,9 +123,9 @@ def interrupts(ui: UiState, dialogue: Dialogue, ask: Ask, text: str) -> bool:
         return False
     if action and action.when(ui):
         return True
-    if turned := _subject_first(text):
+    if _subject_first(text):
         # Asked where his train stands, a driver says „Zug 80501 steht in …“. That is no call in between.
-        return not ask.takes(text.partition("steht")[2])
+        return not ((place := text.partition("steht")[2].strip()) and ask.takes(place))
     try:
         return not report(ui.situation, text).terse
     except Which:
