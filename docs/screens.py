@@ -32,7 +32,7 @@ STEP = re.compile(r"<!-- type: (.*?) -->\n(```text\n.*?```\n)?", re.DOTALL)
 SHORTHANDS = {
     "failed": "Fdl A | 112 | 1 | bhr | j",
     "ready": "@failed | zustimmung Sm 1 | VT 1 steht in soh | ⏎ | 301 r h1 | 401 r v1 | 402 l n0 | vollzug Sm 1",
-    "running": "@ready | ^b | 80501 | lau | ⏎ | 80501 | j | 28,0 | 28,2 | Tf 1 | j",
+    "running": "@ready | ^b | 80501 | lau | ⏎ | soh | 80501 | 4a | 4n2 | 40 | 28,0 | 28,2 | Tf 1 | j",
 }
 
 

@@ -29,6 +29,10 @@ def _alone(record: Record, question_follows: bool) -> tuple[Message, tuple[str, 
     mark = Mark.of(verdict)
     if isinstance(entry, e.Open | e.Relieve | e.Emergency) or (question_follows and not verdict.objections):
         return Message(mark, verdict.headline), None
+    if mark is Mark.DEVIATION and question_follows:
+        # What it sets aside has just been confirmed, and the dictation needs the rows.
+        calls = (each for each in verdict.remarks if "stehen bleiben" in each)
+        return Message(mark, " ".join((verdict.headline, *calls))), None
     if isinstance(entry, e.Step) and question_follows:
         # The step and its section are on the screen.
         return Message(mark, " ".join(("ALARM:", *(each.text for each in verdict.objections)))), None

@@ -69,7 +69,7 @@ class BehelfApp(App[str]):
         self.set_interval(POLL, self.poll)
 
     def on_resize(self) -> None:
-        self.call_later(self.draw)
+        self.call_later(self._draw_if_changed)
 
     def on_input_changed(self) -> None:
         if self.workplace.ask and self.workplace.ask.live:
@@ -119,7 +119,8 @@ class BehelfApp(App[str]):
 
     def _state(self) -> object:
         ui = self.workplace.ui
-        return ui.current and ui.current.last.number, ui.desk.clock().minute, self._trouble or self.warning()
+        last = ui.current and ui.current.last.number
+        return last, ui.desk.clock().minute, self._trouble or self.warning(), self.size
 
     def poll(self) -> None:
         """Shows what others have written, without touching the question or what is being typed."""
@@ -133,6 +134,9 @@ class BehelfApp(App[str]):
             # Once or twice it is only another process in the middle of writing.
             self._failed_looks += 1
             self._trouble = str(problem) if self._failed_looks * POLL > PATIENCE else ""
+        self._draw_if_changed()
+
+    def _draw_if_changed(self) -> None:
         if self._state() != self._drawn:
             self.draw()
 

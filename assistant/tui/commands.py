@@ -121,7 +121,8 @@ def interrupts(ui: UiState, dialogue: Dialogue, ask: Ask, text: str) -> bool:
         return bool(action and action.word == "übung" and not dialogue.answers and len(text.split()) == 1)
     if not ask.takes_any_word and ask.takes(text):
         return False
-    if action and action.when(ui):
+    begins_a_name = plain(text.split()[0]) in ROLES or (action and action.only_shows and " " in text)
+    if action and action.when(ui) and not (ask.wants_name and begins_a_name):
         return True
     if _subject_first(text):
         # Asked where his train stands, a driver says „Zug 80501 steht in …“. That is no call in between.

@@ -96,7 +96,7 @@ def a_key_cabinet(shift, fdl):
 def three_ways_to_the_driver(shift, fdl):
     fdl.workplace.ui.settings = replace(fdl.workplace.ui.settings, driver_page=True)
     shift.prepare(failed=["BHR"])
-    fdl("befehl 80501 lau", "w", "8", "29,574", "w", "5", "1", ESC)
+    fdl("befehl 80501 lau", "w", "8", "29,574", "w", "3", "1", ESC)
     fdl("befehl 80501 lau", "t", "Vorsicht", "", "soh", "80501", "4A", "4N2", "40", "28,0", "28,2", "j", ESC)
     fdl("diktat 80501 p", ESC, "diktat 80501", ESC, "widerruf 80501", "Tf")
     fdl("VT 1 steht in lau", "", "befehl 80502 soh", "", "p", ESC)

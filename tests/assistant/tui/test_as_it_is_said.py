@@ -72,6 +72,14 @@ def test_the_answer_to_where_a_train_stands_is_not_taken_for_a_train_that_has_st
     assert [each.topic for each in fdl.workplace.dialogues] == ["transmit"]
 
 
+@pytest.mark.parametrize("name", ["Posten Weiß", "Posten", "Bahnhof Lauscha"])
+def test_a_name_may_begin_like_an_action(working, name):
+    working.must("defect", crossing="33,335", by="Tf")
+    fdl = Fdl(working)
+    fdl("posten", name)
+    assert fdl.last.entry.by == name
+
+
 def test_an_actions_word_further_back_is_pointed_out(working):
     assert "mit „sperren“ beginnen" in Fdl(working)("Lauscha-Ernstthal ist gesperrt")
 

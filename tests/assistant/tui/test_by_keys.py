@@ -144,7 +144,7 @@ def test_the_mouse_presses_keys_and_picks_choices(working):
     async def story(keys):
         await keys.pilot.click("#keys", offset=(14, 0))
         await keys.pilot.pause()
-        await keys.pilot.click("#panel", offset=(3, 0))
+        await keys.pilot.click("#panel", offset=(3, 1))
         assert keys.app.workplace.dialogues[-1].title == "Befehl ausfertigen"
 
     at_keyboard(working, story)
