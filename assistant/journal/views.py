@@ -37,6 +37,20 @@ SELECT incident, number AS entry, time,
 FROM reports WHERE json_extract(report, '$.do') IN ('lock', 'unlock') ORDER BY number
 """
 
+# An everyday Befehl has no run. What transmits or revokes it names its number.
+_INSTRUCTION_ENTRIES = """
+WITH instructions AS (
+    SELECT incident, number, json_extract(verdict, '$.befehl.number') AS befehl FROM effective WHERE kind = 'instruct'
+)
+SELECT befehl, step.number, step.incident, time, kind, entry, voided
+FROM instructions JOIN effective AS step ON step.number = instructions.number
+UNION ALL
+SELECT befehl, step.number, step.incident, time, kind, entry, voided
+FROM effective AS step JOIN instructions
+    ON instructions.incident = step.incident AND befehl = json_extract(entry, '$.order')
+WHERE kind IN ('transmit', 'revoke')
+"""
+
 # Walks each train's entries as the fold does: one that finds no run open begins one.
 # Shunting past the limit is a run under the vehicle's name; shunting within it is none.
 # A void takes back only a train's last step.
@@ -48,7 +62,8 @@ WITH RECURSIVE named AS (
                SELECT 1 FROM json_each(verdict, '$.objections') WHERE json_extract(value, '$.rule') != 'stop'
            ) AS believed
     FROM effective
-    WHERE kind IN ('agree', 'order', 'transmit', 'revoke', 'depart', 'arrive', 'terminate', 'shunted')
+    WHERE kind IN ('agree', 'order', 'depart', 'arrive', 'terminate', 'shunted')
+       OR kind IN ('transmit', 'revoke') AND number NOT IN (SELECT number FROM instruction_entries)
        OR kind = 'shunt' AND json_extract(verdict, '$.befehl') IS NOT NULL
        OR kind = 'couple' AND json_extract(entry, '$.train') != ''
 ), chained AS (
@@ -94,35 +109,53 @@ FROM (
 ) JOIN entries AS opening ON opening.number = run ORDER BY run
 """
 
+_CROSSINGS = """
+SELECT group_concat(json_extract(value, '$.value'), '; ') FROM json_each(verdict, '$.befehl.items')
+WHERE json_extract(value, '$.meaning') = 'crossing'
+"""
 
-def _items(meaning: str) -> str:
-    return f"""(
-           SELECT group_concat(json_extract(value, '$.value'), '; ') FROM json_each(verdict, '$.befehl.items')
-           WHERE json_extract(value, '$.meaning') = '{meaning}'
-       )"""
-
+# A signal that the draft left blank gets its name when the Befehl is transmitted.
+_SIGNALS = """
+SELECT group_concat(coalesce(nullif(name, ''), json_extract(names, '$[' || (blanks - 1) || ']'), ''), '; ') FROM (
+    SELECT json_extract(value, '$.value') AS name,
+           sum(coalesce(json_extract(value, '$.value'), '') = '') OVER (ORDER BY key) AS blanks
+    FROM json_each(verdict, '$.befehl.items') WHERE json_extract(value, '$.meaning') = 'signal'
+)
+"""
 
 _BEFEHLE = f"""
 SELECT incident, befehl, number AS entry,
        json_extract(verdict, '$.befehl.train') AS train,
-       json_extract(verdict, '$.befehl.unit') AS unit,
+       nullif(json_extract(verdict, '$.befehl.unit'), '') AS unit,
        json_extract(verdict, '$.befehl.start') AS origin,
        json_extract(verdict, '$.befehl.end') AS destination,
-       {_items("signal")} AS signals,
-       {_items("crossing")} AS crossings,
+       ({_SIGNALS}) AS signals,
+       ({_CROSSINGS}) AS crossings,
        time AS drafted, transmitted, driver, revoked,
        json_extract(verdict, '$.befehl.deviation.by') AS deviation_by,
        voided
 FROM (
     SELECT befehl,
-           max(CASE WHEN kind IN ('order', 'shunt') THEN number END) AS ordering,
+           max(CASE WHEN kind IN ('order', 'shunt', 'instruct') THEN number END) AS ordering,
            max(CASE WHEN kind = 'transmit' AND NOT voided OR json_extract(entry, '$.paper') THEN time END)
                AS transmitted,
            max(CASE WHEN kind = 'transmit' AND NOT voided THEN json_extract(entry, '$.driver') END) AS driver,
+           max(CASE WHEN kind = 'transmit' THEN json_extract(entry, '$.name_signals') END) AS names,
            max(CASE WHEN kind = 'revoke' AND NOT undone THEN time END) AS revoked,
-           max(kind IN ('order', 'shunt') AND voided) AS voided
-    FROM run_entries GROUP BY incident, befehl
+           max(kind IN ('order', 'shunt', 'instruct') AND voided) AS voided
+    FROM (
+        SELECT befehl, number, incident, time, kind, entry, voided, undone FROM run_entries
+        UNION ALL
+        SELECT befehl, number, incident, time, kind, entry, voided, voided FROM instruction_entries
+    ) GROUP BY incident, befehl
 ) JOIN entries ON number = ordering ORDER BY number
 """
 
-VIEWS = {"effective": _EFFECTIVE, "locks": _LOCKS, "run_entries": _RUN_ENTRIES, "runs": _RUNS, "befehle": _BEFEHLE}
+VIEWS = {
+    "effective": _EFFECTIVE,
+    "locks": _LOCKS,
+    "instruction_entries": _INSTRUCTION_ENTRIES,
+    "run_entries": _RUN_ENTRIES,
+    "runs": _RUNS,
+    "befehle": _BEFEHLE,
+}
