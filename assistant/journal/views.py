@@ -133,13 +133,14 @@ SELECT incident, befehl, number AS entry,
        ({_CROSSINGS}) AS crossings,
        time AS drafted, transmitted, driver, revoked,
        json_extract(verdict, '$.befehl.deviation.by') AS deviation_by,
-       voided
+       voided, code
 FROM (
     SELECT befehl,
            max(CASE WHEN kind IN ('order', 'shunt', 'instruct') THEN number END) AS ordering,
            max(CASE WHEN kind = 'transmit' AND NOT voided OR json_extract(entry, '$.paper') THEN time END)
                AS transmitted,
            max(CASE WHEN kind = 'transmit' AND NOT voided THEN json_extract(entry, '$.driver') END) AS driver,
+           max(CASE WHEN kind = 'transmit' AND NOT voided THEN json_extract(entry, '$.code') END) AS code,
            max(CASE WHEN kind = 'transmit' THEN json_extract(entry, '$.name_signals') END) AS names,
            max(CASE WHEN kind = 'revoke' AND NOT undone THEN time END) AS revoked,
            max(kind IN ('order', 'shunt', 'instruct') AND voided) AS voided

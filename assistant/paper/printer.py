@@ -114,5 +114,7 @@ def _asked(question: Callable[[], T], seconds: float) -> T:
         return answer.result(seconds)
     except TimeoutError:
         raise Refusal("Das Drucksystem antwortet nicht.") from None
-    except (OSError, ValueError, ImportError) as error:
+    except Refusal:
+        raise
+    except Exception as error:  # Whatever it is, the form can still be printed by hand.
         raise Refusal(f"Das Drucksystem meldet einen Fehler ({shortened(str(error), 100)}).") from None

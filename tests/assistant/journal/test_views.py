@@ -46,6 +46,25 @@ def with_shunting(shift):
     return shift
 
 
+def with_everyday_befehle(shift):
+    """Train 7 runs on signals, and later gets a run as well."""
+    shift.prepare(failed=["NHS"])
+    for _ in range(2):
+        shift.must("instruct", train="7", start="SOH", end="BHR", speed=20, speed_reason="Tiere")
+        shift.must("transmit", train="7", driver="Tf")
+    shift.must("revoke", train="7", driver="Tf")
+    shift.must("void", entry=shift.must("revoke", train="7", driver="Tf").record.number, reason="Irrtum")
+    shift.send("7", "VT 1", "SOH", "BHR")
+    return shift
+
+
+def with_a_signal_named_at_the_transmission(shift):
+    shift.prepare(failed=["SOH"])
+    assert "" in [item.value for item in shift.order().record.verdict.befehl.items if item.meaning == "signal"]
+    shift.must("transmit", train="80501", driver="Tf", name_signals=["1P2"])
+    return shift
+
+
 def assert_views_agree(shift, situation):
     def time(said):
         return said and said.time.isoformat()
@@ -56,6 +75,10 @@ def assert_views_agree(shift, situation):
     assert listed("befehle", "befehl", "train", "crossings", "transmitted", "revoked") == [
         (n, i.befehl.train, "; ".join(i.befehl.crossings) or None, time(i.transmitted), time(i.revoked))
         for n, i in situation.befehle.items()
+    ]
+    assert [(signals or "", code or "") for signals, code in listed("befehle", "signals", "code")] == [
+        ("; ".join(item.value for item in i.befehl.items if item.meaning == "signal"), i.code)
+        for i in situation.befehle.values()
     ]
     runs = listed("runs", "entry", "train", "unit", "origin", "destination", "befehl", "departed", "ended")
     assert [(*run[:-1], bool(run[-1])) for run in runs] == [
@@ -77,9 +100,18 @@ def assert_views_agree(shift, situation):
             assert ends[run.number] == run.moves[-1].at
 
 
-@pytest.mark.parametrize(
-    "story", [eventful, late_koelleda, with_mishaps, with_a_second_befehl_for_one_agreement, with_shunting]
+STORIES = (
+    eventful,
+    late_koelleda,
+    with_mishaps,
+    with_a_second_befehl_for_one_agreement,
+    with_shunting,
+    with_everyday_befehle,
+    with_a_signal_named_at_the_transmission,
 )
+
+
+@pytest.mark.parametrize("story", STORIES)
 def test_the_views_agree_with_the_situation(shift, story):
     assert_views_agree(shift, story(shift).situation)
 
