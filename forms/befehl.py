@@ -41,7 +41,8 @@ def issued_befehl(situation: Situation, number: int | None) -> Form:
     if befehl.deviation:
         notices.append(f"ABWEICHUNG auf Weisung von {befehl.deviation.by}: {befehl.deviation.reason}")
     is_to_sign = issued.is_draft and befehl.items and not word
-    route = route_of(befehl, book)
+    # One that was stored without its way was given without the reminders.
+    route = route_of(befehl, book) if befehl.way else None
     ending: list[Block] = [*_foot(situation, befehl, issued, with_code=bool(is_to_sign))]
     ending += (Text(f"Hinweis: {text}") for text in (reminders(situation, route) if route else ()))
     blocks: list[Block] = []
@@ -49,8 +50,7 @@ def issued_befehl(situation: Situation, number: int | None) -> Form:
         blocks += [NewPage()] if blocks else []
         caption = [Text(f"{copy}. Gültig erst mit den Unterschriften, Datum und Uhrzeit im Fuß.")] if copy else []
         blocks += _sheets(situation, befehl, [*caption, *map(Notice, notices)], ending)
-    kind = "Rangierfahrt" if befehl.shunting else "Sperrfahrt" if befehl.sperrfahrt else "Zug"
-    return form_of(situation, f"{book.form_at(befehl.start).name} für {kind} {befehl.train}", blocks, word)
+    return form_of(situation, f"{book.form_at(befehl.start).name} für {befehl.kind} {befehl.train}", blocks, word)
 
 
 def prepared_befehl(situation: Situation, befehl: Befehl, title: str, notes: Sequence[Block]) -> Form:

@@ -18,7 +18,7 @@ SIZE, LEADING = 10.5, 6.4
 TALLEST = 120
 """In mm. A frame cannot be parted between pages, so a longer item goes on in another."""
 _SMALL, _ROW_LINES = 7.5, 20
-_GAP = "\xa0" * 27
+_GAP = "\xa0" * 22
 """Room for handwriting."""
 
 
@@ -39,7 +39,7 @@ def item_frames(clause: Clause, ticked: bool = True) -> Iterator[Picture]:
     if clause.rows:
         bands += _table(list(clause.field.columns), clause.rows)
     for line in clause.lines:
-        bands += _flowed([Part(line or _GAP * 6, "blank")], left)
+        bands += _flowed([Part(line or _GAP * 7, "blank")], left)
     bands = _numbered(bands or [_Band(LEADING, ())], tick, clause.number, 14)
     if clause.field.rider:
         rider = list(_flowed([Part(clause.field.rider)], left, size=9.5))

@@ -18,6 +18,7 @@ from procedures.reading.times import clock
 from procedures.rulebook.operating import Occasion
 from procedures.traffic.cabinet import keys_out, position_words
 from procedures.traffic.closures import lacks_consent
+from procedures.traffic.overlaps import is_sent_toward
 from procedures.traffic.places import Whereabouts, last_known, located
 from procedures.traffic.restrictions import restriction_words
 from procedures.traffic.zones import vehicles_in
@@ -59,8 +60,10 @@ def _alarms(situation: Situation) -> Iterator[str]:
         elif report and isinstance(report.entry, Lock):
             yield f"{point.noun} {name} muss {point.position} liegen, {point.means}. Neu melden lassen."
     for section in situation.plan.sections:
-        if len(vehicles := vehicles_in(situation, section)) > 1:
-            yield f"Im Abschnitt {section.name} sind mehrere Fahrzeuge: {listed(vehicle.name for vehicle in vehicles)}."
+        names = [vehicle.name for vehicle in vehicles_in(situation, section)]
+        unexpected = [name for name in names if not any(is_sent_toward(situation, name, other) for other in names)]
+        if len(unexpected) > 1:
+            yield f"Im Abschnitt {section.name} sind mehrere Fahrzeuge: {listed(names)}."
 
 
 def overdue(situation: Situation, now: datetime) -> list[str]:

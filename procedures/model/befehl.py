@@ -64,6 +64,10 @@ class Befehl(Struct, frozen=True, omit_defaults=True):
     """It only restricts a train that runs on signals, and belongs to no run."""
 
     @property
+    def kind(self) -> str:
+        return "Rangierfahrt" if self.shunting else "Sperrfahrt" if self.sperrfahrt else "Zug"
+
+    @property
     def crossings(self) -> list[str]:
         return [item.value for item in self.items if item.meaning == "crossing"]
 

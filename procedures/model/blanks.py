@@ -24,6 +24,7 @@ def of_head(befehl: Befehl, book: Rulebook, sheet: int, sheets: int) -> Filling:
     values = {
         "sheet": str(sheet),
         "sheets": str(sheets),
+        "kind": befehl.kind if befehl.train else "Zug / Sperrfahrt",
         "train": befehl.train,
         "unit": befehl.unit,
         "start": book.names[befehl.start],
@@ -68,7 +69,7 @@ def _reason(befehl: Befehl, book: Rulebook, item: Item) -> str:
     if item.meaning == "sight" and item.value and befehl.deviation and form.format > 1:
         return form.occupied or OCCUPIED
     numbers = (number for number, text in form.reasons.items() if folded(text) == folded(item.reason))
-    return item.detail or next(numbers, item.reason)
+    return item.detail or next(numbers, item.reason) or ("___" if form.format == 1 else "")
 
 
 def _stretch(befehl: Befehl, book: Rulebook, item: Item) -> tuple[str, str]:

@@ -31,7 +31,7 @@ class Field(Data, frozen=True):
 class Head(Data, frozen=True):
     lines: tuple[str, ...] = (
         "Vordruck {sheet} von {sheets}",
-        "[train: Zug] – [sperrfahrt: Sperrfahrt] – [shunting: Rangierfahrt] {train} [Fahrzeug {unit}]",
+        "{kind} {train} [Fahrzeug {unit}]",
         "Standort {start} [Fahrt nach {end}]",
     )
     confirmed: bool = True

@@ -1,3 +1,6 @@
+import shutil
+from pathlib import Path
+
 import pytest
 from reportlab.lib.units import mm
 
@@ -7,6 +10,7 @@ from forms.fonts import REGULAR, width_of
 from forms.pdf import pdf
 from procedures.reading.text import Unclear
 from tests.forms.stories import AWKWARD, eventful, pages, printed
+from tests.support import Shift
 
 
 def test_a_draft_prints_ready_to_sign_with_a_copy_for_the_fdl(working):
@@ -107,3 +111,14 @@ def test_an_unknown_number_gets_the_choices(working, number):
     working.order()
     with pytest.raises(Unclear, match="1 bis 1"):
         printed(working.situation, "befehl", number=number)
+
+
+def test_a_befehl_that_the_release_has_stored_prints_in_the_words_that_it_was_given_in(tmp_path):
+    stored = Shift(Path(shutil.copy(Path(__file__).parents[1] / "released/format-1/journal.db", tmp_path)))
+    situation = stored.desk.situation(1)
+    issued = next(each for each in situation.befehle.values() if each.transmitted and each.befehl.crossings)
+    text = " ".join(printed(situation, "befehl", number=issued.befehl.number))
+    stored.desk.journal.close()
+    assert "Sie müssen halten vor BÜ und dürfen weiterfahren, wenn der BÜ gesichert ist: km" in text
+    assert "Fahren Sie dabei mit höchstens 40 km/h." in text and "nicht der amtliche Vordruck" in text
+    assert f"Zug {issued.befehl.train} Fahrzeug" in text and "Zmst" not in text and "SOH-0" not in text

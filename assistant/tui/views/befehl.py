@@ -14,9 +14,8 @@ from procedures.rulebook.wording import sentence
 
 
 def befehl_page(befehl: Befehl, book: Rulebook, notes: Sequence[str], width: int) -> Text:
-    kind = "Rangierfahrt" if befehl.shunting else "Sperrfahrt" if befehl.sperrfahrt else "Zug"
     unit = f" ({befehl.unit})" if befehl.unit else ""
-    title = f"{kind} {befehl.train}{unit}, Standort {book.names[befehl.start]}, nach {book.names[befehl.end]}"
+    title = f"{befehl.kind} {befehl.train}{unit}, Standort {book.names[befehl.start]}, nach {book.names[befehl.end]}"
     parts = [paragraph(title, width, style="bold"), *_warnings(befehl, width)]
     pages = sheets(befehl, book)
     for number, sheet in enumerate(pages, 1):

@@ -29,7 +29,7 @@ _BLANKS = {
 _ESSENTIAL = {"speed": "speed", "enter": "place", "leave": "place", "return": "last", "revoke": "code"}
 """Signals, crossings and free text are listed below a wording that has no blank for them."""
 
-_HEAD = ("sheet", "sheets", "train", "unit", "start", "end", "spot", "location")
+_HEAD = ("sheet", "sheets", "kind", "train", "unit", "start", "end", "spot", "location")
 _FOOT = ("code", "desk", "date", "time", "fdl", "driver")
 _CODE = ("entry", "desk", "line", "train", "incident", "number", "date", "year")
 
