@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from procedures.befehl.conditions import against
 from procedures.befehl.dangers import endangered, stop_call
+from procedures.guidance.instructions import everyday_step, pending_steps
 from procedures.guidance.next import Next as Next
 from procedures.guidance.trains import any_train, later_trains, ready_trains
 from procedures.incident.calls import calls_due, with_number
@@ -56,6 +57,7 @@ def _steps(situation: Situation, now: datetime) -> Iterator[Next]:
     yield from _preparation(situation)
     for rescue in rescues(situation):
         yield Next("breakdown", next_words(rescue), rescue.leg)
+    yield from pending_steps(situation)
     yield from _runs_and_ready_trains(situation, now)
     if situation.emergencies:
         yield Next("all_clear", "Notfall: Hilfe fährt nur auf Weisung („panne“). Ist die Gefahr vorbei: Entwarnung.")
@@ -189,7 +191,7 @@ def _between_runs(situation: Situation, now: datetime) -> Iterator[Next]:
         yield Next("staffed", f"Warten, bis sich {situation.book.names[station]} meldet.", station)
     yield from _calls(situation, "restored")
     if situation.failed or situation.faults or situation.closures or situation.restrictions:
-        yield any_train(situation, now)
+        yield everyday_step(situation) or any_train(situation, now)
     yield Next("close", "Nichts ist mehr offen: den Vorfall abschließen.")
 
 
