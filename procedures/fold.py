@@ -22,6 +22,5 @@ def apply(situation: Situation, record: Record) -> None:
     situation.records[record.number] = record
     said = Said(record.number, record.time, getattr(entry, "by", record.author))
     (kind.fold if record.verdict.has_effect else kind.attempt)(situation, entry, said)
-    situation.memo.clear()
     follow(situation, record)
     situation.memo.clear()

@@ -45,13 +45,15 @@ def point_is_cranked(situation: Situation, run: Run) -> Iterator[Objection]:
 
 
 def use_cranks(situation: Situation, run: Run, number: int) -> None:
-    for point in cranked_for(situation.plan, run):
+    for point in cranked_for(situation.plan, run) if situation.cranks else ():
         if (crank := situation.cranks.get(point)) and not crank.used_by:
             situation.cranks[point] = structs.replace(crank, used_by=number)
 
 
 def spend_cranks(situation: Situation, run: Run, said: Said) -> None:
     """The train has moved. A point that was cranked after its Befehl is spent by it, but was not set for it."""
+    if not situation.cranks:
+        return
     for point in cranked_for(situation.plan, run):
         if (crank := situation.cranks.get(point)) and crank.answered and crank.used_by == run.number:
             learn(situation, run, point, crank.position)

@@ -68,12 +68,12 @@ class Verdict(Struct, frozen=True, omit_defaults=True):
 
     @property
     def has_effect(self) -> bool:
-        return self.result != "refused" and not any(objection.firm for objection in self.objections)
+        return self.result != "refused" and not (self.objections and any(each.firm for each in self.objections))
 
     @property
     def is_believed(self) -> bool:
         """Of a report. A call to stop a train says nothing against the report that caused it."""
-        return all(objection.rule == "stop" for objection in self.objections)
+        return not self.objections or all(objection.rule == "stop" for objection in self.objections)
 
     @property
     def headline(self) -> str:

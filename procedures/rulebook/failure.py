@@ -2,6 +2,7 @@
 
 from collections import Counter
 from functools import cached_property
+from itertools import permutations
 from typing import Literal
 
 from msgspec import field, structs
@@ -130,6 +131,16 @@ class Failure(Data, frozen=True):
             for i, point in enumerate(area.points)
         }
         return {name: found[point.area, point.point] for name, point in self.points.items()}
+
+    @cached_property
+    def sections_by_place(self) -> dict[str, list[Section]]:
+        """By a station's code, or a leg's name either way round."""
+        found: dict[str, list[Section]] = {}
+        for section in self.sections:
+            codes = dict.fromkeys(section.stations)
+            for place in (*codes, *map("-".join, permutations(codes, 2))):
+                found.setdefault(place, []).append(section)
+        return found
 
     def point_in(self, area: str, number: str) -> str | None:
         """The name of the point that a Fahrweg or a siding means by this number; also by one of a pair's."""

@@ -137,7 +137,7 @@ class Leg(Data, frozen=True):
     closure_consent: str = ""
     """Who has to consent to a closure of it."""
 
-    @property
+    @cached_property
     def name(self) -> str:
         return f"{self.start}-{self.end}"
 

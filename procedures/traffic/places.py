@@ -67,13 +67,12 @@ def is_open_line(book: Rulebook, place: str) -> bool:
 
 
 def sections_at(book: Rulebook, place: str) -> list[Section]:
-    leg = book.legs_by_name.get(place)
-    return [section for section in book.sections if section.covers(leg.ends if leg else frozenset([place]))]
+    return book.failure.sections_by_place.get(place, []) if book.failure else []
 
 
 def sections_along(book: Rulebook, route: Route) -> frozenset[str]:
     """With Einzugbetrieb or not: the failure may yet spread to them."""
-    return frozenset(s.name for s in book.sections if any(s.covers(leg.ends) for leg in route.legs))
+    return frozenset([section.name for leg in route.legs for section in sections_at(book, leg.name)])
 
 
 def lies_on(book: Rulebook, route: Route, place: str) -> bool:

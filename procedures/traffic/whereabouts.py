@@ -108,7 +108,8 @@ def settle(situation: Situation, run: Run, place: str, said: Said, track: str = 
         holds = here & sections_along(situation.book, run.route) or here & vehicle.holds
     else:
         holds = vehicle.holds | (here & vehicle.holds or here)  # The report is an alarm, so it frees nothing.
-    last = next((leg for leg in run.route.legs if leg.end == place or situation.book.leg(leg.name).name == place), None)
+    names = situation.book.legs_by_name
+    last = next((leg for leg in run.route.legs if place in (leg.end, names[leg.name].name)), None)
     if run.stand and run.stand.at == place:
         figure = figure or run.stand.km
     situation.vehicles[name] = Vehicle(
@@ -119,7 +120,7 @@ def settle(situation: Situation, run: Run, place: str, said: Said, track: str = 
         track or _track_reached(situation, run, place, last),
         figure,
         coupled=vehicle.coupled,
-        came_by=situation.book.leg(last.name).name if last else "",
+        came_by=names[last.name].name if last else "",
     )
 
 

@@ -37,13 +37,18 @@ def _station(situation: Situation, code: str, width: int) -> Text:
 
 def station_points(situation: Situation, code: str, width: int) -> list[Text]:
     rows = []
+    wide = max(8, *(len(point.position or "") for point in situation.book.points.values()), 0)
     for name, point in (situation.book.points | situation.plan.points).items():
         if point.area == code and (code in situation.plan.areas or situation.is_fitted(name)):
             position = point.position or ("je Fahrt" if point.lock == "crank" else "strittig")
             mark, said, style = _crank(situation, name) if point.lock == "crank" else _report(situation, name, point)
             place = f" ({point.place})" if point.place and mark == "·" else ""
             means = point.means.replace("Bewachung durch", "bewacht:")
-            row = plain(f" {mark} ", style) + plain(f"{point.point:<4} ", "bold") + plain(f"{position:<8} {means:<22} ")
+            row = (
+                plain(f" {mark} ", style)
+                + plain(f"{point.point:<4} ", "bold")
+                + plain(f"{position:<{wide}} {means:<22} ")
+            )
             rows.append(row + plain(said + place, style))
     return [cut(row, width) for row in rows]
 
