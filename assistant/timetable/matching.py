@@ -20,7 +20,7 @@ class Question(NamedTuple):
 
 
 def _words(name: str) -> list[str]:
-    """Without what a feed adds to a name: `Lauscha (Thür), Bahnhof` is Lauscha."""
+    """Without what a feed adds to a name: `Astadt (Thür), Bahnhof` is Astadt."""
     text = re.sub(r"\(.*?\)|/.*", " ", plain(name)).replace("hauptbahnhof", "hbf")
     return [word for word in re.findall(r"\w+", text) if word not in _SAYS_NOTHING] or [plain(name)]
 

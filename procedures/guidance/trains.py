@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 
+from procedures.guidance.instructions import everyday_step
 from procedures.guidance.next import Next
 from procedures.incident.calls import with_number
 from procedures.model.entries import Arrive
@@ -11,6 +12,7 @@ from procedures.reading.text import folded, listed
 from procedures.reading.times import clock
 from procedures.timetable.proposals import Proposal, proposals
 from procedures.timetable.punctuality import GRACE
+from procedures.traffic.fahrwege import can_change_section
 from procedures.traffic.places import located, needs_track
 
 LEAD = timedelta(minutes=5)
@@ -44,7 +46,8 @@ def _step(situation: Situation, proposal: Proposal, now: datetime) -> Next:
         return Next("agree", f"{what}: mit {partner} vereinbaren.{hint}", proposal.name)
     if proposal.why == "stranded":
         hint = " Kann er nicht fahren: „panne“."
-    return Next("order", f"{what}: Befehl ausfertigen.{hint}", proposal.name)
+    do = "instruct" if proposal.why == "due" and everyday_step(situation) else "order"
+    return Next(do, f"{what}: Befehl ausfertigen.{hint}", proposal.name)
 
 
 def described(situation: Situation, proposal: Proposal, now: datetime) -> str:
@@ -68,6 +71,9 @@ def _passing_on(situation: Situation) -> str:
     others = [
         vehicle.name
         for vehicle in situation.vehicles.values()
-        if vehicle.at == last.at and run and vehicle.name != run.unit
+        if vehicle.at == last.at
+        and run
+        and vehicle.name != run.unit
+        and not can_change_section(situation.plan, vehicle)
     ]
     return f"Fährt Zug {last.train} weiter, geht die Nummer auf {listed(others)} über. " if others else ""

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from procedures.model.expected import Scheduled, Stop
 from procedures.model.said import Said
+from procedures.model.sheets import route_of
 from procedures.model.situation import Situation
 from procedures.model.state import Run
 from procedures.reading.text import Unclear, folded
@@ -59,7 +60,7 @@ def courses(situation: Situation, day: date) -> list[Course]:
     numbered: dict[str, list[Course]] = {}
     for course in found:
         numbered.setdefault(folded(course.train), []).append(course)
-    for run in situation.runs.values():
+    for run in sorted((*situation.runs.values(), *_on_signals(situation)), key=lambda run: run.number):
         time = situation.records[run.number].time
         if first < time < last and run.state != "revoked" and (run.moves or run.state != "ended"):
             _assign(run, time, numbered.get(folded(run.train)) or numbered.get("", []))
@@ -70,6 +71,14 @@ def courses(situation: Situation, day: date) -> list[Course]:
             if -_SAME_NUMBER / 2 < course.before[0].departure - said.time < _SAME_NUMBER * 1.5:
                 course.cancelled = said if all(run.number < said.number for run in course.runs) else None
     return found
+
+
+def _on_signals(situation: Situation) -> Iterator[Run]:
+    """A train with a Befehl that only restricts has no run in the journal, but it has been seen to."""
+    for issued in situation.befehle.values():
+        befehl = issued.befehl
+        if befehl.restricts and not (issued.revoked or issued.voided) and (route := route_of(befehl, situation.book)):
+            yield Run(issued.drafted.number, befehl.train, "", route, "valid")
 
 
 def courses_around(situation: Situation, start: datetime, end: datetime) -> Iterator[Course]:

@@ -26,5 +26,9 @@ def query(situation: Situation, train: str, now: datetime) -> str:
 
 def queries(situation: Situation, entry: e.AnyEntry, now: datetime) -> list[str]:
     """As remarks on an entry that begins a run."""
-    found = situation.timetables and isinstance(entry, e.Order | e.Agree) and query(situation, entry.train, now)
+    found = (
+        situation.timetables
+        and isinstance(entry, e.Order | e.Agree | e.Instruct)
+        and query(situation, entry.train, now)
+    )
     return [f"{found} Zugnummer prüfen."] if found else []

@@ -9,21 +9,27 @@ from assistant.tui.action import Action, while_open
 from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Script, Submit, as_long_as, one_of, picked
 from assistant.tui.dialogues.additions import RESTRICTIONS, restricted
 from assistant.tui.dialogues.dictation import dictate, notes_on
+from assistant.tui.dialogues.journeys import number
 from assistant.tui.dialogues.read_back import send, ways
 from assistant.tui.state import UiState
 from assistant.tui.views.befehl import befehl_page
 from procedures.befehl.instructions import drafted, judged
 from procedures.model import entries as e
 from procedures.model.record import Record
+from procedures.timetable.proposals import proposal_for
 
 
 def instruct(ui: UiState, subject: str = "") -> Asking[Outcome]:
     situation = ui.situation
-    train = subject or (yield ui.ask_train("Zugnummer?"))
+    due = proposal_for(situation, subject, ui.desk.clock())
+    train = (due.order.train if due else subject) or (yield from number(ui, proposal=due))
+    due = due or proposal_for(situation, train, ui.desk.clock())
     start = yield ui.ask_place(f"Wo steht Zug {train}, nach Angabe des Tf?")
-    entry = e.Instruct(train, start, (yield ui.ask_place("Wohin?")))
+    entry = e.Instruct(
+        train, start, (yield ui.ask_place("Wohin?", due.order.end if due and due.why == "due" else None))
+    )
     if len(routes := situation.book.layout.ways(entry.start, entry.end)) > 1:
-        choices = [Choice(str(number), way.by, way.passed) for number, way in enumerate(routes, 1)]
+        choices = [Choice(str(n), way.by, way.passed) for n, way in enumerate(routes, 1)]
         entry = structs.replace(entry, via=(yield one_of("Auf welchem Weg?", choices)))
     while (verdict := judged(situation, entry)).befehl:
         page = partial(befehl_page, verdict.befehl, situation.book, notes_on(situation, verdict.befehl))

@@ -67,8 +67,9 @@ def run_to(ui: UiState, train: str, end: str, guess: bool = True) -> Asking[e.Or
         each: runs for each in situation.vehicles.values() if guess and (runs := _runs(situation, train, each, end))
     }
     last = next((run for run in reversed(situation.runs.values()) if folded(run.train) == folded(train)), None)
-    # A train that has just come in goes on from there.
-    if len(meant := [each for each in able if last and each.at == last.last_seen] or list(able)) == 1:
+    # A train that has just come in goes on from there, with its own vehicle if that can.
+    there = [each for each in able if last and each.at == last.last_seen]
+    if len(meant := [each for each in there if last and each.name == last.unit] or there or list(able)) == 1:
         name = meant[0].name
     elif able:
         name = yield _ask_which(ui, able)

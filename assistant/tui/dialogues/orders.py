@@ -26,6 +26,7 @@ from assistant.tui.views.befehl import befehl_page
 from assistant.tui.views.text import bullets
 from procedures.befehl.drafting import draft, prescribed, reminders
 from procedures.befehl.orders import foreseen
+from procedures.befehl.rescue import stop_is_short
 from procedures.befehl.ways import intended, way_remarks
 from procedures.model import entries as e
 from procedures.model.record import Record
@@ -134,18 +135,21 @@ def deviate(ui: UiState) -> Asking[Outcome]:
     page = partial(bullets, reasons, mark="! ")
     by = yield Ask("Wer gibt die Weisung?", page=page)
     reason = yield Ask("Aus welchem Grund?", page=page, prose=True)
-    stop = ""
+    stop, read = "", partial(_stop, ui.situation, entry, [each.vehicle for each in found if each.vehicle])
     if any(each.vehicle for each in found):
-        stop = yield Ask("Das Gleis ist besetzt: auf Sicht bis wohin?", _stop, page=page, prose=True)
+        stop = yield Ask("Das Gleis ist besetzt: auf Sicht bis wohin?", read, page=page, prose=True)
     elif any(each.rule == "emergency" for each in found):
-        stop = yield Ask("Wo soll der Zug halten? (Enter: am Ziel)", _stop, "", page=page, prose=True)
+        stop = yield Ask("Wo soll der Zug halten? (Enter: am Ziel)", read, "", page=page, prose=True)
     entry = yield from _signals_named(ui.situation, entry)
     yield Ask("Zum Erteilen ABWEICHUNG eintippen (Esc bricht ab):", _deliberate, page=page)
     return _request(ui, structs.replace(entry, despite=e.Despite(by, reason, stop)))
 
 
-def _stop(typed: str) -> str:
-    return f"km {typed}" if re.fullmatch(r"\d+[.,]\d+", typed) else typed
+def _stop(situation: Situation, entry: e.Order, vehicles: list[str], typed: str) -> str:
+    stop = f"km {typed}" if re.fullmatch(r"\d+[.,]\d+", typed) else typed
+    for objection in stop_is_short(situation, intended(situation, entry), stop, vehicles) if stop else ():
+        raise Unclear(objection.text)
+    return stop
 
 
 def _deliberate(typed: str) -> None:

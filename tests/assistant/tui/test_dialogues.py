@@ -205,7 +205,7 @@ def test_a_neighbour_who_does_not_answer_leads_into_the_case(shift):
 def test_a_single_crossing_goes_on_the_befehl_until_it_is_repaired(shift):
     fdl = Fdl(shift)
     fdl("Fdl A", "112", "bü", "soh-bhr", "23,8", "Tf")
-    assert "vor BÜ in km 23,842" in fdl("", "80501", "bhr", "VT 1", "soh")
+    assert "vor BÜ in km 23,842" in fdl("^b", "80501", "bhr", "VT 1", "soh")
     assert "Nichts zu diktieren" in fdl("\x1b", "behoben 1 Sm 1", "^b", "80501", "bhr", "VT 1", "soh")
 
 

@@ -91,6 +91,17 @@ def test_with_a_neighbour_missing_the_due_train_is_agreed_and_ordered_without_it
     assert shift.situation.run_of("8449").agreed_with == "Zlr Buttstädt"
 
 
+def test_past_a_faulty_crossing_the_due_train_gets_the_everyday_befehl_and_is_then_seen_to(shift):
+    shift.open(subject="BÜ")
+    shift.must("defect", crossing="33,335", by="Tf")
+    fdl = Fdl(at(with_timetable(shift, UP, DOWN), "07:10"))
+    fdl("", "Blechhammer", "", "")
+    assert (fdl.last.entry.do, fdl.last.entry.train, fdl.last.entry.end) == ("instruct", "80501", "LAU")
+    shift.must("transmit", train="80501", driver="Tf")
+    fdl.workplace.refresh()
+    assert fdl.workplace.next.subject == "80502"
+
+
 def test_a_due_trains_number_is_typed_twice_and_its_run_takes_fifteen_keys(shift):
     """Besides read-back, cranking and stations on the way, and what is typed once in an incident."""
     shift.prepare([TWO_VEHICLES[0] | {"track": "101"}, TWO_VEHICLES[1]], console=True)
