@@ -14,6 +14,8 @@ def pending_steps(situation: Situation) -> Iterator[Next]:
         train = issued.befehl.train
         if against_instruction(situation, issued.befehl):
             yield Next("revoke", f"Befehl für Zug {train} ist so nicht zulässig: widerrufen.", train)
+        elif issued.offered and issued.offered.acknowledged:
+            yield Next("transmit", f"Befehl für Zug {train} ist am Handy bestätigt: gültig machen.", train)
         elif issued.handed:
             yield Next("transmit", f"Die Unterschrift zum Befehl für Zug {train} eintragen.", train)
         else:

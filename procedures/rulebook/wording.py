@@ -85,6 +85,8 @@ def applying(parts: Sequence[Part]) -> list[Part]:
             joins_two = "/" in part.text and not any(each.struck for each in parts[max(index - 1, 0) : index + 2])
             kept.append(Part(part.text if joins_two else " "))
         elif not part.struck and part.role != "caption":
+            while part.role == "words" and part.text[0] in ".,:" and kept and kept[-1] == Part(" "):
+                kept.pop()
             kept.append(part)
     return kept
 
