@@ -33,7 +33,7 @@ def test_the_screen_follows_the_form_and_spells_each_blank(fdl, working):
     assert working.situation.befehle[1].valid and f"Übermittlungscode: {working.situation.befehle[1].code}" in foot
 
 
-@pytest.mark.parametrize(("index", "wrong"), enumerate(("lau", "80510", "4B", "4N3", "50", "28,1", "28,3")))
+@pytest.mark.parametrize(("index", "wrong"), list(enumerate(("lau", "80510", "4B", "4N3", "50", "28,1", "28,3"))))
 def test_a_wrong_item_is_said_at_once_and_alone_is_repeated(fdl, working, index, wrong):
     assert "Abgelehnt" in fdl(*READ_BACK[:index], wrong)
     assert wrong.upper() in refusals(working)[0].upper() and not working.situation.befehle[1].valid

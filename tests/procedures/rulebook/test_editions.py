@@ -103,3 +103,9 @@ def test_an_edition_for_a_place_that_the_line_lacks_is_a_flaw(tmp_path):
     changed(tmp_path, "112", 'editions = [{ befehl = "db-2025", at = ["XYZ"] }]')
     with pytest.raises(Unclear, match="XYZ"):
         load("112", [tmp_path])
+
+
+def test_the_manuals_example_loads(own):
+    manual = (Path(__file__).parents[3] / "docs/befehl.md").read_text(encoding="utf-8")
+    form = own(manual.partition("# befehl/fvne-2015.toml")[2].partition("```")[0]).form
+    assert form.foot.confirmed and form.fields["revoke"].confirmed and form.reasons[form.occupied]
