@@ -10,6 +10,7 @@ from assistant.simulation.telephone import Answer, Call, Desk, Telephone, names
 from assistant.simulation.track import Track, km_at, length
 from procedures.rulebook.model import Rulebook
 from procedures.rulebook.route import Route
+from procedures.rulebook.staffing import Unstaffed
 
 MINUTES_A_KM = 6
 """Slower than any line's speed."""
@@ -22,6 +23,8 @@ class Dispatcher:
     def __init__(self, truth: Rulebook, desk: Desk) -> None:
         self.book, self.railway, self.phone = truth, Railway(Track(truth)), Telephone(desk)
         self.next_number, self.vehicle_numbers = 80001, count(1)
+        self.absences: list[Unstaffed] = []
+        """His own desk's rules for a missing neighbour."""
         self.struck: list[Call] = []
         """The entries that he has struck out by mistake."""
         self.arrivals = 0

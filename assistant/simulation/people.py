@@ -101,7 +101,7 @@ def _next_step(fdl: Dispatcher, random: Random, train: Train) -> None:
 def take_a_train_from_the_neighbour(fdl: Dispatcher, random: Random) -> None:
     """Through an empty station, on the other desk's Befehl."""
     railway = fdl.railway
-    runs = [r for case in fdl.book.unstaffed if case.station in railway.unstaffed for r in case.runs if r.agree_with]
+    runs = [r for case in fdl.absences if case.station in railway.unstaffed for r in case.runs if r.agree_with]
     for run in one_of(random, runs):
         route = fdl.book.route(run.end, run.start)
         train = fdl.new_train(Vehicle("", run.end, starting_track(fdl, route)), route)

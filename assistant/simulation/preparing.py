@@ -34,6 +34,7 @@ def cases(book: Rulebook) -> list[Case]:
 
 def begin(fdl: Dispatcher, case: Case) -> Answer:
     fdl.railway.failed, fdl.railway.unstaffed = set(case.failed), set(case.unstaffed)
+    fdl.absences = [each for each in fdl.book.unstaffed if each.desk == case.desk]
     if own := fdl.book.desk(case.desk).stations:
         fdl.railway.elsewhere = fdl.railway.track.stations.keys() - set(own)
     trouble = {"failed": list(case.failed) or None, "unstaffed": list(case.unstaffed) or None}
@@ -128,7 +129,7 @@ def ask(fdl: Dispatcher, train: Train, **more: object) -> Answer:
     for point, position in cranks_for(fdl, train).items():
         crank(fdl, point, position)
     start, agreed = train.vehicle.place, False
-    runs = (run for case in fdl.book.unstaffed if case.station in fdl.railway.unstaffed for run in case.runs)
+    runs = (run for case in fdl.absences if case.station in fdl.railway.unstaffed for run in case.runs)
     if partner := next((run.agree_with for run in runs if (run.start, run.end) == (start, train.end)), ""):
         agreed = fdl.tell("agree", train=train.number, start=start, end=train.end, by=partner).accepted
     answer = fdl.order(train, **more)

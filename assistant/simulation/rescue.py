@@ -5,7 +5,7 @@ from assistant.simulation.driving import SHORT, along
 from assistant.simulation.preparing import ask, set_off
 from assistant.simulation.railway import Obstacle, Train, Vehicle
 from assistant.simulation.telephone import Answer, names
-from assistant.simulation.track import km_at
+from assistant.simulation.track import km_at, length
 
 CLOSE = 100
 """Within so many metres an engine creeps up to couple."""
@@ -37,6 +37,9 @@ def send_help(fdl: Dispatcher, engine: Vehicle, stranded: Vehicle) -> Train | No
     stop = f"km {km_at(leg, train.stop)}" if leg.km else f"vor {stranded.name}"
     if not ask_despite(fdl, train, stop, track=stranded.track).accepted or train.halted:
         return None
+    if not train.on_sight(stranded.place):
+        # Its Befehl names no place to stop, so it stays well out on the leg.
+        train.stop = min(train.stop, length(leg) // 2)
     if not fdl.transmit(train).accepted:
         train.halted = True
         return None

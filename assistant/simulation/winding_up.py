@@ -18,7 +18,9 @@ def wind_up(fdl: Dispatcher) -> None:
     for entry, time, answer in sorted(fdl.struck, key=lambda call: call.time):
         is_over = entry.get("train") not in [train.number for train in railway.trains]
         if entry["do"] in _ENDINGS and is_over and (answer.accepted or entry["do"] != "arrive"):
-            fdl.tell(entry["do"], **{name: entry[name] for name in entry if name != "do"}, time=time.isoformat())
+            fields = {name: entry[name] for name in entry if name != "do"}
+            fields |= {"confirmed": True} if entry["do"] == "arrive" else {}
+            fdl.tell(entry["do"], **fields, time=time.isoformat())
     _stop_everything(fdl)
     for station in sorted(railway.unstaffed):
         if fdl.tell("staffed", station=station, by="Fdl").accepted:
@@ -52,6 +54,7 @@ def _restore_all(fdl: Dispatcher) -> None:
 
 def _clear_the_line(fdl: Dispatcher) -> bool:
     prepare(fdl)
+    fdl.survey(fdl.railway.idle())
     while vehicles := sorted(fdl.railway.vehicles, key=lambda each: not each.powered):
         if not any(_bring_home(fdl, each) for each in vehicles if fdl.railway.is_on_the_line(each)):
             return False
