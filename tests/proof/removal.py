@@ -23,6 +23,7 @@ NEEDED = (
     "arrivals.arrival_is_possible",
     "arrivals.train_is_complete",
     "judge._stop_calls",
+    "locks.points_are_locked completion.completion_is_reported",
 )
 """Without any one of these, something happens to a train. The others keep order, or back up one of these."""
 
