@@ -13,7 +13,7 @@ from assistant.tui.dialogue import Ask, Dialogue
 from assistant.tui.dialogues import reports
 from assistant.tui.grammar.line import LONGEST_LINE, Doubt, Which, plain
 from assistant.tui.grammar.sentence import NoReport, report
-from assistant.tui.grammar.words import ARRIVED, CATEGORIES, LEFT, OF_REPORTS, ROLES
+from assistant.tui.grammar.words import ARRIVED, CATEGORIES, DOUBTS, LEFT, OF_REPORTS, ROLES
 from assistant.tui.state import UiState
 from procedures.reading.text import NO, YES, Unclear, listed, nearest, shortened
 
@@ -59,10 +59,15 @@ def begun(ui: UiState, text: str, time: datetime | None) -> Begun:
     except Doubt as doubt:
         raise _with_a_hint(ui, doubt, text) from None
     dialogue = dialogue_of(ui, action, time=time)
+    # A line that got as far as being a doubtful report is not made into an action by its first word.
+    problem = None if getattr(problem, "word", "") == word else problem
     try:
-        return Begun(dialogue, answer_ahead(ui, dialogue, rest))
+        waiting = answer_ahead(ui, dialogue, rest)
     except Unclear as unclear:
-        raise (problem if problem and getattr(problem, "word", "") != word else unclear) from None
+        raise problem or _with_a_hint(ui, unclear, text) from None
+    if problem and OF_REPORTS.intersection(plain(waiting).split()):
+        raise problem
+    return Begun(dialogue, waiting)
 
 
 def _subject_first(text: str) -> tuple[Action, str] | None:
@@ -79,7 +84,9 @@ def _subject_first(text: str) -> tuple[Action, str] | None:
 def _with_a_hint(ui: UiState, problem: Unclear, text: str) -> Unclear:
     """Where an action's word stands further back in a line that was not understood."""
     later = (actions.called(word) for word in text.split()[1:] if plain(word) not in OF_REPORTS)
-    if not (action := next((each for each in later if each and each.when(ui)), None)):
+    if DOUBTS.intersection(plain(text).split()):
+        return problem
+    if not (action := next((each for each in later if each and each.when(ui) and not each.only_shows), None)):
         return problem
     message = f"Nicht verstanden. Für „{action.title}“ die Zeile mit „{action.word}“ beginnen."
     return Doubt(message, "")

@@ -130,6 +130,7 @@ def forms(book: Rulebook) -> list[Form]:
     how = either(
         any_of(LOCKED - {"bewacht"}),
         any_of(("ungesichert", "nicht gesichert", "unverschlossen"), "loose"),
+        any_of(("ich bewache sie",), "guard"),
         named({"gekurbelt": "crank", "von hand gekurbelt": "crank", "bewacht": "guard", "ohne verschluss": "bare"}),
     )
     lock = {"point": _point(book), "position": POSITION, "key": _key(book), "how": how, "station": station}
@@ -138,13 +139,13 @@ def forms(book: Rulebook) -> list[Form]:
     return [
         Form(
             lock | {"time": figures.time()},
-            ("in", "im", "an", "nach", "lage", "liegt"),
+            ("in", "im", "an", "nach", "lage", "liegt", "-", "/"),
             partial(_locked, book),
             "Weiche, links oder rechts, Schlüssel; oder: Weiche, ab",
         ),
         Form(
             removal | {"time": figures.time()},
-            ("in", "im", "an", "von", *_MEANS),
+            ("in", "im", "an", "von", "wieder", "sicherung", "bewachung", *_MEANS),
             partial(_removed, book),
             "eine oder mehrere Weichen, dann „ab“",
         ),

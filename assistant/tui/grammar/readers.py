@@ -18,7 +18,7 @@ POSITION = named({word: meaning for meaning, words in POSITIONS.items() for word
 def train(typed: str, known: Iterable[str] = ()) -> str:
     """`Zug 8449` and `RB 8449` are 8449, or whichever of the known trains has that number."""
     slot = figures.train(known, r"\d{1,6}(?:[a-z]\b|[-/]\d{1,2})?")
-    return str(the_reading(typed, {"train": slot}, "Gefragt ist die Zugnummer, in Ziffern.")["train"])
+    return str(the_reading(typed, {"train": slot}, "Gefragt ist die Zugnummer, in Ziffern.", ("fuer",))["train"])
 
 
 def place(book: Rulebook, typed: str) -> str:
@@ -86,7 +86,7 @@ def position(typed: str) -> Position:
 
 def name(typed: str) -> str:
     """Of a person. What was surely meant for another question is no name."""
-    text = re.sub(r"^(?:von|vom|durch)\s+(?=\S)", "", " ".join(typed.split()))
+    text = re.sub(r"^(?:von|vom|durch|an|für)\s+(?=\S)", "", " ".join(typed.split()))
     words = re.findall(r"[^\W_]+|\?", text)
     if doubtful := next((word for word in words if plain(word) in DOUBTS - {"nein"}), ""):
         raise Doubt(f"Hier ist ein Name gefragt; „{doubtful}“ gehört zu keinem. Esc bricht ab.", doubtful)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from assistant.tui.grammar import figures, places
-from assistant.tui.grammar.line import Found, Line, after, any_of, either, key_of
+from assistant.tui.grammar.line import Doubt, Found, Line, after, any_of, either, key_of, named
 from assistant.tui.grammar.report import Form, Report
 from assistant.tui.grammar.words import ARRIVED, LEFT, NOT_WHOLE, OF_REPORTS, WHOLE
 from procedures.model.situation import Situation
@@ -23,9 +23,20 @@ def legs_of(situation: Situation, train: str) -> list[str]:
     return [situation.book.legs_by_name[leg.name].name for leg in run.route.legs] if run else []
 
 
+def _check_the_run(situation: Situation, found: Found) -> None:
+    """A vehicle or an origin is not stored with the report, so it has to be that of the train's run."""
+    run = situation.run_of(found["train"])
+    if "unit" in found and not (run and run.unit == found["unit"]):
+        raise Doubt(f"Zug {found['train']} ist nicht mit {found['unit']} eingetragen. Nachfragen.", found["unit"])
+    origin = places.the_station(situation.book, found["origin"]) if "origin" in found else None
+    if origin and not (run and origin.code in (run.route.start, run.last_seen)):
+        raise Doubt(f"Zug {found['train']} ist nicht ab {origin.name} eingetragen. Nachfragen.", origin.name)
+
+
 def _arrived(situation: Situation, found: Found) -> Report | None:
     if "train" not in found:
         return None
+    _check_the_run(situation, found)
     spot = places.spot(situation.book, found, legs_of(situation, found["train"]))
     if "track" in found and not spot:
         spot = places.Spot("", found["track"])
@@ -36,6 +47,7 @@ def _arrived(situation: Situation, found: Found) -> Report | None:
 def _left(situation: Situation, found: Found) -> Report | None:
     if "train" not in found or "left" not in found:
         return None
+    _check_the_run(situation, found)
     end = places.spot(situation.book, {"station": found["end"]}) if "end" in found else None
     return Report("departure", train=found["train"], spot=places.spot(situation.book, found), end=end.at if end else "")
 
@@ -51,16 +63,19 @@ def forms(situation: Situation) -> list[Form]:
     arrival = {"train": train, "arrived": any_of((*ARRIVED, "in", "im")), "complete": complete, **where}
     departure = {"train": train, "left": any_of(LEFT), "station": where["station"], "leg": where["leg"]}
     departure["end"] = after(any_of(("nach", "richtung")), where["station"])
+    arrival["origin"] = after(any_of(("aus", "von")), where["station"])
+    units = [run.unit for run in situation.open_runs if run.unit]
+    arrival["unit"] = departure["unit"] = named({spelled: unit for unit in units for spelled in (unit, f"({unit})")})
     return [
         Form(
             arrival | {"time": figures.time()},
-            ("auf", "strecke"),
+            ("auf", "strecke", "zug"),
             partial(_arrived, situation),
             "Zugnummer, Ort, vollständig",
         ),
         Form(
             departure | {"time": figures.time()},
-            ("in", "im", "von", "aus", "auf"),
+            ("in", "im", "von", "aus", "auf", "faehrt"),
             partial(_left, situation),
             "Zugnummer, ab",
         ),

@@ -15,7 +15,7 @@ DOUBTS = _words(
     "? nicht nichts kein keine keiner keinen keinem nie niemand nein ohne oder bzw weder noch statt anstatt ausser "
     "aber doch sondern falsch irrtum vielleicht evtl eventuell wohl vermutlich wahrscheinlich angeblich fast unklar "
     "unsicher unbekannt ob wenn falls wird werden soll sollte muss kann darf war gleich bald spaeter fehlt folgt "
-    "offen verweigert abgelehnt widerrufen"
+    "morgen gestern nachher niemandem offen verweigert abgelehnt widerrufen"
 )
 """They negate what is said, or leave it open. No name contains one."""
 
@@ -26,13 +26,20 @@ POSITIONS = {
     "aufliegend": ("aufliegend", "aufgelegt", "aufliegender lage"),
     "abgelegt": ("abgelegt", "abliegend", "abgelegter lage"),
 }
-LOCKED = _words("verschlossen gesichert angebracht bewacht abgeschlossen")
-UNLOCKED = _words("ab frei abgenommen entfernt abgebaut aufgeschlossen")
+LOCKED = _words("verschlossen gesichert angebracht angelegt bewacht abgeschlossen")
+UNLOCKED = _words("ab frei abgenommen entfernt abgebaut aufgeschlossen aufgehoben")
 ARRIVED = _words("an angekommen ankunft eingetroffen eingefahren da")
-LEFT = _words("ab abgefahren abfahrt ausgefahren losgefahren")
+LEFT = _words("ab abgefahren abfahrt ausgefahren losgefahren verlassen")
 FAULTY = _words("gestoert stoerung defekt ausgefallen kaputt")
 WHOLE = ("vollstaendig", "vollst", "komplett", "mit schluss", "mit zugschluss", "mit schlusssignal")
-NOT_WHOLE = ("unvollstaendig", "nicht vollstaendig", "nicht komplett", "ohne schluss", "ohne zugschluss")
+NOT_WHOLE = (
+    "unvollstaendig",
+    "nicht vollstaendig",
+    "nicht komplett",
+    "ohne schluss",
+    "ohne zugschluss",
+    "ohne schlusssignal",
+)
 
 CATEGORIES = _words(
     "zug zugnummer zugnr nr nummer sperrfahrt sperrf sonderzug sdz leerzug gueterzug hilfszug "

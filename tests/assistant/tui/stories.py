@@ -96,7 +96,7 @@ def a_key_cabinet(shift, fdl):
 def three_ways_to_the_driver(shift, fdl):
     fdl.workplace.ui.settings = replace(fdl.workplace.ui.settings, driver_page=True)
     shift.prepare(failed=["BHR"])
-    fdl("befehl 80501 lau", "w", "8", "29,574", "w", "3", "1", ESC)
+    fdl("befehl 80501 lau", "w", "8", "29,574", "z", ESC, "befehl 80501 soh-bhr", "w", "5", ESC)
     fdl("befehl 80501 lau", "t", "Vorsicht", "", "soh", "80501", "4A", "4N2", "40", "28,0", "28,2", "j", ESC)
     fdl("diktat 80501 p", ESC, "diktat 80501", ESC, "widerruf 80501", "Tf")
     fdl("VT 1 steht in lau", "", "befehl 80502 soh", "", "p", ESC)
@@ -140,10 +140,13 @@ legs = [
   { from = "CEH", to = "DEL" },
 ]
 fahrwege = [
-  { station = "DEL", neighbour = "CEH", track = "1", signals = [] },
-  { station = "DEL", neighbour = "CEH", track = "2", signals = [] },
+  { station = "DEL", neighbour = "CEH", track = "1", signals = [], points = { 1 = "links" } },
+  { station = "DEL", neighbour = "CEH", track = "2", signals = [], points = { 1 = "rechts" } },
 ]
-failure = { consent_by = "Sm", total = ["DEL"], areas = { DEL = {} } }
+[failure]
+consent_by = "Sm"
+total = ["DEL"]
+areas.DEL.points = [{ point = "1", lock = "crank", guard = "Posten" }]
 """
 
 
@@ -158,9 +161,10 @@ def a_triangle(shift, fdl):
 def a_station_with_two_tracks(shift, fdl):
     shift.open("900", "AST", failed=["DEL"])
     shift.must("consent", by="Sm 1")
+    shift.must("units", units=[])
     shift.must("completion", by="Sm 1")
     fdl("befehl 80501 ceh", "VT 1", "del", ESC, "befehl 80502 del", "VT 1", "ceh", ESC)
-    with_timetable(shift, "80503 AST 06:10 BDO 06:20")
+    with_timetable(shift, "80503 CEH 06:10 DEL 06:20")
     fdl("befehl 80503", ESC)
     yield
 

@@ -116,6 +116,8 @@ def test_a_destination_is_taken_by_its_name(shift):
         "rückkehr bhr demnächst",
         "sperren soh-mrh oder bhr-lau",
         "abschluss nicht",
+        "Sperrung aufheben",
+        "Vollzug von morgen",
         "signal 4A nicht gestört",
     ],
 )
