@@ -22,7 +22,7 @@ from procedures.traffic.places import track_at
 from procedures.traffic.register import has_failed
 from procedures.traffic.runs import checklists_lacking
 from procedures.traffic.spots import Spot
-from procedures.traffic.stations import in_doubt, standing_by
+from procedures.traffic.stations import named_on_the_way
 
 
 def ends_named(situation: Situation, entry: e.Order | e.Agree) -> dict[str, Any]:
@@ -96,10 +96,7 @@ def way_remarks(situation: Situation, run: Run) -> Iterator[str]:
             yield f"In {station} ist nicht bekannt, welches Gleis die Weichen freigeben: vor der Fahrt klären."
         elif station not in tracks:
             yield f"Das Gleis in {station} ist nicht bekannt: vor der Fahrt klären („standorte“)."
-    for vehicle in standing_by(situation, run):
-        track = f" in Gleis {vehicle.track}" if vehicle.track else ""
-        check = " Prüfen, dass das Gleis für diese Fahrt frei ist." * (vehicle in in_doubt(situation, run))
-        yield f"In {vehicle.at} steht {vehicle}{track}.{check}"
+    yield from named_on_the_way(situation, run)
     for name in cranked_for(plan, run):
         if on := open_lead(situation, run, name):
             yield f"Welche Lage von Weiche {name} nach {on.rpartition(' ')[2]} führt, legt diese Fahrt fest."

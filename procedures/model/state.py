@@ -45,6 +45,8 @@ class Vehicle(Struct, frozen=True):
     """The vehicles that move with it."""
     came_by: str = ""
     """The leg over which it arrived."""
+    in_passing: bool = False
+    """Another desk's train that has come in. Its going on is not recorded here, so it is named, but claims no track."""
 
     def __str__(self) -> str:
         return f"{self.name} mit {listed(self.coupled)}" if self.coupled else self.name

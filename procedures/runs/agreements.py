@@ -19,6 +19,7 @@ from procedures.staffing.conditions import run_is_covered, run_is_not_forbidden
 from procedures.traffic.claims import way_is_free
 from procedures.traffic.faults import faults_on
 from procedures.traffic.runs import store, train_and_vehicle_are_idle
+from procedures.traffic.stations import named_on_the_way
 
 
 def run_may_be_agreed(situation: Situation, entry: e.Agree, when: When) -> Iterator[Objection]:
@@ -38,8 +39,11 @@ def run_may_be_agreed(situation: Situation, entry: e.Agree, when: When) -> Itera
         yield from (each for each in way_is_free(situation, run) if each.rule != "closed")
 
 
-def _faults_to_pass_on(situation: Situation, entry: e.Agree, when: When) -> Iterator[str]:
+def _remarks(situation: Situation, entry: e.Agree, when: When) -> Iterator[str]:
     """A train from the other side gets its Befehl from the other desk."""
+    yield from named_on_the_way(
+        situation, Run(0, entry.train, "", situation.book.route(entry.start, entry.end), "agreed")
+    )
     faults = listed(map(str, faults_on(situation, situation.book.route(entry.start, entry.end))))
     if faults and not situation.plan.rule_for(entry.start, entry.end):
         yield f"{entry.by} muss in seinen Befehl aufnehmen: {faults}. ({DERIVED})"
@@ -59,7 +63,7 @@ KINDS: Kinds = {
         names=ends_named,
         words=lambda _, entry: f"Vereinbarung mit {entry.by}: Zug {entry.train} {entry.start} → {entry.end}.",
         guard=run_may_be_agreed,
-        remarks=_faults_to_pass_on,
+        remarks=_remarks,
         fold=_agree,
         void=_take_back,
         stays="Die Strecke bleibt belegt, bis die Fahrt beendet ist.",

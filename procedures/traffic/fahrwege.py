@@ -132,10 +132,8 @@ def stands_clear(plan: Plan, vehicle: Vehicle) -> bool:
 
 
 def fahrweg_is_usable(situation: Situation, run: Run) -> Iterator[Objection]:
-    plan, start = situation.plan, run.route.start
-    if any(leg.tracks for leg in plan.book.layout.open_line(start)) and not run.track_in(start) and not run.moves:
-        text = f"Das Gleis von {run.vehicle} {located(start)} ist nicht bekannt. Nennen („standorte“)."
-        yield objection(situation, "fahrweg", text, start)
+    plan = situation.plan
+    yield from _track_on_the_line(situation, run)
     for station in run.stations_held:
         possible, track = open_tracks(plan, run.route, station), run.track_in(station)
         if possible is None or (track in possible if track else possible):
@@ -155,6 +153,20 @@ def fahrweg_is_usable(situation: Situation, run: Run) -> Iterator[Objection]:
             text = f"In {station} führt der Fahrweg {ways} nur über Gleis {listed(possible)}, nicht {track}."
             remedy = "Dieses Gleis wählen („befehl“)."
         yield Objection("fahrweg", f"{text} {remedy}", _source(situation, station), f"{station} {track}".strip())
+
+
+def _track_on_the_line(situation: Situation, run: Run) -> Iterator[Objection]:
+    """Of a run that starts out on a double track, where there are no points to change it."""
+    layout, start, end = situation.book.layout, run.route.start, run.route.end
+    if not (tracks := next((leg.tracks for leg in layout.open_line(start) if leg.tracks), None)):
+        return
+    first, last = run.track_in(start), run.track_in(end)
+    if not first and not run.moves:
+        text = f"Das Gleis von {run.vehicle} {located(start)} ist nicht bekannt. Nennen („standorte“)."
+        yield objection(situation, "fahrweg", text, start)
+    elif {first, last} == set(tracks) and layout.open_line(start) == layout.open_line(end):
+        text = f"Von Gleis {first} führt dort keine Weiche nach Gleis {last}. Auf dem Gleis bleiben („befehl“)."
+        yield objection(situation, "fahrweg", text, end)
 
 
 def _unsecured(plan: Plan, run: Run, station: str) -> str:

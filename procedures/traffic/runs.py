@@ -47,6 +47,10 @@ def open_run(situation: Situation, train: str) -> Run:
 
 def with_vehicle(situation: Situation, run: Run, name: str, said: Said) -> Run:
     known = situation.vehicle(name)
+    nameless = situation.vehicle(f"Zug {run.train}")
+    if nameless and nameless.at == run.route.start and nameless is not known and not situation.run_with(nameless.name):
+        # It came in on an agreement, and goes on under its vehicle's name.
+        del situation.vehicles[folded(nameless.name)]
     reserve(situation, name, run.route, said)
     return structs.replace(run, unit=known.name, held=known.holds) if known else structs.replace(run, unit=name)
 

@@ -56,6 +56,8 @@ def _in_station(situation: Situation, code: str, tracks: Sequence[str]) -> list[
 
 def standing_on(situation: Situation, vehicle: Vehicle) -> list[Spot]:
     book = situation.book
+    if vehicle.in_passing:
+        return []
     station = book.layout.stations.get(vehicle.at)
     if station and station.kind == "junction":
         # It has no track to stand on, so the vehicle is on the points, or still on the leg before them.

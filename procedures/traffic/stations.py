@@ -50,8 +50,11 @@ def standing_by(situation: Situation, run: Run) -> list[Vehicle]:
         if vehicle.at in run.route.stations
         and name != folded(run.unit)
         and not is_open_line(situation.book, vehicle.at)
+        if name != folded(f"Zug {run.train}") or vehicle.at != run.route.start
         if not ((other := situation.run_with(name)) and other.state == "running")
-        if not is_guarded(situation, vehicle.at) or _may_share_the_start(situation.plan, run, vehicle)
+        if vehicle.in_passing
+        or not is_guarded(situation, vehicle.at)
+        or _may_share_the_start(situation.plan, run, vehicle)
     ]
 
 
@@ -69,3 +72,11 @@ def in_doubt(situation: Situation, run: Run) -> list[Vehicle]:
         for each in standing_by(situation, run)
         if is_guarded(situation, each.at) or not (layout.stations[each.at].tracks or layout.fahrwege_at(each.at))
     ]
+
+
+def named_on_the_way(situation: Situation, run: Run) -> Iterator[str]:
+    doubtful = in_doubt(situation, run)
+    for vehicle in standing_by(situation, run):
+        track = f" in Gleis {vehicle.track}" if vehicle.track else ""
+        check = " Prüfen, dass das Gleis für diese Fahrt frei ist." * (vehicle in doubtful)
+        yield f"In {vehicle.at} steht {vehicle}{track}.{check}"

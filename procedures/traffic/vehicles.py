@@ -109,6 +109,7 @@ def _survey(situation: Situation, entry: e.Units, said: Said) -> None:
             track=standing.track or stays.track,
             km=standing.km or stays.km,
             maybe=frozenset(),
+            in_passing=False,
             coupled=known.coupled if known else standing.coupled,
         )
         situation.latest["vehicle", name] = structs.replace(said, value=standing.at)

@@ -13,7 +13,7 @@ from procedures.rulebook.route import Route
 from procedures.rulebook.track import Leg
 from procedures.traffic.fahrwege import tracks_of
 from procedures.traffic.places import is_open_line, lies_on, places_along, places_between, sections_along, sections_at
-from procedures.traffic.spots import track_on
+from procedures.traffic.spots import is_guarded, track_on
 
 
 def hand_over(situation: Situation, station: str, said: Said) -> None:
@@ -93,7 +93,7 @@ def release(situation: Situation, run: Run) -> None:
 
 def settle(situation: Situation, run: Run, place: str, said: Said, track: str = "", figure: str = "") -> None:
     """The vehicle stands complete at this place, and is out of the sections that it is not in."""
-    if not run.unit and place not in situation.unstaffed and not is_open_line(situation.book, place):
+    if not run.unit and not is_open_line(situation.book, place) and not is_guarded(situation, place):
         situation.vehicles.pop(folded(run.vehicle), None)
         return
     name = folded(run.vehicle)
@@ -121,6 +121,7 @@ def settle(situation: Situation, run: Run, place: str, said: Said, track: str = 
         figure,
         coupled=vehicle.coupled,
         came_by=names[last.name].name if last else "",
+        in_passing=not run.unit and place not in situation.unstaffed and not is_open_line(situation.book, place),
     )
 
 

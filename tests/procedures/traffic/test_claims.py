@@ -5,7 +5,7 @@ import pytest
 from procedures.befehl.dangers import endangered
 from procedures.incident.standing import alarms, standing_notes
 from tests.procedures import lines
-from tests.procedures.bench import befehl, opened, outcome, ready, varied
+from tests.procedures.bench import befehl, late, opened, outcome, ready, varied
 
 
 @pytest.mark.parametrize(
@@ -259,3 +259,13 @@ def test_no_way_leads_from_one_branch_of_a_junction_to_the_other():
     bench = lines.working(lines.JUNCTION)
     assert outcome(bench.order("1", "VT 1", "C", "D")) == "refused fahrweg"
     assert outcome(bench.order("1", "VT 1", "A", "D")) == "accepted"
+
+
+def test_an_agreed_train_in_a_station_without_an_interlocking_is_named_until_it_goes_on():
+    bench = late("BUT", "KDA")
+    bench.agree("1", "SDU", "OLB")
+    bench.must("arrive", train="1", at="OLB", complete=True)
+    assert "In OLB steht Zug 1 in Gleis 2. Prüfen" in bench.agree("2", "SDU", "OLB").message
+    bench.terminate("SDU", "2")
+    assert "Zug 1 in" not in bench.order("1", "VT 1", "OLB", "BUT").message
+    assert list(bench.places()) == ["VT 1"]
