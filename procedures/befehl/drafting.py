@@ -31,7 +31,7 @@ def draft(situation: Situation, order: e.Order, route: Route, on_sight: bool = F
     stop = order.despite.stop if on_sight and order.despite else ""
     items = [Item("sight", stop)] if stop else []
     items += (Item("signal", name) for name in dict.fromkeys(order.add_signals) if not is_on_the_way(route, name))
-    items += prescribed(situation, run, order.add_signals, _km_in(stop))
+    items += prescribed(situation, run, order.add_signals, _km_in(stop) if stop else None)
     if stop:
         items.append(Item("text", f"Das Gleis ist besetzt. Halten Sie an: {stop}. Kein Auftrag gilt darüber hinaus."))
     securings = filter(None, map(situation.plan.securing, route.legs))
@@ -67,10 +67,12 @@ def _ruled_number(situation: Situation, route: Route) -> str:
     return next(filter(None, ruled), "")
 
 
-def prescribed(situation: Situation, way: Run | Route, added: tuple[str, ...] = (), stop: str = "") -> list[Item]:
+def prescribed(
+    situation: Situation, way: Run | Route, added: tuple[str, ...] = (), stop: str | None = None
+) -> list[Item]:
     """From where the run was last seen. A bare route stands for any train, wherever on its first leg it may be.
 
-    `stop` is the km up to which a run goes that ends on a leg.
+    `stop` is given for a rescue: the km up to which it goes, or empty if its stop is no km.
     """
     run = way if isinstance(way, Run) else Run(0, "", "", way, "drafted")
     wanted = {folded(name) for name in added}

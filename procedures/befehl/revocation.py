@@ -20,14 +20,16 @@ from procedures.traffic.runs import change, open_run, step_back
 from procedures.traffic.whereabouts import release, settle
 
 
-def is_with_the_driver(issued: Issued) -> bool:
-    """A sheet that has gone out may be signed already, so its draft cannot be thrown away without him."""
-    return bool(issued.transmitted or issued.handed)
+def is_with_the_driver(situation: Situation, issued: Issued) -> bool:
+    """He may act on it: it was transmitted, even if that is struck out; its sheet has gone out; or he has moved."""
+    run = situation.run_of(issued.befehl.train)
+    has_moved = run and run.order == issued.befehl.number and run.moves
+    return bool(issued.transmitted or issued.codes or issued.handed or has_moved)
 
 
 def _code_of(situation: Situation, issued: Issued) -> str:
     if not issued.transmitted:
-        return next_code(situation, issued) if issued.handed else ""
+        return issued.codes[-1] if issued.codes else next_code(situation, issued) if issued.handed else ""
     return issued.code or f"vom {stamp(issued.transmitted.time, situation.book.tz)}"
 
 
@@ -65,9 +67,9 @@ def train_stands_for_the_revocation(situation: Situation, entry: e.Revoke, when:
         if run.stand:
             text = f"{run} ist angehalten. Einen neuen Befehl gibt „weiter“."
         yield objection(situation, "standstill", text)
-    elif is_with_the_driver(issued) and not entry.driver:
-        how = "übermittelt" if issued.transmitted else "zur Unterschrift hinausgegangen"
-        raise Unclear(f"Der Befehl ist {how}. Den Tf nennen, der den Widerruf bestätigt (driver).")
+    elif is_with_the_driver(situation, issued) and not entry.driver:
+        how = "ist übermittelt" if issued.transmitted else "kann schon beim Tf sein"
+        raise Unclear(f"Der Befehl {how}. Den Tf nennen, der den Widerruf bestätigt (driver).")
 
 
 def _revoke(situation: Situation, entry: e.Revoke, said: Said) -> None:

@@ -34,8 +34,10 @@ def standing_steps(situation: Situation) -> list[Step]:
     return [step for progress in situation.checklists.values() for step in (progress.step, *progress.restrictions)]
 
 
-def signals_on(situation: Situation, run: Run, leg: Leg, added: set[str], stop: str = "") -> Iterator[tuple[int, Item]]:
-    """Each with its distance from the leg's start."""
+def signals_on(
+    situation: Situation, run: Run, leg: Leg, added: set[str], stop: str | None = None
+) -> Iterator[tuple[int, Item]]:
+    """Each with its distance from the leg's start. `stop` is as in `drafting.prescribed`."""
     plan = situation.plan
     unattended = {(case.station, name) for case, rule in plan.rules_along(run.route) for name in rule.signals}
     stuck = {step.signal for step in standing_steps(situation)}
@@ -49,12 +51,12 @@ def signals_on(situation: Situation, run: Run, leg: Leg, added: set[str], stop: 
     for station, kind in ((leg.start, "Asig"), (leg.end, "Esig")):
         # A run that ends on the leg stays out of that station, but its stop may lie behind the entry signal.
         is_short = station not in run.route.stations
-        if is_short and not (kind == "Esig" and stop and leg.has_km(stop)):
+        if is_short and not (kind == "Esig" and stop is not None):
             continue
         failed, end = station in plan.areas, -1 if kind == "Asig" else leg.length + 1
         own, is_known = _of_its_fahrweg(situation, run, leg, station)
         for signal in (each for each in leg.facing() if each.station == station):
-            if is_short and not (signal.km and leg.metres_to(signal.km) <= leg.metres_to(stop)):
+            if is_short and _lies_beyond(leg, signal, stop):
                 continue
             certain = (station, signal.name) in unattended or bool(spellings(signal) & added)
             is_dark = failed or f"{station} {signal.name}" in stuck or signal.name in covering
@@ -63,12 +65,17 @@ def signals_on(situation: Situation, run: Run, leg: Leg, added: set[str], stop: 
                 is_settled = certain or len(tracks_of(plan, run, station)) == 1
                 item = Item("signal", signal.name, station, signal.called or kind, "" if is_settled else signal.track)
                 yield (leg.metres_to(signal.km) if signal.km and leg.km else end), item
-        if is_short:
+        if is_short and is_known:
             continue
         if failed and not own and is_known:
             yield end, Item("leave" if kind == "Asig" else "enter", at=station)
         elif failed and not own and situation.book.layout.stations[station].divides_the_line:
             yield end, Item("signal", "", station, kind)
+
+
+def _lies_beyond(leg: Leg, signal: Signal, stop: str | None) -> bool:
+    """Only where both km are known."""
+    return bool(stop and signal.km and leg.has_km(stop) and leg.metres_to(signal.km) > leg.metres_to(stop))
 
 
 def _of_its_fahrweg(situation: Situation, run: Run, leg: Leg, station: str) -> tuple[list[Signal], bool]:

@@ -1,5 +1,8 @@
 """What the Fdl adds to a Befehl, and the names of signals that the rulebook leaves unnamed."""
 
+import re
+from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 from typing import TypeVar
 
@@ -7,6 +10,7 @@ from msgspec import structs
 
 from assistant.tui.dialogue import Ask, Asking, Choice, Page, numbered, one_of, only_or_ask
 from assistant.tui.state import UiState
+from assistant.tui.views.befehl import befehl_page
 from procedures.befehl.additions import ELSEWHERE, places_for
 from procedures.model import entries as e
 from procedures.model.befehl import Befehl, Item
@@ -78,8 +82,10 @@ def signal_names(situation: Situation, befehl: Befehl) -> Asking[tuple[str, ...]
     known = _named_before(situation)
     for item in () if befehl.issued_by else befehl.items:
         if item.meaning == "signal" and not item.value:
-            track = f" für Gleis {item.track}" if item.track else ""
+            track = item.track or (item.detail == "Asig" and dict(befehl.tracks).get(item.at))
+            track = f" für Gleis {track}" if track else ""
             ask = Ask(f"Wie heißt das {item.detail}{track} in {situation.book.names[item.at]}?", signal_name)
+            ask = replace(ask, page=partial(befehl_page, befehl, situation.book, ()))
             names.append(known.get(_which(situation, befehl, item)) or (yield ask))
     return tuple(names)
 
@@ -88,7 +94,7 @@ def signal_name(typed: str) -> str:
     # One letter is a common name for a signal, so only the whole words are taken for an answer to something else.
     if (len(typed) > 1 and folded(typed) in (*YES, *NO)) or not any(map(str.isalnum, typed)):
         raise Unclear("Hier ist die Bezeichnung des Signals gefragt. Der Tf liest sie am Mast ab.")
-    return typed
+    return re.sub(r"(?i)^\w*sig(?:nal)?\.?\s+", "", typed)
 
 
 def _named_before(situation: Situation) -> dict[object, str]:

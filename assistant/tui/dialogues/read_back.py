@@ -136,7 +136,7 @@ def _read_out(ui: UiState, train: str, code: str, record: Record) -> None:
 def revoke(ui: UiState, subject: str = "") -> Asking[Outcome]:
     issued = yield from _chosen(ui, subject, "Wessen Befehl wird widerrufen?", instructions(ui.situation))
     train, number = issued.befehl.train, issued.befehl.number
-    if is_with_the_driver(issued):
+    if is_with_the_driver(ui.situation, issued):
         words = f"Zug {train}, {revocation(ui.situation, issued)}"
         page = partial(paragraph, words + f"\n({spoken(issued.code)})" * bool(issued.code), mark="» ")
         return Submit(e.Revoke(train, (yield Ask("Welcher Tf bestätigt den Widerruf?", page=page)), number))

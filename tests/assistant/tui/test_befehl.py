@@ -115,3 +115,8 @@ def test_the_everyday_befehl_is_dictated_without_vehicle_or_departure(shift):
     shift.must("defect", crossing="33,335", by="Tf")
     screen = Fdl(shift)("vorsicht", "101", "soh", "lau", "", "101", "33,335", "Tf 1")
     assert shift.situation.befehle[1].valid and not shift.situation.runs and "darf fahren" not in screen
+
+
+def test_a_signal_is_named_with_or_without_its_kind_and_several_are_repeated_in_one_line(shift):
+    Fdl(shift.prepare(failed=["SOH", "BHR"]))("^b", "80501", "lau", "Asig 1N1", "", "soh", "80501", "1N1 4A 4N2", "40")
+    assert shift.situation.befehle[1].befehl.signals == ["1N1", "4A", "4N2"] and not refusals(shift)

@@ -68,4 +68,4 @@ def test_a_stop_behind_the_far_entry_signal_puts_that_signal_on_the_befehl():
         despite = {"by": "EBL", "reason": "Hilfe", "stop": stop}
         return befehl(bench.deviate("9", "Lok", "NHS", "ETL-NHS", despite=despite)).signals
 
-    assert (signals("km 23,943"), signals("km 25,0")) == (["6B"], [])
+    assert [signals(stop) for stop in ("km 23,943", "vor dem Zug", "km 25,0")] == [["6B"], ["6B"], []]

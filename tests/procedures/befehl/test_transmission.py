@@ -4,7 +4,7 @@ import pytest
 from msgspec import structs
 
 from assistant.scripting.lines import as_data
-from tests.procedures.bench import book, outcome, ready, ready_on
+from tests.procedures.bench import book, opened, outcome, ready, ready_on
 
 
 def transmit(bench, **more):
@@ -84,3 +84,18 @@ def test_nobody_claims_an_acknowledgement_that_the_phone_has_not_sent():
     bench = ready()
     bench.order()
     assert outcome(transmit(bench, phone=True)) == "refused phone"
+
+
+def test_striking_out_the_transmission_does_not_spare_the_drivers_word_for_a_revocation():
+    bench = ready()
+    bench.void(bench.clear())
+    assert bench.do("revoke", train="80501").result == "invalid" and bench.situation.run_of("80501")
+
+
+def test_a_run_that_has_moved_is_not_revoked_without_its_driver_though_nothing_was_dictated():
+    bench = opened()
+    bench.order()
+    bench.must("depart", train="80501")
+    bench.arrive("BHR")
+    assert bench.do("revoke", train="80501").result == "invalid"
+    assert bench.do("revoke", train="80501", driver="Tf").result == "accepted"
