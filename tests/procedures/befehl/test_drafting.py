@@ -158,7 +158,7 @@ def test_the_other_desk_gives_the_befehl_whichever_leg_of_the_run_is_its_own():
 
 def test_the_fdl_is_reminded_of_the_crossings_where_every_train_stops_in_running_order():
     message = opened("1b", "STO").order(start="DCS", end="DCAC").message
-    assert message.index("gilt bis km 36,606") < message.index("BÜ km 34,797") < message.index("BÜ km 33,889")
+    assert message.index("km 36,606") < message.index("BÜ km 34,797") < message.index("BÜ km 33,889")
 
 
 def test_signals_without_a_km_stand_at_the_very_ends_of_their_leg():

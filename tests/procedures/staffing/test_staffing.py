@@ -147,9 +147,10 @@ def test_the_run_into_soemmerda_waits_for_the_ruling_and_uses_its_number(number)
     assert outcome(bench.order(start="KDA", end="SDU")) == "refused ruling"
     bench.must("ruling", on="befehl:10", value=number, by="EBL")
     answer = bench.order(start="KDA", end="SDU")
-    assert (
-        sheets(befehl(answer), bench.situation.book)[0][0].number == number and f"Befehl {number}: F." in answer.message
-    )
+    first = sheets(befehl(answer), bench.situation.book)[0][0]
+    # The form's own number 10 means something else, so that ruling goes into the free text.
+    begins = {"2": "2 Sie dürfen vorbeifahren", "10": "14 Laut Entscheid Befehl 10:"}[number]
+    assert f"{first.number} {first.text}".startswith(begins) and f"Befehl {first.number}: F." in answer.message
 
 
 def test_a_train_that_ends_in_the_empty_station_holds_it_until_that_is_staffed():
