@@ -1,4 +1,4 @@
-"""A sheet with a row for each call."""
+"""A sheet with a row for each call, or for each run from one station to another."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -29,7 +29,8 @@ def columns_of(cells: Sequence[str]) -> dict[str, int] | None:
     for column, heading in sorted(enumerate(cells), key=lambda each: each[1].lower() in _RUNNING_NUMBER):
         found.setdefault(meaning(heading), column)
     has_times = found.keys() & {"arrival", "departure", "time"}
-    return found if has_times and found.keys() >= {"train", "station"} else None
+    has_runs = found.keys() >= {"from", "to", "arrival", "departure"}
+    return found if has_times and "train" in found and ("station" in found or has_runs) else None
 
 
 def trains_by_rows(page: Page, rows: Sequence[Row]) -> Iterator[Train]:
@@ -49,7 +50,7 @@ def trains_by_rows(page: Page, rows: Sequence[Row]) -> Iterator[Train]:
             if not train_number(said["train"]):
                 page.passes_over(row, cells)
             continue
-        if meaning(said["station"]) == "station" and (again := columns_of(cells)):
+        if meaning(said["train"]) == "train" and (again := columns_of(cells)):
             columns, number = again, ""
             continue
         with page.naming(row):
@@ -62,12 +63,23 @@ def trains_by_rows(page: Page, rows: Sequence[Row]) -> Iterator[Train]:
             train = trains.get(key) or trains.setdefault(key, _Gathered(row, days_of(days[number], page.valid)))
             train.scattered |= bool(train.halts) and last is not train
             train.unit, last = train.unit or said.get("unit", ""), train
-            if halt := _halt(page, said):
-                train.halts.append(halt)
-            else:
-                page.reading.notes.add(page.where(row), f"Zug {number} hat in {shortened(said['station'])} keine Zeit.")
+            for call in _calls(said):
+                if halt := _halt(page, call):
+                    train.halts.append(halt)
+                else:
+                    text = f"Zug {number} hat in {shortened(call['station'])} keine Zeit."
+                    page.reading.notes.add(page.where(row), text)
     for (number, _), train in trains.items():
         yield from page.train(train.row, number, _ordered(train), train.days, train.unit)
+
+
+def _calls(said: dict[str, str]) -> list[dict[str, str]]:
+    if "station" in said:
+        return [said]
+    return [
+        {"station": said["from"], "departure": said["departure"]},
+        {"station": said["to"], "arrival": said["arrival"]},
+    ]
 
 
 def _halt(page: Page, said: dict[str, str]) -> Halt | None:

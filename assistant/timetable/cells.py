@@ -13,6 +13,8 @@ _HEADINGS = {
     "station": "betriebsstelle betriebsstellen bst betrst bahnhof bf bhf halt haltestelle station ort stop stopname",
     "arrival": "an ank ankunft ankunftszeit ankunftzeit arr arrival arrivaltime",
     "departure": "ab abf abfahrt abfahrtszeit abfahrtzeit dep departure departuretime",
+    "from": "von start from",
+    "to": "nach bis ziel to",
     "time": "zeit uhrzeit time",
     "days": "verkehrstage verkehrstag verkehrt tage tag wochentage wochentag datum vts days date",
     "unit": "fahrzeug fz tfz triebfahrzeug triebwagen unit vehicle",

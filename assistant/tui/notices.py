@@ -2,6 +2,7 @@
 
 from rich.text import Text
 
+from assistant.tui.dialogue import Dialogue
 from assistant.tui.message import Mark, Message
 from assistant.tui.views.glance import Glance
 from assistant.tui.views.text import ALARM, DONE, MARKED, cut, paragraph, stacked
@@ -23,7 +24,7 @@ def notices(workplace: Workplace, step: Next, glance: Glance, warning: str, widt
     if situation and glance.overdue:
         rows.append(_first_of(glance.overdue, width, 1, ALARM))
     rows += told(workplace.message, width, 4)
-    if step.do == "close" and workplace.dialogues:
+    if workplace.dialogues and (step.do == "close" or _is_for_another_train(step, workplace.dialogues[-1])):
         step = Next("", f"{workplace.dialogues[-1].title}.")
     aside = bool(workplace.dialogues) and workplace.dialogues[-1].topic != step.do
     rows.append(
@@ -54,3 +55,10 @@ def _first_of(texts: list[str], width: int, lines: int, style: str) -> Text:
 def _at_most(count: int, text: Text) -> Text:
     rows = list(text.split("\n"))
     return text if len(rows) <= count else stacked([*rows[: count - 1], cut(rows[count - 1], len(rows[count - 1]) - 1)])
+
+
+def _is_for_another_train(step: Next, dialogue: Dialogue) -> bool:
+    """While one train's Befehl is drafted, no other train is named above the prompt."""
+    kinds = ("order", "agree", "instruct")
+    is_begun_for_it = step.subject in getattr(dialogue.script, "args", ())
+    return bool(step.subject) and step.do in kinds and dialogue.topic in kinds and not is_begun_for_it

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import datetime, timedelta
+from itertools import islice
 
 from procedures.guidance.instructions import everyday_step
 from procedures.guidance.next import Next
@@ -44,10 +45,20 @@ def _step(situation: Situation, proposal: Proposal, now: datetime) -> Next:
     if proposal.agree_with:
         partner = with_number(situation.book, proposal.agree_with)
         return Next("agree", f"{what}: mit {partner} vereinbaren.{hint}", proposal.name)
+    if before := _earlier_vehicle(situation, proposal):
+        hint = f" Fahrzeugwechsel, bisher {before}.{hint}"
     if proposal.why == "stranded":
         hint = " Kann er nicht fahren: „panne“."
     do = "instruct" if proposal.why == "due" and everyday_step(situation) else "order"
     return Next(do, f"{what}: Befehl ausfertigen.{hint}", proposal.name)
+
+
+def _earlier_vehicle(situation: Situation, proposal: Proposal) -> str:
+    """The one that brought the train here, if it goes on with another."""
+    order = proposal.order
+    recent = islice(reversed(situation.runs.values()), 20)
+    run = next((run for run in recent if run.train == order.train and run.last_seen == order.start), None)
+    return run.unit if run and run.moves and order.unit and folded(run.unit) != folded(order.unit) else ""
 
 
 def described(situation: Situation, proposal: Proposal, now: datetime) -> str:

@@ -85,7 +85,7 @@ def cranking(ui: UiState, entry: e.Order, point: str, then: Script) -> Asking[Ou
     if not (on := open_lead(situation, run, point)):
         return (yield from crank(ui, point, then))
     neighbour = situation.book.names[lead_questions(situation.plan)[on][1]]
-    why = f"Weiche {point} wird für jede Fahrt gekurbelt. Welche Lage wohin führt, sagt das Regelwerk nicht."
+    why = f"Weiche {point} wird für {run} gekurbelt. Welche Lage wohin führt, sagt das Regelwerk nicht."
     page = partial(paragraph, why)
     wanted = yield Ask(
         f"Weiche {point} anfordern: Welche Lage führt nach {neighbour}? (l/r)", readers.position, page=page

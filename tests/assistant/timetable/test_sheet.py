@@ -53,6 +53,11 @@ def test_a_number_is_written_once_and_rows_may_be_sorted_by_station(read):
     )
 
 
+def test_a_row_may_be_a_whole_run(read):
+    reading = read("Zug;von;ab;nach;an\n1;A;6:00;B;6:10\n1;B;6:15;C;6:30\n2;C;7:00;A;7:30\n")
+    assert in_short(reading.trains()) == ["1 A -/06:00 B 06:10/06:15 C 06:30/-", "2 C -/07:00 A 07:30/-"]
+
+
 def test_a_printed_timetable_has_km_days_and_trains_that_read_upward(read):
     reading = read(
         "gültig vom 14.12.2025 bis 12.12.2026\n"

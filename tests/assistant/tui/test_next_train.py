@@ -59,7 +59,7 @@ def test_the_destination_of_a_due_train_can_be_changed_on_its_draft(shift):
 def test_a_number_that_the_timetable_lacks_can_be_corrected_or_confirmed(shift):
     fdl = Fdl(with_timetable(shift.prepare(failed=["BHR"]), UP))
     assert "steht nicht im Fahrplan (ähnlich: 80501)" in fdl("^b", "80510")
-    fdl("n", "99000", "j", "lau")
+    assert "▸ Zug 80501" not in fdl("n", "99000", "j", "lau")
     assert drafted(fdl) == ("99000", "VT 1", "SOH", "LAU")
 
 

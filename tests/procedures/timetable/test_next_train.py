@@ -45,6 +45,13 @@ def test_a_train_of_the_timetable_is_led_run_by_run_with_each_sections_vehicle(t
     assert step(total).subject == ""
 
 
+def test_a_change_of_vehicle_is_said(total):
+    follow(at(with_timetable(total, UP), "06:58"))
+    assert "Fahrzeugwechsel, bisher VT 1" in step(total).text
+    follow(total)
+    assert "Fahrzeugwechsel" not in step(total).text
+
+
 def test_a_due_train_comes_before_the_wait_for_an_arrival_but_not_long_before_its_time(total):
     at(with_timetable(total, UP, "80601 LAU 07:20 ETL 07:35"), "06:58").send()
     assert step(total).do == "arrive"
