@@ -1,6 +1,7 @@
 """An emergency stops everything, or everything at one place, until a named person gives the all-clear."""
 
 from collections.abc import Iterator
+from datetime import timedelta
 from itertools import takewhile
 from typing import Any
 
@@ -14,6 +15,7 @@ from procedures.model.said import Said
 from procedures.model.situation import Situation
 from procedures.model.state import Emergency, Replaced, Run
 from procedures.reading.text import Unclear, folded, listed
+from procedures.reading.times import clock
 from procedures.rulebook.base import AS_IN_RIL_408, NO_LINE
 from procedures.rulebook.model import Rulebook
 from procedures.rulebook.operating import Terms
@@ -32,11 +34,22 @@ def who_is_out(situation: Situation) -> list[str]:
     """Each with where it was last known. Vehicles that shunt or stand on the line count too."""
     lines = [f"{run} {run.route}: {last_known(situation, run)}" for run in trains_out(situation)]
     lines += [f"{name} rangiert in {at}" for name, at, _ in situation.shunting.values() if not situation.run_with(name)]
+    lines += _instructed(situation)
     return lines + [
         f"{vehicle} steht {Whereabouts(vehicle.at, vehicle.track, vehicle.km)}"
         for vehicle in situation.vehicles.values()
         if is_open_line(situation.book, vehicle.at) and not situation.run_with(vehicle.name)
     ]
+
+
+def _instructed(situation: Situation) -> Iterator[str]:
+    """A train with a Befehl that only restricts is not followed. It counts as out for an hour."""
+    for issued in reversed(situation.befehle.values()):
+        befehl, given = issued.befehl, issued.transmitted
+        is_recent = given and situation.last.time - given.time < timedelta(hours=1)
+        if given and is_recent and befehl.restricts and not situation.run_of(befehl.train):
+            when = clock(given.time, situation.book.tz)
+            yield f"Zug {befehl.train} {befehl.start} → {befehl.end}: Befehl um {when}, seither nicht verfolgt"
 
 
 def nothaltauftrag(book: Rulebook | None, desk: str = "", place: str = "", train: str = "") -> str:

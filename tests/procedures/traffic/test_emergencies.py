@@ -142,3 +142,13 @@ def test_a_train_that_nobody_recorded_holds_the_place_where_it_was_stopped():
     bench = opened()
     assert bench.do("stopped", train="77", at="BHR-LAU", by="Tf").result == "alarm"
     assert "Zug 77" in bench.order().message
+
+
+def test_a_train_whose_befehl_only_restricts_counts_as_out_for_an_hour():
+    bench = opened()
+    bench.must("defect", crossing="33,335", by="Tf")
+    bench.must("instruct", train="101", start="SOH", end="LAU")
+    bench.must("transmit", train="101", driver="Tf")
+    assert "Zug 101 SOH → LAU" in bench.do("emergency", reason="Pkw").message
+    bench.must("note", text="später", after=60)
+    assert "Zug 101" not in bench.do("emergency", reason="Pkw").message
