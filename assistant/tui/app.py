@@ -141,7 +141,9 @@ class BehelfApp(App[str]):
             self.draw()
 
     def _look(self) -> None:
-        self.workplace.ui.desk.catch_up()
+        if self.workplace.ui.desk.unwritten:
+            self.workplace.ui.desk.catch_up()
+            self.workplace.message = Message(Mark.DONE, "Der Notfall ist jetzt gespeichert.")
         self.workplace.refresh()
         self._announce_news()
 

@@ -82,9 +82,14 @@ def _subject_first(text: str) -> tuple[Action, str] | None:
 
 
 def _with_a_hint(ui: UiState, problem: Unclear, text: str) -> Unclear:
-    """Where an action's word stands further back in a line that was not understood."""
+    """Where a line that was not understood wants something undone, or has an action's word further back."""
     later = (actions.called(word) for word in text.split()[1:] if plain(word) not in OF_REPORTS)
-    if DOUBTS.intersection(plain(text).split()):
+    words = re.findall(r"\w+", plain(text))
+    if "versehen" in words and ui.is_open and ui.situation.emergencies:
+        return Unclear("Einen versehentlichen Nothalt nimmt Strg+E zurück, mit v und j.")
+    if words[:1] in (["falsch"], ["irrtum"]) or "versehen" in words:
+        return Unclear("Einen falschen Eintrag nimmt „streichen“ zurück. Danach die richtige Meldung eintippen.")
+    if DOUBTS.intersection(words):
         return problem
     if not (action := next((each for each in later if each and each.when(ui) and not each.only_shows), None)):
         return problem

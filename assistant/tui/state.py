@@ -9,7 +9,7 @@ from zoneinfo import ZoneInfo
 
 from assistant.desk import Desk
 from assistant.settings import Settings
-from assistant.tui.dialogue import Ask, Choice, Page, one_of, picked
+from assistant.tui.dialogue import YES_OR_NO, Ask, Choice, Page, one_of, picked
 from assistant.tui.grammar import readers
 from procedures.model.entries import AnyEntry, Lock, Order, Take, Unlock
 from procedures.model.record import Record
@@ -57,9 +57,12 @@ class UiState:
     def is_open(self) -> bool:
         return bool(self.current and not self.current.closed)
 
-    def timed(self, typed: str) -> tuple[str, datetime | None]:
-        """The text, and the time that follows its `@`."""
+    def timed(self, typed: str, ask: Ask | None = None) -> tuple[str, datetime | None]:
+        """The text, and the time that follows its `@`. Behind a yes or no, a time needs no `@`."""
         text, time = readers.split_time(typed)
+        if ask and ask.prompt.endswith(YES_OR_NO) and not time:
+            answer, later = readers.split_time(typed, bare=True)
+            text, time = (answer, later) if ask.takes(answer) else (text, time)
         return text, from_typed(time, self.desk.clock(), self.zone) if time else None
 
     def submit(self, entry: AnyEntry, time: datetime | None) -> Record:

@@ -21,7 +21,7 @@ _EDITING = {
     "home": "home",
     "end": "end",
     "ctrl+w": "delete_left_word",
-    "ctrl+u": "delete_left_all",
+    "ctrl+u": "clear_line",
 }
 _MOST_STRIPS = 500
 
@@ -78,13 +78,29 @@ class Prompt(Input):
         super().__init__(id="input", compact=True, select_on_focus=False)
         self.cursor_blink = False
         self._handled = on_key
+        self._correction: str | None = None
+        """What has been typed in place of a marked word so far."""
 
     def put(self, text: str, marked: tuple[int, int] | None = None) -> None:
         """The marked part is selected, so that typing replaces it."""
         self.value = text
         self.selection = Selection(*marked or (len(text), len(text)))
+        self._correction = "" if marked else None
+
+    def action_clear_line(self) -> None:
+        self.put("")
+
+    def _follow_correction(self, character: str | None) -> None:
+        """One word corrects the marked one. With a second, the Fdl is typing the line anew, and the old one goes."""
+        if self._correction is None or not character:
+            self._correction = None
+        elif self._correction.strip() and self._correction.endswith(" "):
+            self.put(self._correction)
+        else:
+            self._correction += character
 
     def on_key(self, event: events.Key) -> None:
+        self._follow_correction(event.character if event.is_printable else None)
         if action := _EDITING.get(event.key):
             getattr(self, f"action_{action}")()
         elif not self._handled(event.key, event.character if event.is_printable else None):

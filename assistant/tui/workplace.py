@@ -207,7 +207,7 @@ class Workplace:
     def _answer(self, typed: str) -> str:
         dialogue = self.dialogues[-1]
         assert dialogue.ask
-        text, time = (typed, None) if dialogue.ask.prose else self.ui.timed(typed)
+        text, time = (typed, None) if dialogue.ask.prose else self.ui.timed(typed, dialogue.ask)
         if time and not text:
             dialogue.time = time
             return ""

@@ -87,6 +87,19 @@ def on_point(ui: UiState, said: Report) -> Asking[Outcome]:
     return Submit(e.Lock(name, position, (yield from _who_reports(ui, said, name)), key or None, said.secured))
 
 
+def on_points(ui: UiState, reports: list[Report]) -> Asking[Outcome]:
+    """Told in one call, so whoever is asked for is asked for once."""
+    entries: list[e.AnyEntry] = []
+    named: dict[str, str] = {}
+    for said in reports:
+        guard = ui.situation.book.points[said.points[0]].guard
+        named[guard] = named.get(guard) or (yield from _who_reports(ui, said, said.points[0]))
+        outcome = yield from on_point(ui, said._replace(by=named[guard]))
+        assert isinstance(outcome, Submit)
+        entries.append(outcome.entry)
+    return Submit(entries[0], further=tuple(entries[1:]))
+
+
 def _required(situation: Situation, name: str) -> str | None:
     """A wrong position raises its alarm at once, whatever the key."""
     point = situation.plan.locks.get(name)

@@ -67,7 +67,7 @@ def incidents(ui: UiState) -> Asking[Outcome]:
 
 ACTIONS = (
     Action("vermerk", "Vermerk", note, any_incident, also=("notiz",)),
-    Action("streichen", "Eintrag streichen", void, any_incident, "void"),
+    Action("streichen", "Eintrag streichen", void, any_incident, "void", also=("storno", "löschen", "rückgängig")),
     Action("tagebuch", "Tagebuch", search, any_incident, only_shows=True),
     Action("befund", "Ursache und Folgen", finding, any_incident),
     Action("vorfälle", "Frühere Vorfälle", incidents, any_incident, only_shows=True),

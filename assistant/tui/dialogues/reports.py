@@ -8,7 +8,7 @@ from assistant.tui.dialogue import Asking, Dialogue, Outcome, Submit, which_one
 from assistant.tui.dialogues import failure, track, vehicles
 from assistant.tui.grammar.line import Which
 from assistant.tui.grammar.report import Report
-from assistant.tui.grammar.sentence import report
+from assistant.tui.grammar.sentence import report, several_points
 from assistant.tui.state import UiState
 from procedures.reading.text import Unclear
 from procedures.reading.times import from_typed
@@ -32,6 +32,10 @@ def dialogue(ui: UiState, text: str, time: datetime | None) -> Dialogue:
         said = report(ui.situation, text)
     except Which as which:
         return Dialogue("Meldung", partial(_once_placed, ui, which, text), time)
+    except Unclear:
+        if not (several := several_points(ui.situation, text)):
+            raise
+        return Dialogue("Meldung", partial(failure.on_points, ui, several), time or _time(ui, several[0]), "lock")
     if said.time and time:
         raise Unclear("Die Meldung nennt zwei Uhrzeiten. Nur eine eintippen.")
     title, topic, script = _KINDS[said.kind]

@@ -14,6 +14,7 @@ from assistant.tui.dialogue import (
     Script,
     Submit,
     as_long_as,
+    at_once,
     yes_no,
 )
 from assistant.tui.grammar import readers
@@ -75,7 +76,7 @@ def withdraw(ui: UiState) -> Asking[Outcome]:
 def depart(ui: UiState, subject: str = "") -> Asking[Outcome]:
     situation = ui.situation
     if run := situation.run_of(subject):
-        question = yes_no(f"Ist {run} {located(run.standing_at or run.route.start)} abgefahren?")
+        question = yes_no(f"Ist {run} {located(run.standing_at or run.route.start)} abgefahren?", yes=("abgefahren",))
         gone = yield as_long_as(partial(situation.run_of, subject), question)
         return Submit(e.Depart(run.train)) if gone else None
     train = yield ui.ask_train("Welcher Zug ist abgefahren?")
@@ -105,7 +106,14 @@ def arrive(ui: UiState, said: Report | None = None) -> Asking[Outcome]:
     if complete is None:
         complete = yield yes_no(f"Ist Zug {train} vollständig {located(spot.at)}?", yes=WHOLE, no=NOT_WHOLE)
     entry = e.Arrive(train, spot.at, complete, track=spot.track, km=spot.km)
-    return Submit(entry, partial(doubted, entry))
+    return Submit(entry, partial(_run_through if said.onward else doubted, entry))
+
+
+def _run_through(entry: e.Arrive, record: Record) -> Script | None:
+    if record.verdict.result != "accepted":
+        return doubted(entry, record)
+    onward = e.Depart(entry.train, start=entry.at)
+    return partial(at_once, Submit(onward, time=record.time if record.stated else None))
 
 
 def doubted(entry: e.Arrive, record: Record) -> Script | None:

@@ -56,11 +56,12 @@ def km(typed: str) -> str:
     return str(the_reading(typed, {"km": slot}, "Form: 12,3 oder km 12,345.", ("bue", "in", "bis"))["km"])
 
 
-def split_time(typed: str) -> tuple[str, str]:
-    """The text, and the time that follows an `@` at its end."""
-    pattern = r"(.*?)\s*@\s*([\d.: ab]+(?:uhr)?)"
-    found = "@" in typed[-30:] and re.fullmatch(pattern, typed.strip(), re.DOTALL | re.IGNORECASE)
-    return (found[1], found[2]) if found else (typed.strip(), "")
+def split_time(typed: str, bare: bool = False) -> tuple[str, str]:
+    """The text, and the time at its end: behind an `@`, or if `bare` also as in `ja, ab 6:41`."""
+    text, tail = typed.strip()[:-40], typed.strip()[-40:]
+    pattern = r",? (?:(?:ab|an|um) )?(\d\d?[:.]\d\d(?: uhr)?)$" if bare else r"\s*@\s*([\d.: ab]+(?:uhr)?)$"
+    found = re.search(pattern, tail, re.IGNORECASE)
+    return (text + tail[: found.start()], found[1]) if found else (typed.strip(), "")
 
 
 def speed(typed: str, limit: int = 0) -> int:
@@ -86,13 +87,14 @@ def position(typed: str) -> Position:
 
 def name(typed: str) -> str:
     """Of a person. What was surely meant for another question is no name."""
-    text = re.sub(r"^(?:von|vom|durch|an|für)\s+(?=\S)", "", " ".join(typed.split()))
+    text = re.sub(r"^(?:von|vom|durch|an|für|sagt|laut)\s+(?=\S)", "", " ".join(typed.split()))
     words = re.findall(r"[^\W_]+|\?", text)
     if doubtful := next((word for word in words if plain(word) in DOUBTS - {"nein"}), ""):
         raise Doubt(f"Hier ist ein Name gefragt; „{doubtful}“ gehört zu keinem. Esc bricht ab.", doubtful)
     if plain(text) in (*YES, *NO):
         raise Unclear("Hier ist ein Name gefragt, kein Ja oder Nein.")
-    if text and not re.fullmatch(r"\d\d?", text) and all(map(_is_no_name, words or ["0"])):
+    is_sentence = "meldet" in map(plain, words)
+    if is_sentence or (text and not re.fullmatch(r"\d\d?", text) and all(map(_is_no_name, words or ["0"]))):
         raise Unclear(f"Hier ist ein Name gefragt; „{shortened(text)}“ ist keiner.")
     return text
 
@@ -108,6 +110,8 @@ def vehicle(situation: Situation, typed: str) -> str:
     if same := [each for each in known if key_of(each) == key_of(typed)]:
         return same[0]
     words = [word.key for word in Line(typed).words]
+    if words and any(words[0] == plain(each.name).split()[0] for each in situation.book.stations):
+        raise Unclear(f"Hier ist ein Fahrzeug gefragt; „{shortened(typed)}“ ist ein Ort.")
     if len(words) > 1 and words[0] not in CATEGORIES:
         if doubtful := next((word for word in words if word in DOUBTS), ""):
             raise Doubt(f"Hier ist ein Fahrzeug gefragt; „{doubtful}“ gehört zu keinem.", doubtful)

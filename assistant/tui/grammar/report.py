@@ -22,6 +22,8 @@ class Report(NamedTuple):
     spot: Spot | None = None
     end: str = ""
     complete: bool | None = None
+    onward: bool = False
+    """The train has run through without stopping."""
     fault: Fault | None = None
     repaired: bool = False
     by: str = ""

@@ -1,13 +1,16 @@
 """A whole report in one line: `Weiche 104 in Linkslage verschlossen, Schlüssel v1`."""
 
+import re
+
 from assistant.tui.grammar import faults, points, trains
-from assistant.tui.grammar.line import Doubt, Line, readings
+from assistant.tui.grammar.line import LONGEST_LINE, Doubt, Line, readings
 from assistant.tui.grammar.people import People
 from assistant.tui.grammar.report import Report
 from assistant.tui.grammar.words import CATEGORIES, DOUBTS, OF_REPORTS
 from procedures.model.situation import Situation
 from procedures.reading.text import Unclear, shortened, unknown
 
+_NEXT_POINT = r"(?i)(?:[,;]| und) +(?=(?:w|weiche)? ?\d+\b(?![:.]))"
 _CALLED = {
     "point": "Lage einer Weiche",
     "removal": "abgenommener Verschluss",
@@ -46,6 +49,18 @@ def report(situation: Situation, typed: str) -> Report:
         remedy = "Mit „Zug“, „Weiche“ oder „Schlüssel“ sagen, was die Angabe ist."
         raise Unclear(f"„{shortened(typed)}“ lässt sich verschieden lesen ({kinds}). {remedy}")
     raise problems[0] if problems else _why_not(situation, line, max(examples), examples[max(examples)])
+
+
+def several_points(situation: Situation, typed: str) -> list[Report]:
+    """`104 l v1, 105 l k0`. Empty unless each part is a report on a point with its position, and one person's."""
+    try:
+        said = [report(situation, part) for part in re.split(_NEXT_POINT, typed[: LONGEST_LINE + 1])]
+    except Unclear:
+        return []
+    people, times = ({value for each in said if (value := getattr(each, name))} for name in ("by", "time"))
+    if len(typed) > LONGEST_LINE or len(people) > 1 or len(times) > 1 or not all(each.position for each in said):
+        return []
+    return [each._replace(by="".join(people), time="".join(times)) for each in said]
 
 
 def _why_not(situation: Situation, line: Line, reached: int, examples: list[str]) -> Unclear:

@@ -40,8 +40,11 @@ def _arrived(situation: Situation, found: Found) -> Report | None:
     spot = places.spot(situation.book, found, legs_of(situation, found["train"]))
     if "track" in found and not spot:
         spot = places.Spot("", found["track"])
-    terse = not ("arrived" in found or "complete" in found)
-    return Report("arrival", train=found["train"], spot=spot, complete=found.get("complete"), terse=terse)
+    train, run, onward = found["train"], situation.run_of(found["train"]), "through" in found
+    if onward and not (run and spot and spot.at in run.stations_ahead):
+        raise Doubt(f"Durchfahren kann Zug {train} nur einen Bahnhof vor seinem Ziel. Nachfragen.", "durch")
+    terse = not found.keys() & {"arrived", "complete", "through"}
+    return Report("arrival", train=train, spot=spot, complete=found.get("complete"), onward=onward, terse=terse)
 
 
 def _left(situation: Situation, found: Found) -> Report | None:
@@ -63,6 +66,7 @@ def forms(situation: Situation) -> list[Form]:
     arrival = {"train": train, "arrived": any_of((*ARRIVED, "in", "im")), "complete": complete, **where}
     departure = {"train": train, "left": any_of(LEFT), "station": where["station"], "leg": where["leg"]}
     departure["end"] = after(any_of(("nach", "richtung")), where["station"])
+    arrival["through"] = any_of(("durch", "durchgefahren", "durchfahrt"))
     arrival["origin"] = after(any_of(("aus", "von")), where["station"])
     units = [run.unit for run in situation.open_runs if run.unit]
     arrival["unit"] = departure["unit"] = named({spelled: unit for unit in units for spelled in (unit, f"({unit})")})

@@ -80,6 +80,48 @@ def test_a_name_may_begin_like_an_action(working, name):
     assert fdl.last.entry.by == name
 
 
+def test_several_locks_go_in_one_line_or_none_of_them_does(shift):
+    shift.open(console=True)
+    fdl = Fdl(shift)
+    fdl("104 l v1, 105 l k0, 106 l e1 nicht")
+    assert not shift.situation.fitted
+    fdl.clear()("104 l v1, 105 links und Weiche 106 l e1", "Sm 1", "k0")
+    assert [name for name in shift.situation.plan.locks if shift.situation.is_locked(name)] == ["104", "105", "106"]
+
+
+def test_a_yes_may_bring_its_time(working):
+    working.order()
+    working.must("transmit", train="80501", driver="Tf")
+    fdl = Fdl(working)
+    fdl(30, "", "ja, ab 6:20")
+    assert (fdl.last.entry, f"{fdl.last.time:%H:%M}") == (e.Depart("80501"), "06:20")
+
+
+def test_a_refused_line_can_also_be_typed_anew(working):
+    async def story(keys):
+        await keys.type("Weiche 401 rinks v1\n402 links n0")
+        assert keys.app.input.value == "402 links n0"
+        await keys.type(" xyz\n^u")
+        assert keys.app.input.value == ""
+
+    at_keyboard(working, story)
+
+
+def test_a_train_that_runs_through_arrives_and_leaves(working):
+    working.send()
+    fdl = Fdl(working)
+    assert "vor seinem Ziel" in fdl(15, "80501 in Lauscha durch")
+    fdl.clear()("80501 in Blechhammer durch", "j")
+    assert list(map(str, working.situation.run_of("80501").moves)) == ["ab SOH", "an BHR", "ab BHR"]
+
+
+def test_who_wants_something_undone_is_told_how(working):
+    fdl = Fdl(working)
+    assert "„streichen“" in fdl("falsch, das war Weiche 402")
+    assert "Nummer des Eintrags" in fdl.clear()("rückgängig")
+    assert "mit v und j" in fdl("\x1b", "^e", "\x1b", "war ein Versehen")
+
+
 def test_an_actions_word_further_back_is_pointed_out(working):
     assert "mit „sperren“ beginnen" in Fdl(working)("Lauscha-Ernstthal ist gesperrt")
 
