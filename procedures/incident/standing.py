@@ -50,7 +50,8 @@ def _alarms(situation: Situation) -> Iterator[str]:
             yield f"{run} ist ohne gültigen Befehl unterwegs: sofort anhalten!"
         last = situation.records[run.last].verdict
         if run.state == "running" and last.result == "alarm":
-            yield from (each.text for each in last.objections if each.rule in ("incomplete", "too-soon", "other-way"))
+            doubts = (each.text for each in last.objections if each.rule in ("incomplete", "too-soon", "other-way"))
+            yield from (f"{text} Neu melden („an“), oder Eintrag {run.last} „streichen“." for text in doubts)
     for name in wrong_locks(situation):
         point, report = situation.plan.locks.get(name), situation.report_on(name)
         if not point:

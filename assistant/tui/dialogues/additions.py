@@ -103,9 +103,9 @@ def _named_before(situation: Situation) -> dict[object, str]:
     for issued in situation.befehle.values():
         entries = (situation.records[said.number].entry for said in (issued.drafted, issued.transmitted) if said)
         given = [name for entry in entries for name in getattr(entry, "name_signals", ())]
-        for item in issued.befehl.items if not (issued.revoked or issued.voided) else ():
+        for item in issued.befehl.items:
             if item.meaning == "signal" and item.value in given:
-                known[_which(situation, issued.befehl, item)] = item.value
+                known[_which(situation, issued.befehl, item)] = "" if issued.revoked or issued.voided else item.value
     return known
 
 
