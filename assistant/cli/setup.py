@@ -56,6 +56,8 @@ def _mirror(typed: str) -> Path:
     # The Explorer copies a path in quotation marks, and a drive's letter alone means its current folder.
     folder = Path(re.sub(r"^([A-Za-z]:)$", r"\1/", typed.strip('"')))
     try:
+        if not typed.isprintable():
+            raise Unclear("Die Eingabe enthält ein Steuerzeichen, etwa von einer Pfeiltaste. Neu eingeben.")
         if not folder.is_absolute():
             raise Unclear("Den ganzen Pfad angeben, etwa E:\\behelf oder /media/stick/behelf.")
         if not folder.parent.is_dir() and not folder.is_dir():

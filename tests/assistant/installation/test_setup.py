@@ -13,16 +13,20 @@ def typed(*answers):
 
 def test_the_answers_become_the_configuration_and_a_wrong_one_is_asked_again(tmp_path):
     mirror = tmp_path / "Fdl's Stick"
-    done = behelf("setup", stdin=typed("311", "301", "xy", "sdu", "stick", tmp_path / "a" / "b", f'"{mirror}"', "j"))
+    wrong = ("stick", tmp_path / "a" / "b", tmp_path / "a\x1b[D")
+    done = behelf("setup", stdin=typed("311", "301", "xy", "sdu", *wrong, f'"{mirror}"', "j"))
     settings = configured(None)
     assert (settings.line, settings.desk, settings.mirror) == ("301", "SDU", mirror) and mirror.is_dir()
-    for told in ("„311“ ist nicht bekannt", "„xy“ ist nicht bekannt", "ganzen Pfad", "anschließen"):
+    for told in ("„311“ ist nicht bekannt", "„xy“ ist nicht bekannt", "ganzen Pfad", "anschließen", "Pfeiltaste"):
         assert told in done.stdout
 
 
-def test_asked_again_it_keeps_what_is_not_changed(tmp_path):
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_asked_again_it_keeps_what_is_not_changed(tmp_path, encoding):
     file = tmp_path / "behelf.toml"
-    file.write_text(f"# bleibt\nline = '301'\ndesk = 'SDU'\nprinter = 'Flur'\nmirror = '{tmp_path}'\n")
+    file.write_text(
+        f"# bleibt\nline = '301'\ndesk = 'SDU'\nprinter = 'Flur'\nmirror = '{tmp_path}'\n", encoding, newline="\r\n"
+    )
     assert behelf("--config", file, "setup", stdin=typed("", "", "-")).returncode == 0
     assert file.read_text() == "# bleibt\nline = '301'\ndesk = 'SDU'\nprinter = 'Flur'\n"
 
