@@ -94,11 +94,11 @@ class Dispatcher:
             if "despite" in more:
                 self.stop_those_named(answer, train)
             else:
-                train.halted = self._sees_one_in_the_way(train, answer)
+                train.halted = self.sees_one_in_the_way(train, answer)
             train.halted = train.halted or self._sees_no_way_out(train, answer)
         return answer
 
-    def _sees_one_in_the_way(self, train: Train, answer: Answer) -> bool:
+    def sees_one_in_the_way(self, train: Train, answer: Answer) -> bool:
         """He looks at each vehicle that the answer names."""
         unguarded = {leg.end for leg in train.legs if not self.railway.is_protected(leg.end)}
         others = (each for each in self.railway.vehicles if each is not train.vehicle)

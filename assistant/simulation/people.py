@@ -107,7 +107,10 @@ def take_a_train_from_the_neighbour(fdl: Dispatcher, random: Random) -> None:
         train = fdl.new_train(Vehicle("", run.end, starting_track(fdl, route)), route)
         if railway.standing(run.end, train.vehicle.track):
             return
-        if fdl.tell("agree", train=train.number, start=run.end, end=run.start, by=run.agree_with).accepted:
+        answer = fdl.tell("agree", train=train.number, start=run.end, end=run.start, by=run.agree_with)
+        if answer.accepted and fdl.sees_one_in_the_way(train, answer):
+            fdl.tell("terminate", train=train.number, at=run.end, complete=True, by=run.agree_with)
+        elif answer.accepted:
             train.vehicle.name, train.foreign, train.permitted = f"Zug {train.number}", True, True
             railway.vehicles.append(train.vehicle)
             railway.trains.append(train)

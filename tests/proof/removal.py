@@ -4,7 +4,7 @@ import importlib
 import inspect
 import pkgutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 
 import procedures
@@ -63,7 +63,9 @@ def without(names):
 def failing_shift(names, seeds):
     """The first that ends in a mishap without these guards and in none with them, or None."""
     for shift in (kind(seed) for seed in range(seeds) for kind in KINDS.values()):
-        with without(names):
+        mishap = None
+        # The rules may trip over what a guard would have kept from them. That is not the railway noticing.
+        with without(names), suppress(AssertionError, KeyError):
             mishap = shift.work(to_the_end=False).mishap
         if mishap and not shift.work(to_the_end=False).mishap:
             return shift
