@@ -17,7 +17,7 @@ def rows(shift, view, *columns):
 def with_mishaps(shift):
     shift.prepare(failed=["BHR"]).order()
     shift.must("void", entry=shift.must("transmit", train="80501", driver="Tf").record.number, reason="Irrtum")
-    shift.must("revoke", train="80501")
+    shift.must("revoke", train="80501", driver="Tf")
     shift.must("order", train="80501", unit="VT 1", start="SOH", end="LAU", paper=True)
     shift.must("depart", train="80501")
     shift.do("arrive", train="80501", at="LAU", complete=False)
