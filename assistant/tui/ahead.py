@@ -33,7 +33,7 @@ def answer_ahead(ui: UiState, dialogue: Dialogue, text: str) -> str:
         if ask.prose or ask.wants_name:
             rest = " ".join(words)
             if not _is_surely_meant(ui, dialogue, ask, rest):
-                return rest
+                return rest if ask.prose else readers.name(rest)
             dialogue.answer(rest)
             return ""
         words = words[_answer(dialogue, words[: 1 if ask.read is str.strip else LONGEST_PHRASE]) :]

@@ -1,5 +1,6 @@
 """The dialogues of an ESTW failure: consent, rulings, locks, Vollzug and the way back."""
 
+from contextlib import suppress
 from functools import partial
 
 from rich.text import Text
@@ -21,6 +22,7 @@ from assistant.tui.grammar import readers
 from assistant.tui.grammar.line import Doubt
 from assistant.tui.grammar.points import key_form
 from assistant.tui.grammar.report import Report
+from assistant.tui.grammar.sentence import report
 from assistant.tui.state import UiState
 from assistant.tui.views.points import points_page
 from assistant.tui.views.text import MARKED, paragraph, stacked
@@ -28,6 +30,7 @@ from procedures.failure.leads import lead_questions
 from procedures.model import entries as e
 from procedures.model.situation import Situation
 from procedures.reading.text import Unclear, listed
+from procedures.reading.times import from_typed
 from procedures.rulebook.contradictions import Contradiction
 
 
@@ -150,12 +153,21 @@ def cranked(ui: UiState, subject: str = "", then: Script | None = None) -> Askin
     asked = ui.situation.cranks.get(name)
     words = f"„Weiche {name} nach {asked.position} kurbeln und die Lage melden.“" if asked else ""
     page = partial(paragraph, words, mark="» " * bool(asked))
-    reported = yield Ask(f"Welche Lage wird für Weiche {name} gemeldet? (l/r)", readers.position, page=page)
-    outcome = yield from on_point(ui, Report("point", (name,), reported))
+    said = yield Ask(f"Welche Lage wird für Weiche {name} gemeldet? (l/r)", partial(_its_position, ui, name), page=page)
+    outcome = yield from on_point(ui, said)
     assert isinstance(outcome, Submit)
     # A wrong answer leaves the request open, and the Befehl that waits for it.
     again = partial(cranked, ui, name, then) if asked and not asked.answered else None
-    return Submit(outcome.entry, lambda record: then if record.verdict.result == "accepted" else again)
+    time = from_typed(said.time, ui.desk.clock(), ui.zone) if said.time else None
+    return Submit(outcome.entry, lambda record: then if record.verdict.result == "accepted" else again, time)
+
+
+def _its_position(ui: UiState, name: str, typed: str) -> Report:
+    """A whole report on this point answers the question too, so that what waits for it goes on."""
+    with suppress(Unclear):
+        if (said := report(ui.situation, typed)).points == (name,) and said.position:
+            return said
+    return Report("point", (name,), readers.position(typed))
 
 
 def restore(ui: UiState) -> Asking[Outcome]:

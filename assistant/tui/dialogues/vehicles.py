@@ -97,14 +97,16 @@ def departure(ui: UiState, said: Report) -> Asking[Outcome]:
 def arrive(ui: UiState, said: Report | None = None) -> Asking[Outcome]:
     said = said or Report("arrival", train=(yield ui.ask_train("Welche Zugnummer wird gemeldet?")))
     train, spot = said.train, said.spot or Spot("")
+    # Once the arrival has been typed as a whole report, nothing is left to ask.
+    unchanged = partial(as_long_as, partial(ui.situation.run_of, train))
     if not spot.at:
-        asked = yield ui.ask_spot(f"Wo ist Zug {train} angekommen?", among=legs_of(ui.situation, train))
+        asked = yield unchanged(ui.ask_spot(f"Wo ist Zug {train} angekommen?", among=legs_of(ui.situation, train)))
         spot = asked._replace(track=asked.track or spot.track)
     if spot.at in ui.situation.book.legs_by_name and not spot.km:
         spot = spot._replace(km=(yield ui.ask_km("In welchem km? (Enter: unbekannt)", spot.at, optional=True)))
     complete = said.complete
     if complete is None:
-        complete = yield yes_no(f"Ist Zug {train} vollständig {located(spot.at)}?", yes=WHOLE, no=NOT_WHOLE)
+        complete = yield unchanged(yes_no(f"Ist Zug {train} vollständig {located(spot.at)}?", yes=WHOLE, no=NOT_WHOLE))
     entry = e.Arrive(train, spot.at, complete, track=spot.track, km=spot.km)
     return Submit(entry, partial(_run_through if said.onward else doubted, entry))
 

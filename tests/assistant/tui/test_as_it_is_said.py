@@ -122,6 +122,31 @@ def test_who_wants_something_undone_is_told_how(working):
     assert "mit v und j" in fdl("\x1b", "^e", "\x1b", "war ein Versehen")
 
 
+@pytest.mark.parametrize("sentence", ["620 liegt links", "Lehmann meldet: Weiche 620 nach links gekurbelt"])
+def test_a_sentence_that_answers_the_open_question_answers_it(shift, sentence):
+    shift.prepare(units=[{"unit": "VT 2", "at": "NHS"}], failed=["ETL"])
+    fdl = Fdl(shift)
+    fdl("befehl 80502 etl", "", "l", "", sentence)
+    assert shift.situation.run_of("80502")
+    assert [each.topic for each in fdl.workplace.dialogues] == ["transmit"]
+    assert shift.situation.cranks["620"].answered.by == ("Lehmann" if "Lehmann" in sentence else "Sm 1")
+
+
+def test_a_whole_arrival_leaves_no_question_about_it_open(working):
+    working.send()
+    fdl = Fdl(working)
+    fdl(40, "an", "80501", "Zug 80501 vollständig in Lauscha")
+    assert (working.situation.trains, fdl.workplace.dialogues) == ({}, [])
+
+
+def test_an_unknown_name_behind_an_action_counts_after_one_more_enter(working):
+    fdl = Fdl(working)
+    fdl("Übergabe an Wolf")
+    assert (fdl.typed, working.situation.fdl) == ("Wolf", "Fdl A")
+    fdl.clear()("Wolf")
+    assert working.situation.fdl == "Wolf"
+
+
 def test_an_actions_word_further_back_is_pointed_out(working):
     assert "mit „sperren“ beginnen" in Fdl(working)("Lauscha-Ernstthal ist gesperrt")
 
