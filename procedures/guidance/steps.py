@@ -143,7 +143,8 @@ def _of_run(situation: Situation, run: Run) -> Next:
         ahead = [at for at in run.route.passed if at not in reached and situation.plan.governs(run.route)]
         places = ", dann in ".join((*ahead, run.route.end))
         say = "Zugnummer, Standort? Ist der Zug vollständig?"
-        return Next("arrive", f"Ankunft von {run} in {places} abwarten.", run.train, say)
+        whose = f" Seinen Befehl gibt {run.agreed_with}." if situation.is_inbound(run) else ""
+        return Next("arrive", f"Ankunft von {run} in {places} abwarten.{whose}", run.train, say)
     if not run.order:
         return Next("order", f"Befehl für {run} {run.route} ausfertigen.", run.train)
     issued = situation.befehle[run.order]
@@ -204,7 +205,7 @@ def phases(situation: Situation) -> list[Phase]:
     return [
         Phase("Zustimmung", over or bool(situation.consent)),
         Phase("Standorte", over or not situation.unsurveyed),
-        Phase(f"Weichen {locked}/{len(plan.locks)}", over or not situation.missing_locks),
+        Phase("Weichen" if over else f"Weichen {locked}/{len(plan.locks)}", over or not situation.missing_locks),
         Phase("Vollzug", over or bool(situation.completion)),
         Phase("Betrieb", over),
         Phase("Rückkehr", False),

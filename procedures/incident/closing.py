@@ -16,7 +16,7 @@ from procedures.reading.text import listed
 from procedures.rulebook.model import Rulebook
 from procedures.traffic.cabinet import keys_out
 from procedures.traffic.closures import lacks_consent
-from procedures.traffic.places import is_open_line
+from procedures.traffic.places import is_open_line, located
 
 
 def nothing_is_open(situation: Situation, entry: e.Close, when: When) -> Iterator[Objection]:
@@ -49,6 +49,9 @@ def _remarks(situation: Situation, entry: e.Close, when: When) -> Iterator[str]:
     if _goes_on(situation):
         yield "Einzelstörungen, Sperrungen und Langsamfahrstellen gelten in einem neuen Vorfall weiter."
     yield from (f"Auf {each.at} steht noch {each.name}." for each in on_the_line(situation))
+    yield from (
+        f"Zug {each.train} wartet noch {located(each.start)}, nach {each.end}." for each in situation.wishes.values()
+    )
 
 
 def _close(situation: Situation, entry: e.Close, said: Said) -> None:
