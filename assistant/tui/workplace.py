@@ -6,15 +6,14 @@ from datetime import datetime
 from functools import partial
 
 from assistant.journal.errors import JournalError
-from assistant.tui import actions, answers, commands
+from assistant.tui import actions, ahead, answers, commands
 from assistant.tui.action import Action
-from assistant.tui.ahead import answer
 from assistant.tui.dialogue import Ask, Dialogue, Script, Submit
 from assistant.tui.dialogues import emergency, journal
 from assistant.tui.grammar.line import Doubt, plain
 from assistant.tui.message import Mark, Message
 from assistant.tui.state import UiState
-from assistant.tui.views.help import help_page
+from assistant.tui.views import help
 from procedures.guidance.steps import Next, next_step
 from procedures.model import entries as e
 from procedures.model.record import Record
@@ -115,7 +114,7 @@ class Workplace:
                 return ""
             if key == "help":
                 topic = self.dialogues[-1].topic if self.dialogues else self.next.do
-                self.ui.page = ("Hilfe", partial(help_page, self.ui.current, topic))
+                self.ui.page = ("Hilfe", partial(help.help_page, self.ui.current, topic))
             elif action := actions.MENU if key == "ctrl+a" else actions.KEYS.get(key):
                 self._start(action)
         return None
@@ -214,7 +213,7 @@ class Workplace:
         is_menu = dialogue.title == actions.MENU.title
         if (is_menu and text) or commands.interrupts(self.ui, dialogue, dialogue.ask, text):
             return self._command(typed)
-        rest = answer(self.ui, dialogue, text)
+        rest = ahead.answer(self.ui, dialogue, text)
         dialogue.time = time or dialogue.time
         self._run(self.dialogues.pop())
         return self._waiting(rest)
