@@ -22,11 +22,9 @@ from procedures.model.situation import Situation
 from procedures.reading.text import Unclear
 from procedures.reading.times import from_iso, stamp
 from procedures.rulebook.base import NO_LINE
-from procedures.rulebook.load import files, load, rulebook_at
 from procedures.rulebook.model import FORMAT, Rulebook
 from procedures.rulebook.staffing import DeskRule
 from procedures.rulebook.track import Station
-from procedures.timetable.filed import to_keep
 
 CLOCKS_DIFFER = timedelta(minutes=1)
 """How far a stated time may lie ahead of this PC's clock."""
@@ -128,9 +126,17 @@ class Desk:
     def keep_timetable(self, time: datetime | None = None) -> None:
         """Copies that day's trains from the operator's folder into the open incident. It never holds anything up."""
         with suppress(Unclear, JournalError):
-            situation = self.situation() if self.rulebooks else None
-            for entry in list(to_keep(situation, self.rulebooks, time or self.clock())) if situation else ():
-                self.store(entry, time)
+            if situation := self.situation() if self.rulebooks else None:
+                from procedures.timetable.filed import to_keep
+
+                for entry in list(to_keep(situation, self.rulebooks, time or self.clock())):
+                    self.store(entry, time)
+
+    def _rulebook(self, line: str) -> Rulebook:
+        """Today's edition. Going on with an open incident needs none, so the loader is imported only here."""
+        from procedures.rulebook.load import rulebook_at
+
+        return rulebook_at(line, self.rulebooks, self.clock())
 
     def _write(self, entry: e.AnyEntry, time: datetime | str | None, incident: int | None) -> Record:
         with self.journal.writing():
@@ -149,7 +155,7 @@ class Desk:
             return
         line, desk = self.home if self.home[0] or not last else (last.book.line, last.desk)
         try:
-            book = rulebook_at(line, self.rulebooks, self.clock())
+            book = self._rulebook(line)
             desk = book.desk(desk or (last.desk if last and last.book.line == line else book.desks[0].code)).code
         except Unclear:
             book, desk = _no_line(), NO_LINE
@@ -162,7 +168,7 @@ class Desk:
             raise Unclear("Übungen und echte Vorfälle stehen nie im selben Tagebuch. Mit --journal ein anderes wählen.")
         if last and not last.closed and not _only_an_emergency(last):
             return self._append(last, entry, time)
-        blank = Situation.blank(rulebook_at(entry.line, self.rulebooks, self.clock()))
+        blank = Situation.blank(self._rulebook(entry.line))
         if last and not last.closed:
             self._append(last, e.Close(), None, Verdict("accepted", f"Weiter im Vorfall der Strecke {entry.line}."))
         return self._begin(blank, entry, time, last)
@@ -220,7 +226,7 @@ class Desk:
     def _edition_for(self, earlier: Rulebook, entries: list[e.AnyEntry]) -> Rulebook:
         """Today's, unless it cannot be read or no longer knows what these entries name."""
         try:
-            book = rulebook_at(earlier.line, self.rulebooks, self.clock())
+            book = self._rulebook(earlier.line)
             for entry in entries:
                 resolved(Situation.blank(book), entry)
         except Unclear:
@@ -238,6 +244,8 @@ def _only_an_emergency(situation: Situation) -> bool:
 
 def _no_line() -> Rulebook:
     """It has no track, so all that can be stored under it is the emergency, calls and notes."""
+    from procedures.rulebook.load import files, load
+
     stations, desks = (Station(NO_LINE, NO_LINE),), (DeskRule(NO_LINE),)
     blank = Rulebook(FORMAT, NO_LINE, "Strecke nicht genannt", NO_LINE, NO_LINE, stations, desks)
     return msgspec.structs.replace(blank, befehl=load(next(iter(files()))).befehl)

@@ -15,7 +15,6 @@ from assistant.cli.german import GermanContext, in_german
 from assistant.cli.output import warn
 from assistant.installation.config import configured, default_config
 from assistant.installation.contents import bundle
-from assistant.installation.moving import left_behind, move_in
 from assistant.journal.errors import JournalError
 from assistant.journal.mirror import Mirror
 from assistant.settings import Settings, default_journal, own_folder, shared_folder
@@ -61,8 +60,11 @@ def behelf(
 ) -> None:
     """Führt den Fdl durch den Behelfsbetrieb. Ohne Kommando startet die Bedienoberfläche."""
     shared = None if journal or config else shared_folder()
-    if shared and (news := move_in(own_folder(), shared)):
-        warn(news)
+    if shared:
+        from assistant.installation.moving import left_behind, move_in
+
+        if news := move_in(own_folder(), shared):
+            warn(news)
     if not (ctx.invoked_subcommand or journal or config):
         _set_up_at_first_start(rulebooks)
     creates = ctx.invoked_subcommand == "setup" and config and not config.exists()

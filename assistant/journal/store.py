@@ -16,7 +16,7 @@ PATIENCE = 3.0
 BATCH = 1000
 
 _COLUMNS = ", ".join(Row._fields)
-_PREVIOUS = "coalesce((SELECT hash FROM entries AS p WHERE p.number = entries.number - 1), '')"
+_HASH_OF = "SELECT coalesce((SELECT hash FROM entries WHERE number = ?), '')"
 _SPAN = "SELECT " + ", ".join(
     f"(SELECT {end}(number) FROM entries WHERE incident = ?)" for end in ("min", "max", "min")
 )
@@ -154,11 +154,14 @@ class Journal:
 
     def _checked(self, clauses: str, *values: object) -> list[Row]:
         """Each is checked against its hash: nobody is guided by a changed row."""
-        rows = []
-        for *columns, previous in self._query(f"SELECT {_COLUMNS}, {_PREVIOUS} FROM entries {clauses}", *values):
-            rows.append(row := Row(*columns))
+        rows = list(map(Row._make, self._query(f"SELECT {_COLUMNS} FROM entries {clauses}", *values)))
+        number, previous = 0, ""
+        for row in rows:
+            if row.number != number + 1:
+                previous = self._query(_HASH_OF, row.number - 1)[0][0]
             if row.digest(previous) != row.hash:
                 raise changed(self.path, row.number)
+            number, previous = row.number, row.hash
         return rows
 
     def rows(self, after: int = 0) -> Iterator[Row]:

@@ -16,7 +16,8 @@ from assistant.desk import Desk
 from assistant.journal.errors import JournalError
 from assistant.journal.store import PATIENCE
 from assistant.settings import Settings
-from assistant.tui.dialogues.emergency import is_conflict
+from assistant.tui import later
+from assistant.tui.dialogues import emergency
 from assistant.tui.frame import frame
 from assistant.tui.input import after, after_key
 from assistant.tui.message import Mark, Message
@@ -67,6 +68,7 @@ class BehelfApp(App[str]):
         self.panes["side"].border_title = "Belegblatt"
         self.draw()
         self.set_interval(POLL, self.poll)
+        self.set_timer(POLL, later.catch_up)
 
     def on_resize(self) -> None:
         self.call_later(self._draw_if_changed)
@@ -155,7 +157,7 @@ class BehelfApp(App[str]):
         if not (news := [row for row in rows if row.number not in ui.desk.own]):
             return
         alarms = [row.record() for row in news if row.result == "alarm"]
-        dangers = [each for each in alarms if is_conflict(each) or isinstance(each.entry, Emergency)]
+        dangers = [each for each in alarms if emergency.is_conflict(each) or isinstance(each.entry, Emergency)]
         if dangers:
             ui.viewing = None
             self.workplace.refresh()

@@ -4,21 +4,17 @@ from typing import NamedTuple
 
 from rich.text import Text
 
-from assistant.tui.dialogues import emergency
-from assistant.tui.dialogues.picture import SheetPage
+from assistant.tui.dialogues import emergency, picture
 from assistant.tui.dialogues.printing import at_hand
 from assistant.tui.notices import notices, told, warned
-from assistant.tui.views import line
+from assistant.tui.views import line, points, questions, sheet
 from assistant.tui.views.diagram import diagram
 from assistant.tui.views.glance import Glance, glance_at
 from assistant.tui.views.journal import latest
-from assistant.tui.views.points import points_page
-from assistant.tui.views.questions import dialogue_page
-from assistant.tui.views.sheet import sheet
 from assistant.tui.views.text import ALARM, KEY, QUIET, cut, height_of, key_bar, paragraph, plain, stacked
 from assistant.tui.views.working import working_page
 from assistant.tui.workplace import Workplace
-from procedures.guidance.steps import Next
+from procedures.guidance.next import Next
 from procedures.model.situation import Situation
 from procedures.reading.times import stamp
 
@@ -53,7 +49,7 @@ def frame(workplace: Workplace, typed: str, warning: str, width: int, height: in
     glance, title = glance_at(ui.current, now), _title(workplace, step)
     above, has_track = [], bool(situation and situation.book.legs)
     crowded = ui.page or (workplace.ask and len(workplace.ask.choices) > 20)
-    if situation and ui.is_open and title != emergency.TITLE and height >= (40 if crowded else 20):
+    if situation and ui.is_open and not _is_emergency(workplace, title) and height >= (40 if crowded else 20):
         above = [diagram(situation, glance.present, width, height) if has_track else Text(), line.phase_bar(situation)]
     parts = Frame(
         Text() if ui.link else line.header(situation, now, width),
@@ -67,7 +63,7 @@ def frame(workplace: Workplace, typed: str, warning: str, width: int, height: in
     )
     borders_and_input = 3 + CALLERS * bool(situation and situation.drill)
     rows = height - borders_and_input - height_of(parts.header, parts.diagram, parts.notices, parts.prompt, parts.keys)
-    if ui.page and isinstance(ui.page[1], SheetPage):
+    if ui.page and isinstance(ui.page[1], picture.SheetPage):
         return parts._replace(panel=ui.page[1](width - 2, rows))
     side = width + 2 - max(PANEL, (width + 3) // 2) if has_track and width + 2 >= PANEL + SIDE else 0
     panel = _panel(workplace, title, step, glance, typed, width - side - 2, height)
@@ -76,13 +72,17 @@ def frame(workplace: Workplace, typed: str, warning: str, width: int, height: in
         if recent := latest(situation, spare, width - side - 2):
             panel = stacked([*([panel, Text()] if panel else []), plain("Zuletzt", QUIET), recent])
     if situation and side:
-        parts = parts._replace(side=sheet(situation, glance.present, now, side - 2, rows))
+        parts = parts._replace(side=sheet.sheet(situation, glance.present, now, side - 2, rows))
     return parts._replace(panel=panel)
+
+
+def _is_emergency(workplace: Workplace, title: str) -> bool:
+    return bool(workplace.dialogues) and title == emergency.TITLE
 
 
 def _notices(workplace: Workplace, title: str, step: Next, glance: Glance, warning: str, width: int) -> Text:
     """The emergency screen says the rest itself, and needs the rows for its trains and calls."""
-    if title == emergency.TITLE:
+    if _is_emergency(workplace, title):
         return stacked([*warned(warning, width), *told(workplace.message, width, 2)])
     return notices(workplace, step, glance, warning, width, notes_in_panel=title == WORKING)
 
@@ -104,11 +104,11 @@ def _panel(workplace: Workplace, title: str, step: Next, glance: Glance, typed: 
     if ui.page:
         return ui.page[1](width)
     if workplace.dialogues:
-        return dialogue_page(workplace.dialogues[-1], typed, width)
+        return questions.dialogue_page(workplace.dialogues[-1], typed, width)
     if not (situation := ui.current):
         return Text()
     if title == POINTS:
-        return points_page(situation, width, "" if height >= 50 else _station(situation, ui.station, step))
+        return points.points_page(situation, width, "" if height >= 50 else _station(situation, ui.station, step))
     return working_page(situation, glance, width)
 
 

@@ -13,6 +13,7 @@ from assistant.files import may_write_in
 from assistant.journal.errors import JournalError
 from assistant.journal.mirror import Mirror
 from assistant.settings import Settings, default_journal, own_folder
+from assistant.tui import later
 from assistant.tui.terminal import tolerate_latin_1
 from procedures.reading.text import Unclear, printable
 
@@ -23,6 +24,7 @@ def start(settings: Settings, warning: str = "") -> str | None:
         raise Unclear("Die Bedienoberfläche braucht ein Terminal. Für Skripte: behelf apply, behelf status.")
     # What is loaded now lives until the end; searching it for cycles would only slow the start.
     gc.disable()
+    later.put_off()
     from assistant.tui.app import BehelfApp
 
     tolerate_latin_1()
