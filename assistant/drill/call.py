@@ -1,5 +1,6 @@
 """What a caller says, and whether an entry says the same."""
 
+import re
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -7,10 +8,16 @@ from msgspec import structs
 
 from assistant.drill.exercise import Slip
 from procedures.model import entries as e
+from procedures.model.situation import Situation
 from procedures.reading.text import folded
 
 COACH = "Übungsleitung"
-MAINTAINER = "Sm 1"
+STOP = "\x05"
+"""Stands for Ctrl+E, among texts that are each followed by Enter."""
+
+
+def maintainer(situation: Situation) -> str:
+    return f"{situation.book.terms.maintainer} 1"
 
 
 @dataclass(frozen=True)
@@ -35,6 +42,10 @@ class Call:
     at: datetime | None = None
     """It does not come before this time."""
     mistake: Mistake | None = None
+    command: str | None = None
+    """What starts its dialogue, where that is not told by the entry alone. Empty for Enter."""
+    refused: "Call | None" = None
+    """Of a Weisung: the request that has to have been refused just before."""
 
 
 def facts(entry: e.AnyEntry) -> object:
@@ -47,13 +58,19 @@ def facts(entry: e.AnyEntry) -> object:
         case e.Restore():
             return set(entry.areas)
         case e.Order():
-            return _folded(entry.train, entry.unit, entry.start, entry.end, bool(entry.despite), entry.paper)
+            stop = entry.despite and entry.despite.stop.replace(".", ",")
+            return _folded(entry.train, entry.unit, entry.start, entry.end, bool(entry.despite), stop, entry.paper)
+        case e.Emergency():
+            return entry.at
+        case e.Step():
+            # The numbers of a cabinet's locks may be typed with or without anything between them.
+            return _folded(entry.checklist, entry.step, entry.train, re.sub("[,;]", "", entry.value))
         case e.Transmit(heard=heard):
             if not heard:
                 return _folded(entry.train)
             repeated = (*heard.crossings, *(heard.signals or ()), *(heard.speeds or ()))
             return _folded(entry.train, heard.place, heard.train, *repeated)
-    free = ("by", "driver", "fdl", "text", "reason", "confirmed", "order")
+    free = ("by", "driver", "fdl", "text", "reason", "confirmed", "order", "line")
     return _folded(*(value for name, value in structs.asdict(entry).items() if name not in free))
 
 
@@ -69,4 +86,8 @@ def person(entry: e.AnyEntry) -> str:
 def says_the_same(said: e.AnyEntry, entered: e.AnyEntry) -> bool:
     if isinstance(said, e.Lock) and isinstance(entered, e.Lock) and not said.key:
         entered = structs.replace(entered, key=None)
+    if isinstance(said, e.Couple | e.Arrive | e.Depart) and type(entered) is type(said):
+        # What the desk fills in, and what the Fdl may add of his own knowledge.
+        extra = {"couple": ("train",), "arrive": ("track",), "depart": ("start", "end")}[said.do]
+        entered = structs.replace(entered, **dict.fromkeys(extra, ""))
     return said.do == entered.do and facts(said) == facts(entered)

@@ -3,17 +3,20 @@
 The callers follow the situation and not a script, so they have an answer to whatever the trainee has done.
 """
 
+from dataclasses import replace
 from datetime import datetime, timedelta
 
-from assistant.drill import drivers, traffic
-from assistant.drill.call import COACH, MAINTAINER, Call
-from assistant.drill.exercise import Exercise, fault_of
-from procedures.guidance.steps import next_step
+from assistant.drill import checklists, drivers, emergency, rescue, traffic
+from assistant.drill.call import COACH, Call, maintainer
+from assistant.drill.exercise import Exercise, Plot
+from assistant.drill.occasions import any_fault
+from procedures.guidance.steps import Next, next_step
 from procedures.model import entries as e
 from procedures.model.situation import Situation
 from procedures.model.state import Fault
-from procedures.reading.text import listed
+from procedures.reading.text import folded, listed
 from procedures.rulebook.base import Position
+from procedures.runs.breakdowns import rescues
 
 CAUSE = "Netzteil defekt"
 WALK, DRIVE = timedelta(minutes=2), timedelta(minutes=12)
@@ -27,19 +30,25 @@ def opening(exercise: Exercise) -> Call:
 
 
 def due(exercise: Exercise, situation: Situation) -> Call:
-    for progress in situation.checklists.values():
-        text = f"Die Checkliste „{progress}“ gehört nicht zu dieser Übung. Bitte abbrechen."
-        return Call(COACH, text, e.Abandon(progress.checklist.id, "Übung", progress.train), (str(progress), "Übung"))
-    step = next_step(situation)
-    if (run := situation.run_of(step.subject)) and (call := drivers.on_run(situation, run, step.do)):
+    step, by = next_step(situation), maintainer(situation)
+    if call := emergency.due(exercise, situation) or checklists.foreign(exercise, situation):
+        return call
+    if call := checklists.due(situation, step) or drivers.on_step(situation, step):
         return call
     match step.do:
+        case "proceed" if run := situation.run_of(step.subject):
+            return rescue.stopped(exercise, situation, run)
+        case "breakdown":
+            return rescue.due(exercise, situation, next(rescues(situation)))
+        case "notify":
+            return emergency.answered(step.subject, "")
+        case "shunted":
+            return drivers.shunted(step.subject)
         case "acknowledge":
             text = f"Sie spielen jetzt {situation.fdl}. Lesen und bestätigen Sie, was offen ist."
             return Call(COACH, text, e.Acknowledge(situation.fdl))
         case "consent":
-            text = f"Hier {MAINTAINER}. Ich stimme dem Behelfsbetrieb zu und fahre hinaus."
-            return Call(MAINTAINER, text, e.Consent(MAINTAINER), (MAINTAINER,))
+            return Call(by, f"Hier {by}. Ich stimme dem Behelfsbetrieb zu und fahre hinaus.", e.Consent(by), (by,))
         case "units":
             return drivers.whereabouts(situation)
         case "withdraw":
@@ -49,12 +58,15 @@ def due(exercise: Exercise, situation: Situation) -> Call:
         case "lock":
             return lock(situation, step.subject, situation.plan.locks[step.subject].position or "links")
         case "completion":
-            return completion()
+            return completion(situation)
         case "cranked":
             return _cranked(situation, step.subject)
         case "unlock":
             return _unlock(situation, step.subject)
-    return _between_runs(exercise, situation)
+    call = drivers.under_way(situation) or _between_runs(exercise, situation, step)
+    # Else the next step would go on naming a train that was refused earlier, and that nobody asks for.
+    is_proposed = step.do in ("order", "agree") and folded(step.subject) in situation.wishes
+    return drivers.cancelled(step.subject) if is_proposed and getattr(call.entry, "train", "") != step.subject else call
 
 
 def _ruling(exercise: Exercise, situation: Situation, name: str) -> Call:
@@ -70,7 +82,7 @@ def _ruling(exercise: Exercise, situation: Situation, name: str) -> Call:
 
 def _at_the_point(situation: Situation, name: str) -> str:
     guard = situation.book.points[name].guard
-    return situation.fdl if guard == situation.role else guard or MAINTAINER
+    return situation.fdl if guard == situation.role else guard or maintainer(situation)
 
 
 def _reached(situation: Situation, name: str) -> datetime:
@@ -90,12 +102,14 @@ def lock(situation: Situation, name: str, position: Position) -> Call:
         "blade": f"Zungensperre angelegt{key}",
         "guard": "Sie bewachen sie selbst" if own else "ich bewache sie",
     }.get(point.lock, "geprüft")
-    text = f"Weiche {name} liegt {position}, {how}."
+    lies = {"links": "liegt", "rechts": "liegt", "Grundstellung": "liegt in"}.get(position, "ist")
+    text = f"{point.noun} {name} {lies} {position}, {how}."
     return Call(COACH if own else by, text, e.Lock(name, position, by, point.key), (by,), _reached(situation, name))
 
 
-def completion() -> Call:
-    return Call(MAINTAINER, "Alle Weichen sind gesichert. Ich melde Vollzug.", e.Completion(MAINTAINER), (MAINTAINER,))
+def completion(situation: Situation) -> Call:
+    by = maintainer(situation)
+    return Call(by, "Alle Weichen sind gesichert. Ich melde Vollzug.", e.Completion(by), (by,))
 
 
 def _cranked(situation: Situation, name: str) -> Call:
@@ -110,22 +124,40 @@ def _unlock(situation: Situation, name: str) -> Call:
         point.lock, "Der Verschluss ist ab"
     )
     speaker = COACH if point.guard == situation.role else by
-    return Call(speaker, f"Weiche {name}: {what}.", e.Unlock(name, by), (by,), _reached(situation, name))
+    return Call(speaker, f"{point.noun} {name}: {what}.", e.Unlock(name, by), (by,), _reached(situation, name))
 
 
-def _between_runs(exercise: Exercise, situation: Situation) -> Call:
+def _between_runs(exercise: Exercise, situation: Situation, step: Next) -> Call:
     kinds = {record.entry.do for record in situation.records.values() if record.verdict.has_effect}
-    if not (situation.headline or "defect" in kinds) and (fault := fault_of(situation.book, exercise.seed)):
-        entry = e.Defect(MAINTAINER, at=fault.at, **{fault.kind: fault.name})
-        return Call(MAINTAINER, f"Hier {MAINTAINER}. {_named(situation, fault)} ist gestört.", entry, _words(fault))
+    by = maintainer(situation)
+    if not (situation.headline or "defect" in kinds) and (fault := _fault(exercise, situation)):
+        entry = e.Defect(by, at=fault.at, **{fault.kind: fault.name})
+        return Call(by, f"Hier {by}. {_named(situation, fault)} ist gestört.", entry, (fault.at, fault.name, by))
     for vehicle in situation.vehicles.values():
         if vehicle.at in situation.closures:
             return drivers.stabled(vehicle.name)
-    for leg in situation.closures:
-        return Call(MAINTAINER, f"Gleis {leg} ist frei und befahrbar.", e.Reopen(leg, MAINTAINER), (leg, MAINTAINER))
-    if asked := traffic.next_request(exercise, situation):
-        return drivers.request(situation, asked)
-    return _way_back(exercise, situation, kinds)
+    for leg, ((holder, _), *_) in situation.holders.items():
+        words = (leg, holder or "eigene Sperrung", by)
+        return Call(by, f"Gleis {leg} ist frei und befahrbar.", e.Reopen(leg, by, holder), words)
+    if call := checklists.cabinet(exercise, situation, 0):
+        return call
+    is_changed_back = exercise.plot.checklists[1:] and not checklists.cabinet(exercise, situation, 1)
+    if not is_changed_back and (asked := traffic.next_request(exercise, situation)):
+        call = drivers.request(situation, asked)
+        if step.do != "instruct":
+            return call
+        # Enter would give a Befehl without a run. That does, unless the drill is about the run.
+        if exercise.plot.ways or asked.start in situation.book.legs_by_name:
+            return replace(call, text=f"{call.text} [Die Fahrt mit Strg+B anlegen.]")
+        return drivers.on_signals(situation, e.Instruct(asked.train, asked.start, asked.end))
+    return checklists.cabinet(exercise, situation, 1) or _way_back(exercise, situation, kinds)
+
+
+def _fault(exercise: Exercise, situation: Situation) -> Fault | None:
+    """The drill's own. Who has opened another incident than he was told of still gets something to practise."""
+    if situation.book.line == exercise.opening.line and exercise.plot != Plot():
+        return exercise.plot.fault
+    return any_fault(situation.book, exercise.dice("fault"))
 
 
 def _named(situation: Situation, fault: Fault) -> str:
@@ -133,23 +165,20 @@ def _named(situation: Situation, fault: Fault) -> str:
     return f"Der BÜ km {fault.name} ({place})" if fault.kind == "crossing" else f"Signal {fault.name} in {place}"
 
 
-def _words(fault: Fault) -> tuple[str, ...]:
-    return fault.at, fault.name, MAINTAINER
-
-
 def _way_back(exercise: Exercise, situation: Situation, kinds: set[str]) -> Call:
+    by = maintainer(situation)
     if failed := tuple(situation.failed):
         names = "allen Bahnhöfen" if len(failed) > 2 else listed(situation.book.names[code] for code in failed)
-        text = f"Das ESTW arbeitet in {names} wieder."
-        return Call(MAINTAINER, text, e.Restore(failed, MAINTAINER), (" ".join(failed), MAINTAINER))
+        text = f"Der {situation.book.terms.interlocking}-Ausfall in {names} ist behoben."
+        return Call(by, text, e.Restore(failed, by), (" ".join(failed), by))
     for station in situation.unstaffed:
         return late_neighbour(situation, station, "Entschuldigung, jetzt bin ich da und übernehme.")
     for fault in situation.faults:
-        entry = e.Repaired(MAINTAINER, at=fault.at, **{fault.kind: fault.name})
-        return Call(MAINTAINER, f"{_named(situation, fault)} ist wieder in Ordnung.", entry, (str(fault), MAINTAINER))
+        entry = e.Repaired(by, at=fault.at, **{fault.kind: fault.name})
+        return Call(by, f"{_named(situation, fault)} ist wieder in Ordnung.", entry, (str(fault), by))
     if "restore" in kinds and "finding" not in kinds and not exercise.guided:
-        finding = e.Finding("cause", CAUSE, MAINTAINER)
-        return Call(MAINTAINER, f"Für den Bericht, die Ursache: {CAUSE}.", finding, ("1", CAUSE, MAINTAINER))
+        finding = e.Finding("cause", CAUSE, by)
+        return Call(by, f"Für den Bericht, die Ursache: {CAUSE}.", finding, ("1", CAUSE, by))
     return Call(COACH, "Der Regelbetrieb läuft wieder. Schließen Sie den Vorfall ab.", e.Close())
 
 

@@ -4,13 +4,16 @@ import tomllib
 from functools import cache
 from pathlib import Path
 
+from assistant.drill.call import STOP
 from assistant.drill.course import Course
 from assistant.drill.typist import ANY_POSITION, ESCAPE, inputs
-from assistant.tui.workplace import Workplace
+from assistant.tui.workplace import PROTEST_KEY, STOP_KEYS, Workplace
 from procedures.model import entries as e
 
 PROTEST = "\x12"
 """Stands for Ctrl+R, as `ESCAPE` does for its key."""
+KEYS = {ESCAPE: "escape", PROTEST: PROTEST_KEY, STOP: STOP_KEYS[0]}
+"""The moves that are a key and not a text."""
 
 
 @cache
@@ -36,6 +39,8 @@ def hint(course: Course, workplace: Workplace) -> tuple[str, str]:
             return f"Aufgepasst! {call.mistake.what}", "Mit Strg+R widersprechen"
         why = "Ein Fehler! Diesmal eingeben und sehen, was behelf tut."
     text = inputs(call, workplace)[0]
+    if text == STOP:
+        return "Erst anhalten, dann fragen.", "Strg+E drücken"
     if text == ESCAPE:
         return "Diese Frage führt nicht zum Anruf.", "Esc drücken"
     if isinstance(call.entry, e.Open) and text == call.entry.fdl:

@@ -4,8 +4,8 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 from typing import Literal, NamedTuple
 
-from assistant.drill import callers
-from assistant.drill.call import COACH, Call, Mistake, person, says_the_same
+from assistant.drill import callers, emergency
+from assistant.drill.call import COACH, STOP, Call, Mistake, person, says_the_same
 from assistant.drill.exercise import Exercise
 from assistant.drill.mistakes import as_said
 from procedures.fold import apply
@@ -17,11 +17,15 @@ from procedures.rulebook.model import Rulebook
 PAUSE = timedelta(minutes=1)
 """From one call to the next, at least."""
 
+ALARM = "Bis Nothalt"
+"""The phase from the call that reports the accident to the Nothaltauftrag."""
+
 Catcher = Literal["trainee", "guards", "nobody"]
 
 _HEARSAY = (
     e.Consent | e.Ruling | e.Lock | e.Unlock | e.Completion | e.Cranked | e.Units | e.Withdraw | e.Agree
     | e.Depart | e.Arrive | e.Terminate | e.Extend | e.Restore | e.Staffed | e.Defect | e.Repaired
+    | e.Emergency | e.Stopped | e.Couple | e.Keys
 )  # fmt: skip
 """Entries that are true only if somebody has said so."""
 
@@ -52,6 +56,8 @@ class Course:
         self.stopped: list[Record] = []
         """The trainee's own slips that a guard met."""
         self.groundless = 0
+        self.before_the_stop: list[Record] = []
+        """What was entered while the Nothaltauftrag was due."""
         self.phase = "Eröffnung"
         self.simulated: dict[str, timedelta] = {self.phase: timedelta()}
         self._withdrawn: Call | None = None
@@ -86,6 +92,8 @@ class Course:
         call, entry = self.call, record.entry
         self.reply, self._admitted = None, False
         self._compare(record)
+        if call.command == STOP and not isinstance(entry, e.Emergency):
+            self.before_the_stop.append(record)
         if self._owed and says_the_same(self._owed.entry, entry):
             self._owed = None
         if self.finished:
@@ -100,6 +108,8 @@ class Course:
     def _compare(self, record: Record) -> None:
         entry = record.entry
         instructed = isinstance(entry, e.Order) and (entry.despite or entry.paper)
+        if self.call.refused and says_the_same(self.call.refused.entry, entry):
+            return
         if says_the_same(self.call.entry, entry):
             said, entered = person(self.call.entry), person(entry)
             # The UI goes on offering a name, so a wrong one is told only once.
@@ -109,6 +119,8 @@ class Course:
         elif self._withdrawn and says_the_same(self._withdrawn.entry, entry):
             # Who has protested against a wrong report may still store it, as every report is stored.
             self._withdrawn = None
+        elif self._is_in_another_order(entry):
+            return
         elif entry.do == self.call.entry.do:
             self.differences.append(Difference(self.call, record))
             if isinstance(entry, e.Open):
@@ -117,6 +129,14 @@ class Course:
             self.differences.append(Difference(None, record))
         elif record.verdict.result != "accepted":
             self.stopped.append(record)
+
+    def _is_in_another_order(self, entry: e.AnyEntry) -> bool:
+        """In an emergency the Fdl calls whom he likes, and may name the place that the alarm has told him."""
+        assert self.situation
+        if isinstance(entry, e.Emergency) and emergency.has_happened(self.exercise, self.situation):
+            leg = emergency.scene(self.exercise, self.situation)
+            return entry.at == self.situation.book.leg(leg.name).name
+        return isinstance(entry, e.Notify)
 
     def _settle(self, by: Catcher, entered: bool = False) -> None:
         call = self.call
@@ -133,15 +153,19 @@ class Course:
         past = [each.mistake.kind for each in self.mistakes]
         call = self._owed or as_said(self.exercise, self.situation, self.due, past)
         if call != self.call:
-            self.call, self.phase = call, _phase(self.situation, self.due)
+            before, self.call, self.phase = self.phase, call, _phase(self.situation, self.due)
             later = max(self.now + PAUSE, call.at or self.now)
-            self.simulated[self.phase] = self.simulated.get(self.phase, timedelta()) + (later - self.now)
+            self.simulated.setdefault(self.phase, timedelta())
+            # The wait for a call belongs to its phase, but nobody waits for an accident.
+            self.simulated[before if self.phase == ALARM else self.phase] += later - self.now
             self.now = later
 
 
 def _catcher(call: Call, record: Record, moved_on: bool) -> Catcher | None:
     """Who has caught the call's mistake with this entry. None while that is still open."""
     entry = record.entry
+    if call.refused and says_the_same(call.refused.entry, entry):
+        return None
     if entry.do == call.entry.do:
         if says_the_same(call.entry, entry):
             return "guards"
@@ -154,11 +178,19 @@ def _catcher(call: Call, record: Record, moved_on: bool) -> Catcher | None:
 
 def _still(call: Call) -> str:
     if isinstance(call.entry, e.Unlock):
-        return f"Der Verschluss der Weiche {call.entry.point} ist schon ab. Tragen Sie das ein."
+        return f"Der Verschluss an {call.entry.point} ist schon ab. Tragen Sie das ein."
     return "Übergeben Sie mir jetzt den Dienst."
 
 
 def _phase(situation: Situation, due: Call) -> str:
+    if due.command == STOP:
+        return ALARM
+    if situation.emergencies:
+        return "Notfall"
+    if situation.closures or isinstance(due.entry, e.Block):
+        return "Hilfe"
+    if isinstance(due.entry, e.Begin | e.Step) and not due.entry.train:
+        return "Schlüsselwerk"
     if isinstance(due.entry, e.Restore | e.Unlock | e.Staffed | e.Repaired | e.Finding | e.Close):
         return "Rückkehr"
     if situation.runs or isinstance(due.entry, e.Order | e.Agree | e.Cranked):

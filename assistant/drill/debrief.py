@@ -3,7 +3,7 @@
 from datetime import timedelta
 
 from assistant.drill import traffic
-from assistant.drill.course import Catcher, Course, Difference
+from assistant.drill.course import ALARM, Catcher, Course, Difference
 from assistant.drill.folder import Log
 from forms.training import Debrief, Part
 from procedures.model.situation import Situation
@@ -32,7 +32,7 @@ def debrief(course: Course, log: Log) -> Debrief:
     ]
     whole = sum(course.simulated.values(), timedelta()) // timedelta(minutes=1)
     phases.append(("Zusammen", f"{whole} min", _minutes(sum(log.seconds.values()))))
-    return Debrief(_result(course), _particulars(course, situation, log), parts, phases)
+    return Debrief(_nothalt(course, log) + _result(course), _particulars(course, situation, log), parts, phases)
 
 
 def _minutes(seconds: float) -> str:
@@ -44,6 +44,20 @@ def _told(difference: Difference) -> str:
     if not said:
         return f"Das hat niemand gesagt: {entered}"
     return f"{said.speaker}: „{said.text}“ Eingetragen: {entered}"
+
+
+def _nothalt(course: Course, log: Log) -> str:
+    """Real time, from the call appearing on screen to the emergency's entry."""
+    if ALARM not in course.simulated:
+        return ""
+    seconds, before = round(log.seconds.get(ALARM, 0)), len(course.before_the_stop)
+    if course.phase == ALARM:
+        return f"Der Nothaltauftrag wurde NICHT gegeben, auch nicht {seconds} s nach der Unfallmeldung.\n"
+    return (
+        f"Von der Unfallmeldung bis zum Nothaltauftrag: {seconds} s."
+        + f" Einträge davor: {before}." * bool(before)
+        + "\n"
+    )
 
 
 def _result(course: Course) -> str:
@@ -63,7 +77,7 @@ def _particulars(course: Course, situation: Situation, log: Log) -> list[tuple[s
     state = "zu Ende geführt" if course.finished else "NICHT zu Ende geführt"
     help_given = "mit Anleitung" if exercise.guided else f"Tipps: {log.hints}"
     titles = dict.fromkeys((exercise.title, situation.headline or situation.subject))
-    runs = len(traffic.made(situation))
+    runs = traffic.served(situation)
     return [
         ("Name", "Vorführung: behelf hat selbst gespielt" if log.played else situation.opened.by),
         ("Datum", stamp(log.begun, book.tz)),

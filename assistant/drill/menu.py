@@ -54,7 +54,7 @@ def _question(settings: Settings, chosen: Callable[[Wish | Path], None]) -> Aski
     options: list[tuple[str, Wish | Path]] = [(f"{o.title:<19}{o.about}", Wish(kind)) for kind, o in offers().items()]
     options.append((f"{'Vorführung':<19}die erste Übung spielt sich selbst", Wish(next(iter(offers())), played=True)))
     wish = yield one_of("Welche Übung?", numbered([*options, *_earlier(settings)]), "1", _about)
-    if isinstance(wish, Wish) and offers()[wish.kind].trouble == "any":
+    if isinstance(wish, Wish) and offers()[wish.kind].by_chance:
         wish = wish._replace(line=(yield one_of("Welche Strecke?", lines(settings.rulebooks), settings.line or None)))
     return partial(chosen, wish)
 

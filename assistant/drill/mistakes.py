@@ -5,20 +5,30 @@ from dataclasses import replace
 
 from msgspec import structs
 
-from assistant.drill import callers, drivers, traffic
-from assistant.drill.call import MAINTAINER, Call, Mistake
+from assistant.drill import callers, checklists, drivers, rescue, traffic
+from assistant.drill.call import Call, Mistake, maintainer
 from assistant.drill.exercise import Exercise, Slip
 from procedures.befehl.orders import foreseen
+from procedures.befehl.pending import befehl_of
 from procedures.model import entries as e
 from procedures.model.situation import Situation
 from procedures.model.state import Run
 from procedures.reading.text import folded
+from procedures.rulebook.base import Position
+from procedures.runs.breakdowns import rescues
+from procedures.traffic.cabinet import keys_out
 
-RELIEF = ("Fdl B", "Fdl C")
+_OPPOSITE: dict[Position, Position] = {
+    "links": "rechts", "rechts": "links", "aufliegend": "abgelegt", "abgelegt": "aufliegend",
+}  # fmt: skip
 
 
 def _maintained(situation: Situation) -> list[str]:
     return [name for name, point in situation.plan.locks.items() if point.lock in ("lock", "blade")]
+
+
+def _named(situation: Situation, name: str) -> str:
+    return f"{situation.book.points[name].noun} {name}"
 
 
 def _is_chosen(exercise: Exercise, situation: Situation, kind: Slip, call: Call) -> bool:
@@ -39,15 +49,19 @@ def left_out(exercise: Exercise, situation: Situation, call: Call) -> Call | Non
     for other in situation.missing_locks:
         if other != name:
             return callers.lock(situation, other, situation.plan.locks[other].position or "links")
-    what = f"Weiche {name} ausgelassen und Vollzug gemeldet."
-    return replace(callers.completion(), mistake=Mistake("left-out", what, "Stimmt, eine fehlt. Ich gehe zurück."))
+    what = f"{_named(situation, name)} ausgelassen und Vollzug gemeldet."
+    return replace(
+        callers.completion(situation), mistake=Mistake("left-out", what, "Stimmt, eine fehlt. Ich gehe zurück.")
+    )
 
 
 def wrong_way(exercise: Exercise, situation: Situation, call: Call) -> Call | None:
     if not (isinstance(right := call.entry, e.Lock) and _is_chosen(exercise, situation, "wrong-way", call)):
         return None
-    wrong = callers.lock(situation, right.point, "rechts" if right.position == "links" else "links")
-    what = f"Weiche {right.point} in falscher Lage gemeldet: Sie muss {right.position} liegen."
+    if right.position not in _OPPOSITE:
+        return None
+    wrong = callers.lock(situation, right.point, _OPPOSITE[right.position])
+    what = f"{_named(situation, right.point)} in falscher Lage gemeldet; verlangt ist {right.position}."
     return replace(wrong, mistake=Mistake("wrong-way", what, "Stimmt, sie liegt falsch. Ich stelle sie um."))
 
 
@@ -59,10 +73,11 @@ def lock_off(exercise: Exercise, situation: Situation, call: Call) -> Call | Non
     if not names:
         return None
     name = exercise.dice("lock-off").choice(names)
-    what = f"Verschluss der Weiche {name} abgenommen, während Zug {run.train} einen gültigen Befehl hatte."
+    what = f"Verschluss der {_named(situation, name)} abgenommen, während Zug {run.train} einen gültigen Befehl hatte."
     mistake = Mistake("lock-off", what, "Dass ein Befehl draußen ist, wusste ich nicht.", done=True)
-    text = f"An Weiche {name} habe ich eben den Verschluss abgenommen, ich will sie prüfen."
-    return Call(MAINTAINER, text, e.Unlock(name, MAINTAINER), (MAINTAINER,), mistake=mistake)
+    by = maintainer(situation)
+    text = f"An {_named(situation, name)} habe ich eben den Verschluss abgenommen, ich will sie prüfen."
+    return Call(by, text, e.Unlock(name, by), (by,), mistake=mistake)
 
 
 def _misheard(figure: str, step: int) -> str:
@@ -71,10 +86,12 @@ def _misheard(figure: str, step: int) -> str:
 
 
 def _read_back(situation: Situation, train: str, heard: e.Heard, kind: Slip, what: str) -> Call:
-    run = situation.run_of(train)
-    assert run
-    mistake = Mistake(kind, f"Befehl {run.order} falsch wiederholt: {what}.", "Da habe ich mich verschrieben.")
-    return replace(drivers.read_back(situation, situation.befehle[run.order].befehl, heard), mistake=mistake)
+    issued = befehl_of(situation, train)
+    assert issued
+    mistake = Mistake(
+        kind, f"Befehl {issued.befehl.number} falsch wiederholt: {what}.", "Da habe ich mich verschrieben."
+    )
+    return replace(drivers.read_back(situation, issued.befehl, heard), mistake=mistake)
 
 
 def read_back_train(exercise: Exercise, situation: Situation, call: Call) -> Call | None:
@@ -116,7 +133,7 @@ def second_train(exercise: Exercise, situation: Situation, call: Call) -> Call |
 def handover(exercise: Exercise, situation: Situation, call: Call) -> Call | None:
     if situation.unstaffed or not (run := _under_way(situation, call)):
         return None
-    name = next(each for each in RELIEF if folded(each) != folded(situation.fdl))
+    name = next(each for letter in "BC" if folded(each := f"{situation.role} {letter}") != folded(situation.fdl))
     what = f"Die Ablösung hielt die Strecke für frei, während Zug {run.train} unterwegs war."
     mistake = Mistake("handover", what, f"Zug {run.train} ist also noch unterwegs. Gut zu wissen.", done=True)
     text = f"Hier {name}, ich löse Sie ab. Unterwegs ist ja nichts. Übergeben Sie mir den Dienst."
@@ -151,6 +168,47 @@ def forbidden(exercise: Exercise, situation: Situation, call: Call) -> Call | No
     return replace(drivers.request(situation, asked), mistake=mistake)
 
 
+def barred(exercise: Exercise, situation: Situation, call: Call) -> Call | None:
+    """A train asks for track that the key cabinet bars, just before that is changed back."""
+    bans = keys_out(situation, "no_train")
+    if not (bans and exercise.plot.ways and isinstance(call.entry, e.Begin) and not call.entry.train):
+        return None
+    asked = traffic.planned(exercise, situation)
+    if not {asked.start, asked.end} <= set(bans[0].stations):
+        return None
+    asked = structs.replace(asked, train=traffic.train_number(exercise, 13))
+    what = f"Zug {asked.train} wollte fahren. {bans[0].text}"
+    return replace(
+        drivers.request(situation, asked), mistake=Mistake("barred", what, f"Gut, Zug {asked.train} wartet.")
+    )
+
+
+def wrong_keys(exercise: Exercise, situation: Situation, call: Call) -> Call | None:
+    cabinet, progress = situation.book.cabinet, None
+    if isinstance(call.entry, e.Step):
+        progress = situation.progress_of(call.entry)
+    # Not the report that a checklist begins with: that one shows how a right one sounds.
+    if not (cabinet and progress and progress.step.kind == "keys" and progress.done):
+        return None
+    right = set(cabinet.positions[progress.step.expect])
+    number = exercise.dice("wrong-keys").choice([each for each in cabinet.locks if right != {each}])
+    state = "belegt" if number in right else "frei"
+    what = f"Schloss {number} ({cabinet.locks[number]}) falsch gemeldet; es muss {state} sein."
+    mistake = Mistake("wrong-keys", what, "Stimmt, da habe ich mich vergriffen. Das ist berichtigt.")
+    return replace(checklists.keys_call(progress, right ^ {number}, call.command), mistake=mistake)
+
+
+def stop_beyond(exercise: Exercise, situation: Situation, call: Call) -> Call | None:
+    if not (
+        call.refused and (stop := rescue.stop_near(exercise, situation, next(rescues(situation)), rescue.DISTANCE))
+    ):
+        return None
+    what = f"Der Halteort km {stop} lag hinter dem liegengebliebenen Zug."
+    return replace(
+        rescue.instruction(call.refused, stop), mistake=Mistake("stop-beyond", what, "Richtig, das ist zu weit.")
+    )
+
+
 MISTAKES: dict[Slip, Callable[[Exercise, Situation, Call], Call | None]] = {
     "left-out": left_out,
     "wrong-way": wrong_way,
@@ -162,19 +220,22 @@ MISTAKES: dict[Slip, Callable[[Exercise, Situation, Call], Call | None]] = {
     "takeover": takeover,
     "wrong-train": wrong_train,
     "forbidden": forbidden,
+    "stop-beyond": stop_beyond,
+    "wrong-keys": wrong_keys,
+    "barred": barred,
 }
 
 
 def _first_run(exercise: Exercise, kind: Slip) -> int:
     """Mistakes are spread over a drill's runs; one that finds no occasion on its own run takes a later one."""
-    if kind in ("left-out", "wrong-way", "forbidden"):
+    if kind in ("left-out", "wrong-way", "forbidden", "wrong-keys", "barred"):
         return 0
     return exercise.runs - 1 if kind == "takeover" else exercise.dice(f"trip {kind}").randrange(exercise.runs)
 
 
 def as_said(exercise: Exercise, situation: Situation, call: Call, past: Collection[Slip]) -> Call:
     """The call that is due, or the mistake that comes in its place. None is made twice."""
-    made = len(traffic.made(situation))
+    made = traffic.served(situation)
     for kind, make in MISTAKES.items():
         if kind in exercise.mistakes and kind not in past and made >= _first_run(exercise, kind) and not call.mistake:
             call = make(exercise, situation, call) or call

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 from assistant.drill import coach
 from assistant.drill.app import DrillApp
 from assistant.drill.session import Session
-from assistant.drill.typist import ESCAPE
 from assistant.tui.views.text import Keys
+from assistant.tui.workplace import STOP_KEYS
 
 TICK = 0.1
 """Seconds for one letter."""
@@ -34,7 +34,7 @@ class ShowingApp(DrillApp):
                 yield GLANCE + READING * len(call.text) * (2 if workplace.course.reply else 1)
             heard = call
             for move in coach.moves(workplace.course, workplace):
-                for length in range(len(move) if move not in (ESCAPE, coach.PROTEST) else 0):
+                for length in range(len(move) if move not in coach.KEYS else 0):
                     self.input.put(move[: length + 1])
                     yield TICK if length + 1 < len(move) else 3 * TICK
                 workplace.make(move)
@@ -56,7 +56,10 @@ class ShowingApp(DrillApp):
         return None
 
     def handle(self, key: str, character: str | None) -> bool:
-        if self.workplace.course.finished or key in ("ctrl+q", "pageup", "pagedown"):
+        if key in STOP_KEYS and not self.workplace.course.finished:
+            # The words to speak stay on screen. Afterwards the drill goes on from where it then stands.
+            self.paused, self._steps = True, self.steps()
+        if self.workplace.course.finished or key in ("ctrl+q", "pageup", "pagedown", *STOP_KEYS):
             return super().handle(key, character)
         if key == "space":
             self.paused = not self.paused

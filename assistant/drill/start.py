@@ -9,7 +9,7 @@ from pathlib import Path
 
 from assistant.drill import folder
 from assistant.drill.app import DrillApp
-from assistant.drill.exercise import devise, fitting_line
+from assistant.drill.devising import devise, fitting_line
 from assistant.drill.menu import MenuApp, Wish
 from assistant.drill.real import watch
 from assistant.drill.session import Session

@@ -1,11 +1,12 @@
 """The vehicles of a drill, and the runs that they ask for."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta
 
 from assistant.drill.exercise import Exercise
 from procedures.befehl.drafting import prescribed
 from procedures.befehl.orders import foreseen
+from procedures.befehl.pending import instructions
 from procedures.model import entries as e
 from procedures.model.situation import Situation
 from procedures.model.state import Run
@@ -40,6 +41,11 @@ def made(situation: Situation) -> list[Run]:
     return [run for run in situation.runs.values() if run.state == "ended" and run.moves]
 
 
+def served(situation: Situation) -> int:
+    """The runs that are made, and the trains that have got a Befehl which only restricts."""
+    return len(made(situation)) + sum(each.valid for each in instructions(situation))
+
+
 def train_number(exercise: Exercise, index: int) -> str:
     return str(80001 + 20 * exercise.dice("trains").randrange(5, 45) + index)
 
@@ -51,19 +57,46 @@ def lacks_at_most(situation: Situation, order: e.Order, rule: str) -> bool:
         return False
 
 
+def first_possible(situation: Situation, orders: Iterable[e.Order]) -> e.Order | None:
+    """A point may still have to be cranked for it."""
+    return next((order for order in orders if lacks_at_most(situation, order, "crank")), None)
+
+
 def next_request(exercise: Exercise, situation: Situation) -> e.Order | e.Agree | None:
     """From wherever the vehicles now stand, so that the drill goes on whatever the trainee has done."""
-    done = made(situation)
-    if len(done) >= exercise.runs:
+    done, turn = made(situation), served(situation)
+    train = train_number(exercise, turn)
+    if onward := first_possible(situation, _off_the_line(situation, done)):
+        return onward
+    if (len(done) if exercise.plot.ways else turn) >= exercise.runs:
         return None
-    train = train_number(exercise, len(done))
+    if exercise.plot.ways and situation.book.line == exercise.opening.line:
+        return first_possible(situation, [planned(exercise, situation)])
     for _, rule, _ in situation.plan.stretches:
         if rule.agree_with:
             start, end = (rule.end, rule.start) if len(done) % 2 else (rule.start, rule.end)
             if lacks_at_most(situation, e.Order(train, spare_unit(situation), rule.start, rule.end), "agree"):
                 return e.Agree(train, start, end, rule.agree_with)
-    requests = [*_in_sections(situation, train, done[-1] if done else None), *_newcomers(situation, train, len(done))]
-    return next((order for order in requests if lacks_at_most(situation, order, "crank")), None)
+    requests = [*_in_sections(situation, train, done[-1] if done else None), *_newcomers(situation, train, turn)]
+    return first_possible(situation, requests)
+
+
+def _off_the_line(situation: Situation, done: list[Run]) -> Iterator[e.Order]:
+    """A train whose run has ended short of its destination goes on."""
+    for run in {run.unit: run for run in done}.values():
+        vehicle = situation.vehicle(run.unit)
+        if vehicle and vehicle.at in situation.book.legs_by_name and vehicle.at != run.route.end:
+            yield e.Order(run.train, run.unit, vehicle.at, run.route.end)
+
+
+def planned(exercise: Exercise, situation: Situation) -> e.Order:
+    """The next of the plot's runs. A train that has come in goes on under its number, unless it turns back."""
+    done = made(situation)
+    start, end = exercise.plot.ways[len(done) % len(exercise.plot.ways)]
+    there = [run for run in {run.unit: run for run in done}.values() if run.last_seen == start]
+    if onward := next((run for run in there if run.route.start != end), None):
+        return e.Order(onward.train, onward.unit, start, end)
+    return e.Order(train_number(exercise, len(done)), there[0].unit if there else spare_unit(situation), start, end)
 
 
 def _in_sections(situation: Situation, train: str, last: Run | None) -> list[e.Order]:

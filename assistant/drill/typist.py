@@ -7,11 +7,11 @@ right entry comes out. No prompt's wording is known here.
 from collections.abc import Callable, Iterator
 from itertools import islice
 
-from assistant.drill.call import Call, person, says_the_same
+from assistant.drill.call import STOP, Call, person, says_the_same
 from assistant.drill.drivers import SIGNAL
 from assistant.tui import actions
 from assistant.tui.dialogue import YES_OR_NO, Ask, Dialogue, Submit
-from assistant.tui.dialogues import checklists, failure, incident, journal, track
+from assistant.tui.dialogues import checklists, failure, incident, journal, orders, timetable, track
 from assistant.tui.dialogues.additions import signal_name
 from assistant.tui.workplace import Workplace
 from procedures.model import entries as e
@@ -33,14 +33,20 @@ _SCRIPTS: dict[str, object] = {
     "repaired": track.repaired,
     "reopen": track.reopen,
     "abandon": checklists.abandon,
+    "cancel": timetable.cancel,
 }
 """Of the entries that are never the next step."""
 
 
 def inputs(call: Call, workplace: Workplace) -> list[str]:
     """Up to the end of the dialogue on screen; without one, what starts the right one."""
+    if call.command == STOP:
+        return [STOP]
+    if call.refused and not (workplace.ui.refused and says_the_same(call.refused.entry, workplace.ui.refused)):
+        # The UI keeps a refusal only until the next, and not when it is left.
+        return inputs(call.refused, workplace)
     if not workplace.dialogues:
-        return [_command(call.entry, workplace)]
+        return [_command(call, workplace)]
     ways = islice(_ways(workplace.dialogues[-1], call), MOST_TRIES)
     fitting = []
     for answers, entry in ways:
@@ -51,10 +57,15 @@ def inputs(call: Call, workplace: Workplace) -> list[str]:
     return fitting[0] if fitting else [ESCAPE]
 
 
-def _command(entry: e.AnyEntry, workplace: Workplace) -> str:
-    match entry:
+def _command(call: Call, workplace: Workplace) -> str:
+    if call.command is not None:
+        return call.command
+    match entry := call.entry:
+        case e.Order() if entry.despite:
+            return actions.BY_SCRIPT[orders.deviate].word
         case e.Lock():
-            return f"{entry.point} {entry.position[0]} {entry.key or ''}".strip()
+            position = entry.position[0] if entry.position in ("links", "rechts") else entry.position
+            return f"{entry.point} {position} {entry.key or ''}".strip()
         case e.Unlock():
             return f"{entry.point} ab"
         case e.Defect():
@@ -67,7 +78,9 @@ def _command(entry: e.AnyEntry, workplace: Workplace) -> str:
 
 
 def _serves(said: e.AnyEntry, entry: e.AnyEntry) -> bool:
-    """A Befehl over a cranked point begins with the request to crank it."""
+    """A Befehl may begin with the request to crank a point, or with the journey that its run is part of."""
+    if isinstance(said, e.Order) and isinstance(entry, e.Journey):
+        return (said.train, said.unit, said.start, said.end) == (entry.train, entry.unit, entry.start, entry.end)
     return says_the_same(said, entry) or (isinstance(said, e.Order) and isinstance(entry, e.Crank))
 
 
@@ -113,7 +126,7 @@ def _onward(
 def _candidates(ask: Ask, words: list[str]) -> Iterator[tuple[str, list[str]]]:
     """An answer, and the words that are left after it."""
     if ask.prompt.endswith(YES_OR_NO):
-        yield "j", words
+        yield "n" if words[-1:] == ["nein"] else "j", words
         return
     if ask.read is signal_name:
         yield SIGNAL, words

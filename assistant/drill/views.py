@@ -4,6 +4,7 @@ from zoneinfo import ZoneInfo
 
 from rich.text import Text
 
+from assistant.drill.call import STOP
 from assistant.drill.course import Course
 from assistant.drill.exercise import Exercise
 from assistant.tui.views.text import ALARM, DONE, KEY, MARKED, QUIET, Keys, cut, key_bar, paragraph, plain, stacked
@@ -23,7 +24,11 @@ def welcome_page(exercise: Exercise, width: int) -> Text:
     return stacked(
         [
             Text(),
-            paragraph("Sie sind Fdl. Alles ist wie im Ernstfall, aber nichts davon ist echt.", width, style="bold"),
+            paragraph(
+                f"Sie sind {exercise.role}. Alles ist wie im Ernstfall, aber nichts davon ist echt.",
+                width,
+                style="bold",
+            ),
             Text(),
             paragraph(f"Unter der Linie sprechen die Anrufer. Tragen Sie ein, was sie sagen. {hints}", width, "· "),
             paragraph("Anrufer irren sich. Merken Sie es, widersprechen Sie mit Strg+R.", width, "· "),
@@ -47,7 +52,7 @@ def calls(course: Course, zone: ZoneInfo, hint: tuple[str, str] | None, width: i
     elif course.reply:
         rows.append(paragraph("{}: „{}“".format(*course.reply), width, " " * 6, QUIET))
     rows.append(paragraph(f"{call.speaker}: „{words}“", width, f"{clock(course.now, zone)} ", "bold"))
-    rows[-1].highlight_words([f"{call.speaker}:"], MARKED)
+    rows[-1].highlight_words([f"{call.speaker}:"], ALARM if call.command == STOP else MARKED)
     if hint:
         why, what = hint
         if len(f"Tipp  {why} {what}") <= width:

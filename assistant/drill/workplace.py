@@ -5,7 +5,6 @@ from functools import partial
 
 from assistant.drill import coach, views
 from assistant.drill.session import Session
-from assistant.drill.typist import ESCAPE
 from assistant.tui.message import Mark, Message
 from assistant.tui.state import UiState
 from assistant.tui.workplace import PROTEST_KEY, Workplace
@@ -75,8 +74,8 @@ class DrillWorkplace(Workplace):
 
     def make(self, move: str) -> None:
         """One of the coach's or the typist's moves."""
-        if move in (ESCAPE, coach.PROTEST):
-            self.press("escape" if move == ESCAPE else PROTEST_KEY)
+        if move in coach.KEYS:
+            self.press(coach.KEYS[move])
         else:
             self.enter(move)
 
@@ -97,7 +96,8 @@ class DrillWorkplace(Workplace):
             self.session.protest()
             if call.mistake:
                 # What has been answered so far was the wrong call.
-                self.dialogues = [each for each in self.dialogues if each.topic == self.course.call.entry.do]
+                do = self.course.call.entry.do
+                self.dialogues = [each for each in self.dialogues if do in (each.topic, call.entry.do)]
                 while self.dialogues and self.dialogues[-1].answers:
                     self.dialogues[-1].back()
 

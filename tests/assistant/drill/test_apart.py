@@ -86,7 +86,8 @@ def test_a_drill_plays_itself_without_a_terminal_and_its_record_says_so(settings
         ([], "braucht ein Terminal"),
         (["--resume"], "keine unterbrochene Übung"),
         (["total", "--line", "301", "--at-once"], "keine Regeln für einen ESTW-Ausfall"),
-        (["gesamt"], "Möglich: first, total, late, random"),
+        (["gesamt"], "Möglich: first, total, late, random, accident, zugleiter, keys"),
+        (["keys", "--line", "112", "--at-once"], "kein Schlüsselwerk mit einer Checkliste. Dort geht: first, total"),
     ],
 )
 def test_a_call_that_cannot_work_says_why(settings, arguments, told):

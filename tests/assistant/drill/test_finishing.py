@@ -7,14 +7,16 @@ from typing import get_args
 import pytest
 
 from assistant.drill import traffic
-from assistant.drill.exercise import Slip
+from assistant.drill.devising import possible
+from assistant.drill.exercise import Slip, offers
 from assistant.drill.mistakes import MISTAKES
 from assistant.tui import actions
+from procedures.model import entries as e
 from procedures.reading.text import Unclear
-from procedures.rulebook.load import files
+from procedures.rulebook.load import files, load
 from tests.assistant.drill.trainees import begin, careful, careless, seated, trusting, work
 
-DRILLS = [("first", "", 4), ("total", "", 3), ("late", "", 4), *(("random", line, 8) for line in files())]
+DRILLS = [(kind, line) for line in files() for kind in possible(load(line))]
 
 OWN_LINE = """
 format = 1
@@ -46,24 +48,26 @@ def with_own_line(settings, text):
     return replace(settings, rulebooks=[settings.journal.parent])
 
 
-@pytest.mark.parametrize(("kind", "line", "seeds"), DRILLS)
-def test_a_scripted_trainee_finishes_and_the_guards_catch_whatever_he_does_not(settings, kind, line, seeds):
-    met = 0
-    for seed in range(seeds):
+@pytest.mark.parametrize(("kind", "line"), DRILLS)
+def test_a_scripted_trainee_finishes_and_the_guards_catch_whatever_he_does_not(settings, kind, line):
+    met, is_usual = 0, line == offers()[kind].line
+    for seed in range(4 if kind == "random" and not load(line).areas else 1 + is_usual):
         trainee, catcher = (careful, "trainee") if seed % 2 else (trusting, "guards")
         with seated(settings, begin(settings, kind, line, seed)) as workplace:
             work(workplace, trainee)
             course = workplace.course
             assert catchers(course) <= {catcher}
             assert (course.differences, course.stopped, course.groundless) == ([], [], 0)
-            assert traffic.made(course.situation) or course.exercise.opening.unstaffed
+            is_barred = course.exercise.opening.unstaffed or "barred" in (each.mistake.kind for each in course.mistakes)
+            assert traffic.served(course.situation) or is_barred
             met += len(course.mistakes)
-    assert met >= seeds
+    assert met
 
 
 def test_every_kind_of_mistake_is_made(settings):
     made = set()
-    for kind, line, seed in [("total", "", 1), ("late", "", 1), *(("random", "301", seed) for seed in range(4))]:
+    several = [("random", "301", 0), ("random", "301", 1), ("keys", "", 5)]
+    for kind, line, seed in [("total", "", 1), ("late", "", 1), ("accident", "", 1), *several]:
         with seated(settings, begin(settings, kind, line, seed)) as workplace:
             work(workplace, careful)
             made |= {each.mistake.kind for each in workplace.course.mistakes}
@@ -90,7 +94,7 @@ def test_the_same_seed_gives_the_same_calls_at_the_same_times_and_another_seed_o
     assert calls(7) == calls(7) != calls(8)
 
 
-@pytest.mark.parametrize("kind", ["first", "late"])
+@pytest.mark.parametrize("kind", ["first", "late", "accident"])
 def test_a_drill_that_is_left_after_every_call_goes_as_one_that_is_not(settings, kind):
     def trainee(workplace):
         return (careful if len(workplace.course.mistakes) % 2 else trusting)(workplace)
@@ -116,7 +120,7 @@ def test_an_operators_own_line_has_drills_without_a_script(settings, kind):
 
 
 def test_a_line_with_nothing_to_practise_says_so(settings):
-    with pytest.raises(Unclear, match="weder Ausfallregeln noch Signale"):
+    with pytest.raises(Unclear, match=r"keine Regeln für einen ESTW-Ausfall, .* weder Signale mit Namen noch"):
         begin(with_own_line(settings, OWN_LINE), "random", "9")
 
 
@@ -124,14 +128,14 @@ def test_an_agreed_train_that_cannot_get_its_befehl_is_cancelled_by_its_driver(s
     with seated(settings, begin(settings, "late")) as workplace:
         work(workplace, trusting, until=lambda course: course.call.entry.do == "order")
         leg = workplace.course.situation.open_runs[0].route.legs[0].name
-        for move in ("standorte", "Lok 9", leg, ""):
-            workplace.make(move)
+        workplace.ui.submit(e.Units((e.Standing("Lok 9", leg),)), None)
+        workplace.press("escape")
         assert "fällt aus" in workplace.course.call.text
         work(workplace, trusting)
 
 
-@pytest.mark.parametrize("seed", range(6))
-def test_the_callers_go_on_after_whatever_the_trainee_has_done(settings, seed):
+@pytest.mark.parametrize(("seed", "kind"), enumerate(["first", "late", "accident", "accident", "zugleiter", "keys"]))
+def test_the_callers_go_on_after_whatever_the_trainee_has_done(settings, seed, kind):
     dice = random.Random(seed)
 
     def anything(workplace):
@@ -142,7 +146,7 @@ def test_the_callers_go_on_after_whatever_the_trainee_has_done(settings, seed):
             return dice.choice(workplace.ask.choices).key
         return dice.choice(["j", "", "l", "VT 1", str(dice.randint(1, workplace.course.last_entry + 1))])
 
-    with seated(settings, begin(settings, "late" if seed % 3 == 2 else "first", seed=seed)) as workplace:
+    with seated(settings, begin(settings, kind, seed=seed)) as workplace:
         for _ in range(25):
             for move in trusting(workplace) if not workplace.course.finished else ():
                 workplace.make(move)

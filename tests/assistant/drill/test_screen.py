@@ -53,7 +53,7 @@ def test_the_first_drill_can_be_done_from_its_hints_alone(settings):
     assert not session.course.differences
 
 
-@pytest.mark.parametrize("kind", ["total", "late"])
+@pytest.mark.parametrize("kind", ["total", "late", "accident", "keys"])
 def test_call_question_and_some_of_the_panel_are_always_in_sight(settings, kind):
     async def story(pilot):
         tallest = 0

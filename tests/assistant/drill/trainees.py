@@ -44,7 +44,7 @@ def seated(settings, folder, **options):
 def work(workplace, trainee, until=lambda course: course.finished):
     """Gives the calls that were heard."""
     heard = []
-    for _ in range(1000):
+    for _ in range(400):
         if until(workplace.course):
             return heard
         if (workplace.course.now, workplace.course.call) not in heard[-1:]:
