@@ -8,6 +8,7 @@ from textual.app import ComposeResult
 
 from assistant import tui
 from assistant.drill import record, views
+from assistant.drill.call import STOP
 from assistant.drill.session import Session
 from assistant.drill.workplace import HINT_KEY, RECORD, DrillWorkplace
 from assistant.tui.app import BehelfApp
@@ -36,6 +37,7 @@ class DrillApp(BehelfApp):
         self._print_other, ui.print_form = ui.print_form, self._print_any
         self.workplace = DrillWorkplace(ui, session)
         self.rule, self.calls = Pane("rule"), Pane("calls")
+        self._rung = False
 
     def compose(self) -> ComposeResult:
         for widget in super().compose():
@@ -58,6 +60,9 @@ class DrillApp(BehelfApp):
         if not self._shown("header").plain.startswith(DRILL):
             self.panes["header"].show(views.header(course.exercise.title, width))
         self.calls.show(Text() if course.finished else views.calls(course, workplace.ui.zone, self.hint(), width))
+        if course.call.command == STOP and not self._rung:
+            self._rung = True
+            self.bell()
         if workplace.at_debrief:
             self.panes["prompt"].show(Text("Enter: zur Auswahl der Übungen", KEY))
             self.panes["keys"].show(key_bar(_AT_THE_END))

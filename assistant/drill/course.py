@@ -164,8 +164,6 @@ class Course:
 def _catcher(call: Call, record: Record, moved_on: bool) -> Catcher | None:
     """Who has caught the call's mistake with this entry. None while that is still open."""
     entry = record.entry
-    if call.refused and says_the_same(call.refused.entry, entry):
-        return None
     if entry.do == call.entry.do:
         if says_the_same(call.entry, entry):
             return "guards"

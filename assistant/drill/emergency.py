@@ -59,7 +59,7 @@ def due(exercise: Exercise, situation: Situation) -> Call | None:
         text = "Niemand hat einen Notfall gemeldet. Nehmen Sie den Nothalt als Versehen zurück."
         return Call(COACH, text, e.AllClear(situation.fdl, mistake=True), ("v",), command=SCREEN)
     for run in trains_out(situation) if is_real else ():
-        if not run.stand:
+        if not run.stand or is_misplaced(exercise, situation, run):
             return stands(exercise, situation, run)
     if is_real and not any(place for place, _ in situation.emergencies.values()):
         return _place(exercise, situation)
@@ -69,7 +69,7 @@ def due(exercise: Exercise, situation: Situation) -> Call | None:
         text = f"Das Regelwerk hat keine Rufliste. Sie rufen den {IN_CHARGE} an; es meldet sich: {ANSWERS}."
         return Call(COACH, text, e.Notify(IN_CHARGE, ANSWERS), ("a", IN_CHARGE, ANSWERS), command=SCREEN)
     text = "Der BÜ ist geräumt, das Gleis ist befahrbar. " * is_real + "Ich gebe Entwarnung."
-    at = situation.last.time + CLEARING if is_real else None
+    at = min(said.time for _, said in situation.emergencies.values()) + CLEARING if is_real else None
     return Call(IN_CHARGE, text, e.AllClear(IN_CHARGE), ("e", IN_CHARGE), at, command=SCREEN)
 
 
@@ -106,14 +106,28 @@ def _place(exercise: Exercise, situation: Situation) -> Call:
 
 def where_it_stopped(exercise: Exercise, situation: Situation, run: Run) -> tuple[str, str]:
     """The place and the km: short of the accident, or else halfway along the leg that it was on."""
+    leg = run.route.legs[run.legs_behind]
+    if ran_toward_it(exercise, situation, run):
+        return situation.book.leg(leg.name).name, km_at(leg, leg.metres_to(exercise.plot.accident) - SHORT_OF_IT)
     if run.stand and run.stand.at:
         return run.stand.at, run.stand.km
     if run.standing_at:
         return run.standing_at, run.km
-    leg, crossing = run.route.legs[run.legs_behind], exercise.plot.accident
-    is_there = crossing and (leg.start, leg.end) == exercise.plot.ways[0]
-    metres = leg.metres_to(crossing) - SHORT_OF_IT if is_there else leg.length // 2
-    return situation.book.leg(leg.name).name, km_at(leg, metres)
+    return situation.book.leg(leg.name).name, km_at(leg, leg.length // 2)
+
+
+def ran_toward_it(exercise: Exercise, situation: Situation, run: Run) -> bool:
+    """Whether this is the train of the accident: the first that left, and on the way that the drill meant."""
+    first = next((each for each in situation.runs.values() if each.moves), None)
+    is_there = has_happened(exercise, situation) and (run.route.start, run.route.end) == exercise.plot.ways[0]
+    return is_there and first is run
+
+
+def is_misplaced(exercise: Exercise, situation: Situation, run: Run) -> bool:
+    """Help would be sent to the wrong place, so the driver says again where he stands."""
+    entered = run.stand and (run.stand.at, run.stand.km and km.metres(run.stand.km))
+    at, figure = where_it_stopped(exercise, situation, run)
+    return ran_toward_it(exercise, situation, run) and entered != (at, figure and km.metres(figure))
 
 
 def spot_words(at: str, figure: str) -> str:
@@ -125,4 +139,5 @@ def stands(exercise: Exercise, situation: Situation, run: Run) -> Call:
     (at, figure), by = where_it_stopped(exercise, situation, run), driver(run.unit)
     where = f"in km {figure}" if figure else f"in {situation.book.names[at]}"
     text = f"Hier {by}. Zug {run.train} steht {where}, niemand ist verletzt. Ich bleibe stehen."
-    return Call(by, text, e.Stopped(run.train, by, at, figure), (run.train, spot_words(at, figure), by), command=SCREEN)
+    words, command = (run.train, spot_words(at, figure), by), SCREEN if situation.emergencies else "steht"
+    return Call(by, text, e.Stopped(run.train, by, at, figure), words, command=command)

@@ -14,7 +14,7 @@ from procedures.model.state import Fault
 
 Slip = Literal[
     "left-out", "wrong-way", "lock-off", "read-back-train", "read-back-km",
-    "second-train", "handover", "takeover", "wrong-train", "forbidden", "stop-beyond", "wrong-keys", "barred",
+    "second-train", "handover", "takeover", "wrong-train", "forbidden", "wrong-keys", "barred",
 ]  # fmt: skip
 """The kinds of mistake that callers make."""
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from msgspec import structs
 
-from assistant.drill import callers, checklists, drivers, rescue, traffic
+from assistant.drill import callers, checklists, drivers, traffic
 from assistant.drill.call import Call, Mistake, maintainer
 from assistant.drill.exercise import Exercise, Slip
 from procedures.befehl.orders import foreseen
@@ -15,7 +15,6 @@ from procedures.model.situation import Situation
 from procedures.model.state import Run
 from procedures.reading.text import folded
 from procedures.rulebook.base import Position
-from procedures.runs.breakdowns import rescues
 from procedures.traffic.cabinet import keys_out
 
 _OPPOSITE: dict[Position, Position] = {
@@ -198,17 +197,6 @@ def wrong_keys(exercise: Exercise, situation: Situation, call: Call) -> Call | N
     return replace(checklists.keys_call(progress, right ^ {number}, call.command), mistake=mistake)
 
 
-def stop_beyond(exercise: Exercise, situation: Situation, call: Call) -> Call | None:
-    if not (
-        call.refused and (stop := rescue.stop_near(exercise, situation, next(rescues(situation)), rescue.DISTANCE))
-    ):
-        return None
-    what = f"Der Halteort km {stop} lag hinter dem liegengebliebenen Zug."
-    return replace(
-        rescue.instruction(call.refused, stop), mistake=Mistake("stop-beyond", what, "Richtig, das ist zu weit.")
-    )
-
-
 MISTAKES: dict[Slip, Callable[[Exercise, Situation, Call], Call | None]] = {
     "left-out": left_out,
     "wrong-way": wrong_way,
@@ -220,7 +208,6 @@ MISTAKES: dict[Slip, Callable[[Exercise, Situation, Call], Call | None]] = {
     "takeover": takeover,
     "wrong-train": wrong_train,
     "forbidden": forbidden,
-    "stop-beyond": stop_beyond,
     "wrong-keys": wrong_keys,
     "barred": barred,
 }

@@ -25,13 +25,9 @@ ON_SIGHT, COUPLING = timedelta(minutes=15), timedelta(minutes=6)
 def stopped(exercise: Exercise, situation: Situation, run: Run) -> Call:
     """The train of the accident has failed. Any other can go on."""
     (at, figure), by = emergency.where_it_stopped(exercise, situation, run), driver(run.unit)
-    is_first = not any(isinstance(record.entry, e.Block) for record in situation.records.values())
-    if (
-        is_first
-        and emergency.has_happened(exercise, situation)
-        and run.stand
-        and run.stand.at in situation.book.legs_by_name
-    ):
+    if emergency.is_misplaced(exercise, situation, run):
+        return emergency.stands(exercise, situation, run)
+    if emergency.ran_toward_it(exercise, situation, run) and at not in situation.closures:
         text = f"Zug {run.train} kommt nicht weiter: Der Motor springt nicht mehr an. Ich brauche Hilfe."
         return Call(by, text, e.Block(at, STRANDED), (run.train,), command="panne")
     spot = emergency.spot_words(at, figure)
@@ -47,13 +43,13 @@ def due(exercise: Exercise, situation: Situation, rescue: Rescue) -> Call:
             return _send(exercise, situation, rescue) or _by_itself(situation, rescue)
         case "arrive":
             assert rescue.run
-            by, figure = driver(rescue.run.unit), stop_near(exercise, situation, rescue, -DISTANCE)
+            by, figure = driver(rescue.run.unit), _stop(exercise, situation, rescue)
             text = f"Sperrfahrt {rescue.run.train} steht vollständig am Halteort{f', km {figure}' * bool(figure)}."
             entry = e.Terminate(rescue.run.train, leg, True, by, km=figure)
-            return Call(by, text, entry, (figure, by), situation.last.time + ON_SIGHT, command="")
+            return Call(by, text, entry, (figure, by), situation.records[rescue.run.last].time + ON_SIGHT, command="")
         case "couple":
             text = f"{names[1]} ist an {names[0]} gekuppelt. Wir fahren als ein Zug."
-            return Call(driver(names[0]), text, e.Couple(*names), (), situation.last.time + COUPLING, command="")
+            return Call(driver(names[0]), text, e.Couple(*names), (), rescue.vehicles[0].time + COUPLING, command="")
         case "home":
             return _home(exercise, situation, rescue) or _by_itself(situation, rescue)
     by = driver(HELPER)
@@ -67,18 +63,18 @@ def _is_the_scene(exercise: Exercise, situation: Situation, rescue: Rescue) -> b
     return emergency.scene(exercise, situation).ends == situation.book.leg(rescue.leg).ends
 
 
-def stop_near(exercise: Exercise, situation: Situation, rescue: Rescue, metres: int) -> str:
-    """The km so far past the failed train, as the helper comes. Empty where that is not known."""
+def _stop(exercise: Exercise, situation: Situation, rescue: Rescue) -> str:
+    """The km at which the helper is to stop. Empty where that is not known."""
     place = stands_at(situation, rescue.vehicles[0].name)
     if not (place and place.km and _is_the_scene(exercise, situation, rescue)):
         return ""
     leg = emergency.scene(exercise, situation)
-    return emergency.km_at(leg, leg.metres_to(place.km) + metres)
+    return emergency.km_at(leg, leg.metres_to(place.km) - DISTANCE)
 
 
 def _send(exercise: Exercise, situation: Situation, rescue: Rescue) -> Call | None:
     """The helper comes from behind. His request is refused first, as the track is occupied; then comes the Weisung."""
-    stop = stop_near(exercise, situation, rescue, -DISTANCE)
+    stop = _stop(exercise, situation, rescue)
     if not stop or len(rescue.vehicles) > 1:
         return None
     start, train = emergency.scene(exercise, situation).start, traffic.train_number(exercise, 15)
@@ -88,10 +84,10 @@ def _send(exercise: Exercise, situation: Situation, rescue: Rescue) -> Call | No
         return None
     text = f"{HELPER} steht in {situation.book.names[start]} und kann als Sperrfahrt {train} zu Hilfe kommen."
     request = Call(driver(HELPER), text, order, (HELPER, start, train), command="")
-    return instruction(request, stop) if order.key in situation.shown else request
+    return _instruction(request, stop) if order.key in situation.shown else request
 
 
-def instruction(request: Call, stop: str) -> Call:
+def _instruction(request: Call, stop: str) -> Call:
     assert isinstance(request.entry, e.Order)
     despite = e.Despite("EBL", "Hilfe", f"km {stop}")
     text = f"Hier der EBL. Auf meine Weisung fährt {HELPER} zur Hilfe ins besetzte Gleis, auf Sicht bis km {stop}."

@@ -6,7 +6,7 @@ from pypdf import PdfReader
 from assistant.drill.call import STOP
 from assistant.drill.record import write_record
 from procedures.model import entries as e
-from tests.assistant.drill.trainees import at_mistake, begin, careful, seated, trusting, work
+from tests.assistant.drill.trainees import begin, careful, seated, work
 
 
 def at_the_alarm(course):
@@ -82,13 +82,15 @@ def test_place_and_calls_may_come_before_the_trains_word(alarmed):
     assert alarmed.course.differences == []
 
 
-def test_a_weisung_past_the_failed_train_is_refused(alarmed):
-    work(alarmed, trusting, at_mistake("stop-beyond"))
-    for move in trusting(alarmed):
-        alarmed.make(move)
-    verdict = alarmed.course.situation.last.verdict
-    assert verdict.result == "refused" and "vor dem Halteort" in verdict.message
-    assert alarmed.course.mistakes[-1].by == "guards"
+@pytest.mark.parametrize("place", ["km 42,5", ""])
+def test_a_train_that_is_entered_elsewhere_says_again_where_it_stands_and_is_fetched_there(alarmed, place):
+    alarmed.press("ctrl+e")
+    said = alarmed.course.call
+    for typed in ("1", place, ""):
+        alarmed.enter(typed)
+    assert done(alarmed)[-1].do == "stopped" and alarmed.course.call == said
+    work(alarmed, careful)
+    assert len(alarmed.course.differences) == 1 and "couple" in [each.do for each in done(alarmed)]
 
 
 def test_in_any_drill_a_train_that_was_stopped_needlessly_goes_on_to_its_destination(settings):

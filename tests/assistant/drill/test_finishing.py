@@ -67,7 +67,7 @@ def test_a_scripted_trainee_finishes_and_the_guards_catch_whatever_he_does_not(s
 def test_every_kind_of_mistake_is_made(settings):
     made = set()
     several = [("random", "301", 0), ("random", "301", 1), ("keys", "", 5)]
-    for kind, line, seed in [("total", "", 1), ("late", "", 1), ("accident", "", 1), *several]:
+    for kind, line, seed in [("total", "", 1), ("late", "", 1), *several]:
         with seated(settings, begin(settings, kind, line, seed)) as workplace:
             work(workplace, careful)
             made |= {each.mistake.kind for each in workplace.course.mistakes}

@@ -57,7 +57,9 @@ def test_the_first_drill_can_be_done_from_its_hints_alone(settings):
 def test_call_question_and_some_of_the_panel_are_always_in_sight(settings, kind):
     async def story(pilot):
         tallest = 0
-        while not app.workplace.course.finished:
+        for _ in range(300):
+            if app.workplace.course.finished:
+                return
             app.handle("ctrl+g", None)
             fixed = [app.calls, *(app.panes[name] for name in ("diagram", "notices", "prompt"))]
             assert all(len(row) <= 78 for pane in fixed for row in pane.shown.plain.split("\n"))
@@ -68,6 +70,7 @@ def test_call_question_and_some_of_the_panel_are_always_in_sight(settings, kind)
                 assert app.scroller.size.height >= 4
             for move in trusting(app.workplace):
                 app.workplace.make(move)
+        raise AssertionError(f"Stuck at {app.workplace.course.call}")
 
     with closing(Session(settings, begin(settings, kind))) as session:
         app = DrillApp(session, lambda: "Der ECHTE Vorfall 1 ist offen.")
