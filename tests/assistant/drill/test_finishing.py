@@ -134,7 +134,7 @@ def test_an_agreed_train_that_cannot_get_its_befehl_is_cancelled_by_its_driver(s
         work(workplace, trusting)
 
 
-@pytest.mark.parametrize(("seed", "kind"), enumerate(["first", "late", "accident", "accident", "zugleiter", "keys"]))
+@pytest.mark.parametrize(("seed", "kind"), [*enumerate(["first", "late", "accident", "accident", "zugleiter", "keys"])])
 def test_the_callers_go_on_after_whatever_the_trainee_has_done(settings, seed, kind):
     dice = random.Random(seed)
 
