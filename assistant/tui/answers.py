@@ -48,6 +48,10 @@ def _together(records: Sequence[Record]) -> tuple[Message, tuple[str, Page] | No
     """Several reports from one line. An alarm comes first, so that it is never cut off."""
     verdicts = sorted((record.verdict for record in records), key=lambda verdict: verdict.result == "accepted")
     texts = [verdict.message for verdict in verdicts]
+    off = [record.entry for record in records if isinstance(record.entry, e.Unlock)]
+    if len(off) == len(records) and verdicts[0].result == "accepted" and len({each.by for each in off}) == 1:
+        remarks = dict.fromkeys(remark for verdict in verdicts for remark in verdict.remarks)
+        texts = [f"{off[0].by} meldet die Sicherung aufgehoben: {', '.join(each.point for each in off)}.", *remarks]
     if len(text := " ".join(texts)) <= FITS_BELOW:
         return Message(Mark.of(verdicts[0]), text), None
     title = f"Einträge {records[0].number} bis {records[-1].number}"

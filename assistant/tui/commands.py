@@ -6,11 +6,12 @@ from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
-from assistant.tui import actions
+from assistant.tui import actions, sayings
 from assistant.tui.action import Action
 from assistant.tui.ahead import answer_ahead
 from assistant.tui.dialogue import Ask, Dialogue
 from assistant.tui.dialogues import reports
+from assistant.tui.grammar.figures import number_of
 from assistant.tui.grammar.line import LONGEST_LINE, Doubt, Which, plain
 from assistant.tui.grammar.sentence import NoReport, report
 from assistant.tui.grammar.words import ARRIVED, CATEGORIES, DOUBTS, LEFT, OF_REPORTS, ROLES
@@ -48,10 +49,14 @@ def begun(ui: UiState, text: str, time: datetime | None) -> Begun:
             return Begun(reports.dialogue(ui, text, time))
         except Unclear as unclear:
             problem = None if isinstance(unclear, NoReport) else unclear
-    if not action and (turned := _subject_first(text)):
+    turned = None if action else _subject_first(text)
+    # A train that has been stopped goes on with „weiter“; any other with a Befehl.
+    if ui.is_open and not action and not (turned and turned[0].when(ui) and _has_a_run(ui, turned[1])):
+        saying = sayings.rewritten(ui.situation, text)
+        if saying and actions.BY_WORD[saying[0]].when(ui):
+            raise Unfinished(actions.BY_WORD[saying[0]], saying[1])
+    if turned:
         (action, rest), word, problem = turned, "", None
-    if problem and (wish := re.fullmatch(r"(?i)(?:zug )?(\d+) (?:(?:will|soll|möchte) )?(nach \D+)", text)):
-        raise Unfinished(actions.BY_STEP["order"], f"{wish[1]} {wish[2]}")
     if problem and not action:
         raise _with_a_hint(ui, problem, text)
     try:
@@ -68,6 +73,11 @@ def begun(ui: UiState, text: str, time: datetime | None) -> Begun:
     if problem and OF_REPORTS.intersection(plain(waiting).split()):
         raise problem
     return Begun(dialogue, waiting)
+
+
+def _has_a_run(ui: UiState, text: str) -> bool:
+    numbers = re.findall(r"\d+", text)[:1]
+    return any([number_of(run.train)] == numbers for run in ui.situation.open_runs)
 
 
 def _subject_first(text: str) -> tuple[Action, str] | None:

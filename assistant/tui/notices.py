@@ -9,6 +9,11 @@ from assistant.tui.views.text import ALARM, DONE, MARKED, cut, paragraph, stacke
 from assistant.tui.workplace import Workplace
 from procedures.guidance.steps import Next
 
+_ON_A_TRAIN = {
+    *("order", "agree", "instruct", "transmit", "revoke", "crank", "cranked"),
+    *("depart", "arrive", "terminate", "stopped", "proceed"),
+}
+
 
 def notices(workplace: Workplace, step: Next, glance: Glance, warning: str, width: int, notes_in_panel: bool) -> Text:
     rows, situation = warned(warning, width), workplace.ui.current if workplace.ui.is_open else None
@@ -29,7 +34,7 @@ def notices(workplace: Workplace, step: Next, glance: Glance, warning: str, widt
     aside = bool(workplace.dialogues) and workplace.dialogues[-1].topic != step.do
     rows.append(
         _at_most(
-            1 if workplace.dialogues and not step.urgent else 2,
+            2 if workplace.dialogues else 3,
             paragraph(step.text, width, "! " if step.urgent else "▸ ", ALARM if step.urgent else "bold"),
         )
     )
@@ -58,7 +63,8 @@ def _at_most(count: int, text: Text) -> Text:
 
 
 def _is_for_another_train(step: Next, dialogue: Dialogue) -> bool:
-    """While one train's Befehl is drafted, no other train is named above the prompt."""
-    kinds = ("order", "agree", "instruct")
-    is_begun_for_it = step.subject in getattr(dialogue.script, "args", ())
-    return bool(step.subject) and step.do in kinds and dialogue.topic in kinds and not is_begun_for_it
+    """While a dialogue is about one train, no other is named above the prompt, unless it has to be stopped."""
+    said = [*getattr(dialogue.script, "args", ())[1:], *(text for _, text in dialogue.answers)]
+    is_about_it = any(step.subject == getattr(each, "train", each) for each in said)
+    both_on_trains = {step.do, dialogue.topic} <= _ON_A_TRAIN
+    return bool(step.subject) and both_on_trains and not step.urgent and not is_about_it

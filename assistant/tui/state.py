@@ -132,13 +132,19 @@ class UiState:
 
     def ask_place(self, prompt: str, default: str | None = None, page: Page | None = None) -> Ask:
         """A station's code or a leg's name."""
-        return Ask(prompt, partial(readers.place, self.situation.book), default, self._places, page)
+        return Ask(
+            prompt, lambda typed: readers.place(self.situation.book, self._here(typed)), default, self._places, page
+        )
 
     def ask_spot(
         self, prompt: str, default: str | None = None, page: Page | None = None, among: Collection[str] = ()
     ) -> Ask:
         """A `Spot`: a place, with its track or km if that is said. `among` are the legs that a km alone may mean."""
-        return Ask(prompt, partial(readers.spot, self.situation.book, among=among), default, self._places, page)
+        book = self.situation.book
+        return Ask(prompt, lambda typed: readers.spot(book, self._here(typed), among), default, self._places, page)
+
+    def _here(self, typed: str) -> str:
+        return self.situation.desk if folded(typed) == "hier" else typed
 
     def ask_among_places(self, prompt: str, choices: Sequence[Choice]) -> Ask:
         """One of choices whose keys are stations' codes or legs' names."""

@@ -1,5 +1,6 @@
 """An emergency: stopping everything, then trains, place and calls in any order, and the all-clear."""
 
+import re
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -77,6 +78,8 @@ def screen(ui: UiState) -> Asking[Outcome]:
 
 def _chosen(options: list[Choice], typed: str) -> Script:
     """A train is also chosen by its own number."""
+    if re.fullmatch(r"(?i)(das )?(war )?(ein |aus )?versehen\W*", typed):
+        typed = "versehen"
     by_train = (each.value for each in options if each.key.isdigit() and folded(each.label) == folded(typed))
     script: Script = next(by_train, None) or picked(typed, options)
     return script

@@ -1,6 +1,7 @@
 """The dialogues of an ESTW failure: consent, rulings, locks, Vollzug and the way back."""
 
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 
 from rich.text import Text
@@ -29,7 +30,7 @@ from assistant.tui.views.text import MARKED, paragraph, stacked
 from procedures.failure.leads import lead_questions
 from procedures.model import entries as e
 from procedures.model.situation import Situation
-from procedures.reading.text import Unclear, listed
+from procedures.reading.text import Unclear, folded, listed
 from procedures.reading.times import from_typed
 from procedures.rulebook.contradictions import Contradiction
 
@@ -175,9 +176,10 @@ def restore(ui: UiState) -> Asking[Outcome]:
     if not situation.failed:
         raise Unclear("Es ist kein Bereich ausgefallen.")
     choices = [Choice(code, situation.book.names[code], code) for code in situation.failed]
-    chosen = yield some_of(
+    ask = some_of(
         "Was arbeitet wieder? Mehrere mit Leerzeichen:", [*choices, Choice("alle", listed(situation.failed), "")]
     )
+    chosen = yield replace(ask, read=lambda typed: ask.read("alle" if folded(typed) == "alles" else typed))
     by = yield Ask("Wer meldet das?", default=ui.reporter or None)
     return Submit(e.Restore(tuple(situation.failed if "" in chosen else chosen), by))
 

@@ -23,33 +23,48 @@ from procedures.traffic.whereabouts import is_tracked
 
 
 def number(ui: UiState, prompt: str = "Zugnummer?", proposal: Proposal | None = None) -> Asking[str]:
-    """One that the timetable lacks is queried once."""
+    train, _, _ = yield from _said(ui, prompt, proposal, with_way=False)
+    return train
+
+
+def _said(ui: UiState, prompt: str, proposal: Proposal | None, with_way: bool) -> Asking[tuple[str, str, str]]:
+    """The number, and start and end if they come with it. A number that the timetable lacks is queried once."""
     situation, now = ui.situation, ui.desk.clock()
     page = partial(timetable_page, situation, now) if proposals(situation, now) else None
     if proposal:
         page = partial(paragraph, f"{described(situation, proposal, now)}.")
     while True:
-        train: str = yield ui.ask_train(prompt, page)
+        ask, known = ui.ask_train(prompt, page), [run.train for run in situation.open_runs]
+        said = yield replace(ask, read=partial(readers.journey, situation.book, known=known)) if with_way else ask
+        train, start, end = said if with_way else (said, "", "")
         if not (doubt := query(situation, train, now)) or (yield yes_no(f"{doubt} Stimmt die Nummer?", page)):
-            return train
+            return train, start, end
 
 
 def wanted(ui: UiState, subject: str = "", paper: bool = False) -> Asking[e.Order]:
     """`subject` is a train's number or a proposal's name. The run may be longer than the rules allow in one."""
     situation, now = ui.situation, ui.desk.clock()
     proposal = proposal_for(situation, subject, now)
-    train = (proposal.order.train if proposal else subject) or (yield from number(ui, proposal=proposal))
-    agreed = situation.run_of(train)
+    train, start, end = proposal.order.train if proposal else subject, "", ""
+    if not train:
+        train, start, end = yield from _said(ui, "Zugnummer?", proposal, with_way=True)
+    agreed, proposal = situation.run_of(train), proposal or proposal_for(situation, train, now)
+    if agreed and agreed.state == "agreed":
+        known = start in ("", agreed.route.start) and end == agreed.route.end
+    else:
+        known = bool(proposal and start in ("", proposal.order.start) and end in (proposal.order.end, proposal.final))
+    if end and (paper or not known):
+        return (yield from run_to(ui, train, end, start=start))
     if agreed and agreed.state == "agreed":
         return e.Order(train, (yield ui.ask_vehicle("Fahrzeug?")), agreed.route.start, agreed.route.end)
-    if not (proposal := proposal or proposal_for(situation, train, now)):
+    if not proposal:
         return (yield from run_to(ui, train, (yield ui.ask_place("Wohin?"))))
     order = structs.replace(proposal.order, train=train)
     if proposal.why == "stranded":
         return structs.replace(order, end=order.end or (yield ui.ask_place("Wohin?")))
     if paper or proposal.obstacles:
         why = " ".join((f"{described(situation, proposal, now)}.", *map(str, () if paper else proposal.obstacles)))
-        end = yield ui.ask_place("Wohin?", order.end, partial(paragraph, why))
+        end = order.end if end else (yield ui.ask_place("Wohin?", order.end, partial(paragraph, why)))
         if end != order.end or not order.unit or paper:
             return (yield from run_to(ui, train, end))
     return structs.replace(order, unit=order.unit or (yield _ask_vehicle_at(ui, order.start)))
@@ -60,12 +75,13 @@ def _ask_vehicle_at(ui: UiState, place: str) -> Ask:
     return ui.ask_vehicle("Fahrzeug?", here[0] if len(here) == 1 else None)
 
 
-def run_to(ui: UiState, train: str, end: str, guess: bool = True) -> Asking[e.Order]:
+def run_to(ui: UiState, train: str, end: str, guess: bool = True, start: str = "") -> Asking[e.Order]:
     """Where only one vehicle can begin the journey, it is not asked for."""
     situation = ui.situation
     able = {
         each: runs for each in situation.vehicles.values() if guess and (runs := _runs(situation, train, each, end))
     }
+    able = {each: runs for each, runs in able.items() if start in ("", each.at)}
     last = next((run for run in reversed(situation.runs.values()) if folded(run.train) == folded(train)), None)
     # A train that has just come in goes on from there, with its own vehicle if that can.
     there = [each for each in able if last and each.at == last.last_seen]
@@ -78,7 +94,7 @@ def run_to(ui: UiState, train: str, end: str, guess: bool = True) -> Asking[e.Or
     vehicle = situation.vehicle(name)
     known = vehicle.at if vehicle and vehicle.at != end else None
     is_sure = vehicle and is_tracked(situation, vehicle)
-    start = known if known and is_sure else (yield ui.ask_place(f"Wo steht {name}?", known))
+    start = start or (known if known and is_sure else (yield ui.ask_place(f"Wo steht {name}?", known)))
     return e.Order(train, name, start, end)
 
 

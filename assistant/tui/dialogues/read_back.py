@@ -28,7 +28,7 @@ BY_HAND, BY_PHONE = "p", "h"
 def ways(ui: UiState) -> dict[str, str]:
     """Those beside dictation, by their keys."""
     has_page = ui.settings.driver_page and not ui.situation.drill
-    return {BY_HAND: "auf Papier aushändigen"} | ({BY_PHONE: "aufs Handy"} if has_page else {})
+    return {BY_HAND: "drucken und aushändigen"} | ({BY_PHONE: "aufs Handy"} if has_page else {})
 
 
 def _chosen(ui: UiState, train: str, prompt: str, without_run: list[Issued]) -> Asking[Issued]:

@@ -100,7 +100,10 @@ def arrive(ui: UiState, said: Report | None = None) -> Asking[Outcome]:
     # Once the arrival has been typed as a whole report, nothing is left to ask.
     unchanged = partial(as_long_as, partial(ui.situation.run_of, train))
     if not spot.at:
-        asked = yield unchanged(ui.ask_spot(f"Wo ist Zug {train} angekommen?", among=legs_of(ui.situation, train)))
+        here = ui.situation.desk if said.here else None
+        asked = yield unchanged(
+            ui.ask_spot(f"Wo ist Zug {train} angekommen?", here, among=legs_of(ui.situation, train))
+        )
         spot = asked._replace(track=asked.track or spot.track)
     if spot.at in ui.situation.book.legs_by_name and not spot.km:
         spot = spot._replace(km=(yield ui.ask_km("In welchem km? (Enter: unbekannt)", spot.at, optional=True)))

@@ -12,13 +12,29 @@ from procedures.reading.text import NO, YES, Unclear, listed, nearest, shortened
 from procedures.rulebook.base import Position
 from procedures.rulebook.model import Rulebook
 
+_ANY_NUMBER = r"\d{1,6}(?:[a-z]\b|[-/]\d{1,2})?"
 POSITION = named({word: meaning for meaning, words in POSITIONS.items() for word in words})
 
 
 def train(typed: str, known: Iterable[str] = ()) -> str:
     """`Zug 8449` and `RB 8449` are 8449, or whichever of the known trains has that number."""
-    slot = figures.train(known, r"\d{1,6}(?:[a-z]\b|[-/]\d{1,2})?")
+    slot = figures.train(known, _ANY_NUMBER)
     return str(the_reading(typed, {"train": slot}, "Gefragt ist die Zugnummer, in Ziffern.", ("fuer",))["train"])
+
+
+def journey(book: Rulebook, typed: str, known: Iterable[str] = ()) -> tuple[str, str, str]:
+    """A train's number, and its start and end if they are said too: `80501 von Astadt nach Bedorf`."""
+    station = places.station(book)
+    slots = {
+        "train": figures.train(known, _ANY_NUMBER),
+        "start": after(any_of(("von",)), station),
+        "end": after(any_of(("nach", "bis")), station),
+    }
+    found = the_reading(typed, slots, "Gefragt ist die Zugnummer, in Ziffern.", ("fuer", "weiter"))
+    if "train" not in found or ("start" in found and "end" not in found):
+        raise Unclear("Gefragt ist die Zugnummer; dahinter dürfen „von“ und „nach“ mit ihren Orten stehen.")
+    start, end = (places.spot(book, {"station": found[each]}) if each in found else None for each in ("start", "end"))
+    return found["train"], start.at if start else "", end.at if end else ""
 
 
 def place(book: Rulebook, typed: str) -> str:
@@ -110,7 +126,8 @@ def vehicle(situation: Situation, typed: str) -> str:
     if same := [each for each in known if key_of(each) == key_of(typed)]:
         return same[0]
     words = [word.key for word in Line(typed).words]
-    if words and any(words[0] == plain(each.name).split()[0] for each in situation.book.stations):
+    names = {word for each in situation.book.stations for word in (plain(each.code), plain(each.name).split()[0])}
+    if words and words[0] in (*names, "gleis", "gl", "km", "in", "auf", "zwischen"):
         raise Unclear(f"Hier ist ein Fahrzeug gefragt; „{shortened(typed)}“ ist ein Ort.")
     if len(words) > 1 and words[0] not in CATEGORIES:
         if doubtful := next((word for word in words if word in DOUBTS), ""):

@@ -22,6 +22,8 @@ class Report(NamedTuple):
     spot: Spot | None = None
     end: str = ""
     complete: bool | None = None
+    here: bool = False
+    """„Hier“ is said for a place. A driver and the Fdl mean different ones by that."""
     onward: bool = False
     """The train has run through without stopping."""
     fault: Fault | None = None

@@ -43,7 +43,8 @@ def report(situation: Situation, typed: str) -> Report:
             except Unclear as problem:
                 problems.append(problem)
     if len(meant) == 1 and not problems:
-        return meant.pop()
+        said = meant.pop()
+        return said._replace(here=said.kind == "arrival" and not said.spot and "hier" in (w.key for w in line.words))
     if meant and not problems:
         kinds = " oder ".join(sorted({_CALLED[each.kind] for each in meant}))
         remedy = "Mit „Zug“, „Weiche“ oder „Schlüssel“ sagen, was die Angabe ist."

@@ -73,7 +73,7 @@ def forms(situation: Situation) -> list[Form]:
     return [
         Form(
             arrival | {"time": figures.time()},
-            ("auf", "strecke", "zug"),
+            ("auf", "strecke", "zug", "ganz"),
             partial(_arrived, situation),
             "Zugnummer, Ort, vollständig",
         ),

@@ -218,7 +218,7 @@ def test_the_beginning_of_a_word_is_completed(working):
     fdl("verm")
     assert fdl.typed == "vermerk"
     fdl.clear()("Zug 80501 nach Lauscha")
-    assert (fdl.typed, working.situation.trains) == ("befehl 80501 nach Lauscha", {})
+    assert (fdl.typed, working.situation.trains) == ("befehl 80501 nach LAU", {})
 
 
 def test_several_answers_go_in_one_line(working):

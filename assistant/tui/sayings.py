@@ -1,0 +1,43 @@
+"""Everyday sentences that are no report, but point to an action. They are rewritten, and count after another Enter."""
+
+import re
+from collections.abc import Mapping
+
+from assistant.tui.grammar import figures, places
+from assistant.tui.grammar.line import Found, Line, Slot, after, any_of, readings
+from assistant.tui.grammar.words import ROLES
+from procedures.model.situation import Situation
+from procedures.reading.text import Unclear
+
+
+def rewritten(situation: Situation, text: str) -> tuple[str, str] | None:
+    """The action's word, and its first answers."""
+    book, line = situation.book, Line(text)
+    station, train = places.station(book), figures.train(run.train for run in situation.open_runs)
+
+    def only(slots: Mapping[str, Slot], needs: tuple[str, ...], fillers: tuple[str, ...]) -> Found:
+        found = [each for each in readings(line, slots, fillers)[0] if each.keys() >= set(needs)]
+        return found[0] if len(found) == 1 else {}
+
+    def code(found: Found, slot: str) -> str:
+        return places.the_station(book, found[slot]).code if slot in found else ""
+
+    way = {"train": train, "start": after(any_of(("von",)), station), "end": after(any_of(("nach", "bis")), station)}
+    if found := only(way, ("train", "end"), ("will", "soll", "moechte", "weiter", "fahren")):
+        start = f" von {code(found, 'start')}" if "start" in found else ""
+        return "befehl", f"{found['train']}{start} nach {code(found, 'end')}"
+    again = any_of(("geht wieder", "arbeitet wieder", "läuft wieder", "wieder in ordnung", "wieder da"))
+    what = any_of((book.terms.interlocking, book.terms.area, "stellwerk", "alles"))
+    found = only({"again": again, "what": what, "station": station}, ("again",), ("in",))
+    if found and situation.failed and code(found, "station") in ("", *situation.failed):
+        return "rückkehr", code(found, "station")
+    there = any_of(("besetzt", "da", "meldet sich", "sich gemeldet"))
+    found = only({"there": there, "role": any_of(ROLES), "station": station}, ("there", "station"), ("wieder",))
+    if found and code(found, "station") in situation.unstaffed:
+        return "besetzt", code(found, "station") * (len(situation.unstaffed) > 1)
+    offer = {"offers": any_of(("bietet",)), "train": train, "station": station}
+    if found := only(offer, ("offers", "train"), ("an", *ROLES)):
+        return "vereinbaren", found["train"]
+    if book.points and re.search(r"(?i)\balle\b.*\b(ab|abgenommen|verschlossen)\b", text):
+        raise Unclear("Jede Weiche wird einzeln gemeldet. Mehrere Nummern gehen in einer Zeile, dann „ab“.")
+    return None

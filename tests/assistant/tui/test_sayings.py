@@ -1,0 +1,85 @@
+"""Everyday sentences that point to an action, and what the screen says around a dialogue."""
+
+import pytest
+
+from tests.assistant.tui.keyboard import Fdl
+from tests.procedures.timetable.plans import TWO_VEHICLES, UP, with_timetable
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("Zug 80805 von Sonneberg nach Lauscha", "befehl 80805 von SOH nach LAU"),
+        ("RB 80801 weiter nach Neuhaus", "befehl 80801 nach NHS"),
+        ("ESTW geht wieder", "rückkehr"),
+        ("Blechhammer ist wieder in Ordnung", "rückkehr BHR"),
+    ],
+)
+def test_a_saying_is_rewritten_and_stores_nothing_yet(working, typed, meant):
+    fdl = Fdl(working)
+    before = fdl.last
+    fdl(typed)
+    assert (fdl.typed, fdl.last) == (meant, before)
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("Kölleda wieder besetzt", "besetzt"),
+        ("Fdl Kölleda ist jetzt da", "besetzt"),
+        ("Buttstädt bietet 27602 an", "vereinbaren 27602"),
+        ("Fdl Kölleda ist nicht da", "Fdl Kölleda ist nicht da"),
+        ("Straußfurt ist da", "Straußfurt ist da"),
+    ],
+)
+def test_only_the_missing_neighbour_can_be_said_to_be_there(shift, typed, meant):
+    shift.open("301", "SDU", unstaffed=["KDA"])
+    fdl = Fdl(shift)
+    fdl(typed)
+    assert fdl.typed == meant
+
+
+@pytest.mark.parametrize(
+    ("typed", "has_timetable"),
+    [("Befehl für 80501 nach Neuhaus", True), ("befehl 80501 von Sonneberg nach Neuhaus", False)],
+)
+def test_a_befehl_takes_its_whole_journey_in_one_line(shift, typed, has_timetable):
+    shift.prepare(TWO_VEHICLES, console=True)
+    fdl = Fdl(with_timetable(shift, UP) if has_timetable else shift)
+    fdl(typed)
+    assert "(VT 1), Standort Sonneberg Hbf, nach Lauscha" in fdl(*[""] * ("Gleis" in fdl.workplace.ask.prompt))
+
+
+def test_a_destination_that_is_said_wins_over_the_timetables(working):
+    assert "nach Blechhammer" in Fdl(with_timetable(working, UP))("^b", "80501 nach Blechhammer")
+
+
+def test_several_items_are_read_back_in_one_line(working):
+    Fdl(working)("befehl 80501 lau", "", "soh", "80501", "4A 4N2", "40 28,0 28,2", "Tf")
+    assert working.situation.befehle[1].valid
+
+
+def test_hier_and_ganz_are_not_guessed_at(shift):
+    shift.prepare(units=[{"unit": "VT 1", "at": "LAU"}], failed=["BHR"]).send(start="LAU", end="SOH")
+    fdl = Fdl(shift)
+    assert "[Enter: SOH]" in fdl(40, "80501 ist hier vollständig angekommen")
+    assert "vollständig in SOH? (j/n)" in fdl("\x1b", "80501 ist ganz in Sonneberg")
+
+
+def test_a_slip_can_be_called_one(working):
+    Fdl(working)("^e", "war ein Versehen", "j")
+    assert not working.situation.emergencies
+
+
+@pytest.mark.parametrize("typed", ["Lauscha Gleis 501", "Gleis 501", "lau"])
+def test_a_place_is_no_vehicle(working, typed):
+    assert "ist ein Ort" in Fdl(working)("standorte", typed)
+
+
+def test_no_other_train_is_named_above_a_dialogue(working):
+    working.send()
+    assert "Ankunft von Zug 80501" not in Fdl(working)("^b", "80503")
+
+
+def test_everything_works_again_and_the_locks_come_off_in_one_sentence(working):
+    assert "Sicherung aufgehoben: 401, 402." in Fdl(working)("rückkehr", "alles", "", "401 402 ab")
