@@ -94,6 +94,8 @@ def signal_name(typed: str) -> str:
     # One letter is a common name for a signal, so only the whole words are taken for an answer to something else.
     if (len(typed) > 1 and folded(typed) in (*YES, *NO)) or not any(map(str.isalnum, typed)):
         raise Unclear("Hier ist die Bezeichnung des Signals gefragt. Der Tf liest sie am Mast ab.")
+    if sum(any(map(str.isdigit, word)) for word in typed.split()) > 1:
+        raise Unclear("Das sind mehrere Signale. Hier nur die Bezeichnung des einen eintippen.")
     return re.sub(r"(?i)^\w*sig(?:nal)?\.?\s+", "", typed)
 
 

@@ -83,3 +83,12 @@ def test_no_other_train_is_named_above_a_dialogue(working):
 
 def test_everything_works_again_and_the_locks_come_off_in_one_sentence(working):
     assert "Sicherung aufgehoben: 401, 402." in Fdl(working)("rückkehr", "alles", "", "401 402 ab")
+
+
+def test_a_signal_that_was_just_named_is_read_back_with_the_others(shift):
+    fdl = Fdl(shift.prepare(TWO_VEHICLES, console=True))
+    fdl("befehl 80501 von soh nach lau")
+    assert "mehrere Signale" in fdl("1N1 4A 4N2")
+    fdl.clear()("1N1", "", "soh", "80501", "1N1, 4A, 4N2")
+    assert "km/h" in fdl.workplace.ask.prompt
+    assert [text for _, text in fdl.workplace.dialogues[-1].answers][-3:] == ["1N1", "4A", "4N2"]
