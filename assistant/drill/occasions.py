@@ -14,7 +14,7 @@ from procedures.rulebook.staffing import DeskRule
 from procedures.rulebook.track import Crossing, Leg
 from procedures.traffic.register import crossing_fault
 
-ROOM = 1200
+ROOM = 1000
 """Metres of open line before the crossing of an accident, for the train and for the engine that helps it."""
 
 
@@ -169,7 +169,10 @@ OCCASIONS: dict[Trouble, tuple[Callable[[Offer, Rulebook, Random], Occasion | No
     "total": (total, "keine Regeln für einen {interlocking}-Ausfall"),
     "unstaffed": (unstaffed, "keine Regeln für eine unbesetzte Stelle"),
     "fault": (fault, "weder Signale mit Namen noch technisch gesicherte BÜ"),
-    "accident": (accident, "keinen BÜ auf freier Strecke mit km, an dessen Gleis ein Signal oder BÜ gestört sein kann"),
+    "accident": (
+        accident,
+        "keinen BÜ, der 1 km oder mehr hinter einem Bahnhof liegt, auf einem Gleis mit Signal oder technischem BÜ",
+    ),
     "zugleiter": (zugleiter, "keinen Zugleitbetrieb, in dem ein technisch gesicherter BÜ gestört sein kann"),
     "keys": (keys, "kein Schlüsselwerk mit einer Checkliste"),
 }

@@ -15,6 +15,7 @@ from procedures.model import entries as e
 from procedures.model.situation import Situation
 from procedures.model.state import Run
 from procedures.runs.breakdowns import STRANDED, Rescue
+from procedures.traffic.closures import lacks_consent
 
 HELPER = "Lok 9"
 DISTANCE = 200
@@ -36,9 +37,13 @@ def stopped(exercise: Exercise, situation: Situation, run: Run) -> Call:
 
 
 def due(exercise: Exercise, situation: Situation, rescue: Rescue) -> Call:
-    """Enter leads to each stage."""
+    """Enter leads to each stage. Where the rulebook asks for consent to the closure, that comes first."""
     leg, names = rescue.leg, [each.name for each in rescue.vehicles]
     match rescue.stage:
+        case "send" if lacks_consent(situation, leg):
+            who = situation.book.leg(leg).closure_consent
+            entry = e.Block(leg, STRANDED, situation.holders[leg][0][0], who)
+            return Call(who, f"Ich stimme der Sperrung von {leg} zu.", entry, (leg,), command="sperren")
         case "send":
             return _send(exercise, situation, rescue) or _by_itself(situation, rescue)
         case "arrive":
@@ -52,6 +57,10 @@ def due(exercise: Exercise, situation: Situation, rescue: Rescue) -> Call:
             return Call(driver(names[0]), text, e.Couple(*names), (), rescue.vehicles[0].time + COUPLING, command="")
         case "home":
             return _home(exercise, situation, rescue) or _by_itself(situation, rescue)
+    for vehicle in situation.vehicles.values():
+        # At a halt or a siding it still stands on the line.
+        if any(each.ends == situation.book.leg(leg).ends for each in situation.book.layout.open_line(vehicle.at)):
+            return drivers.stabled(vehicle.name)
     by = driver(HELPER)
     text = f"Wir haben nichts zurückgelassen: {leg} ist frei und befahrbar."
     return Call(by, text, e.Reopen(leg, by, rescue.holder), (by,), command="")
