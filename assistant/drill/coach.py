@@ -33,7 +33,7 @@ def moves(course: Course, workplace: Workplace) -> list[str]:
 def hint(course: Course, workplace: Workplace) -> tuple[str, str]:
     """Why, and what to do. Only a guided drill gives a mistake away."""
     call = course.call
-    why = _reasons().get(call.entry.do, "")
+    why = _reasons().get("deviation" if call.refused else call.entry.do, "")
     if course.exercise.guided and call.mistake:
         if _shows_protesting(course):
             return f"Aufgepasst! {call.mistake.what}", "Mit Strg+R widersprechen"
@@ -42,7 +42,7 @@ def hint(course: Course, workplace: Workplace) -> tuple[str, str]:
     if text == STOP:
         return "Erst anhalten, dann fragen.", "Strg+E drücken"
     if text == ESCAPE:
-        return "Diese Frage führt nicht zum Anruf.", "Esc drücken"
+        return "Das führt nicht zum Anruf.", "Esc drücken"
     if isinstance(call.entry, e.Open) and text == call.entry.fdl:
         return why, "Ihren Namen tippen, Enter"
     if isinstance(call.entry, e.Order) and text == ANY_POSITION:

@@ -42,6 +42,8 @@ def inputs(call: Call, workplace: Workplace) -> list[str]:
     """Up to the end of the dialogue on screen; without one, what starts the right one."""
     if call.command == STOP:
         return [STOP]
+    if workplace.ui.page and workplace.dialogues:
+        return [ESCAPE]
     if call.refused and not (workplace.ui.refused and says_the_same(call.refused.entry, workplace.ui.refused)):
         # The UI keeps a refusal only until the next, and not when it is left.
         return inputs(call.refused, workplace)

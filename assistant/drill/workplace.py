@@ -5,8 +5,10 @@ from functools import partial
 
 from assistant.drill import coach, views
 from assistant.drill.session import Session
+from assistant.tui.dialogues import emergency
 from assistant.tui.message import Mark, Message
 from assistant.tui.state import UiState
+from assistant.tui.views.emergency import emergency_page
 from assistant.tui.workplace import PROTEST_KEY, Workplace
 from procedures.guidance.steps import Next
 from procedures.reading.text import Unclear
@@ -43,7 +45,7 @@ class DrillWorkplace(Workplace):
         course = self.course
         if course.finished or not (course.exercise.guided or self._hinted == course.call):
             return None
-        state = (course.call, course.last_entry, [(each.title, *each.answers) for each in self.dialogues])
+        state = (course.call, course.last_entry, bool(self.ui.page), [(d.title, *d.answers) for d in self.dialogues])
         if self._hint[0] != state:
             self._hint = (state, coach.hint(course, self))
         return self._hint[1]
@@ -71,6 +73,15 @@ class DrillWorkplace(Workplace):
             self._hinted = self.course.call
             self.session.log.hints += 1
         return None
+
+    def stop(self, said: str = "") -> None:
+        """A drill's journal holds one incident. Before and after it, the words are shown and nothing is stored."""
+        if self.course.situation and not self.course.finished:
+            super().stop(said)
+            return
+        self.ui.page = (emergency.TITLE, partial(emergency_page, None, "", False))
+        text = "Übung: Kein Vorfall ist offen, nichts ist gespeichert. Im Ernstfall die Übung mit Strg+Q verlassen."
+        self.message = Message(Mark.NOTICE, text)
 
     def make(self, move: str) -> None:
         """One of the coach's or the typist's moves."""

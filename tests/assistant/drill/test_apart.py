@@ -35,6 +35,16 @@ def test_no_real_incident_can_be_opened_in_a_drills_journal(settings):
     assert real_incident(workplace.ui.settings.journal) == ""
 
 
+def test_the_emergency_key_before_and_after_a_drill_shows_the_words_and_opens_no_incident(settings):
+    with seated(settings, begin(settings, "first")) as workplace:
+        for incident in (None, 1):
+            workplace.press("ctrl+e")
+            assert "sofort anhalten" in workplace.ui.page[1](78).plain
+            assert (workplace.ui.desk.journal.latest_incident() or None) == incident
+            work(workplace, careful)
+        assert workplace.course.situation.last.entry == e.Close() and not workplace.course.differences
+
+
 def test_a_real_journal_copied_into_a_drills_folder_is_not_practised_on(settings, working):
     path = begin(settings, "first")
     (path / folder.JOURNAL).write_bytes(settings.journal.read_bytes())

@@ -90,6 +90,19 @@ def test_a_drill_shows_itself_to_the_end_and_can_be_paused(settings):
         on_screen(app, story)
 
 
+def test_the_emergency_key_stops_a_drill_that_shows_itself_and_it_can_go_on(settings):
+    async def story(pilot):
+        next(None for _ in app.steps() if session.course.last_entry == 3)
+        await pilot.press("ctrl+e")
+        assert app.paused and "sofort anhalten" in app.panes["panel"].shown.plain
+        assert sum(app.steps()) and session.course.finished
+
+    with closing(Session(settings, begin(settings, "first"))) as session:
+        app = ShowingApp(session)
+        app.paused = True
+        on_screen(app, story)
+
+
 @needs_pty
 def test_a_drill_is_reached_from_the_real_ui_and_survives_a_kill(settings, working):
     with Terminal([*BEHELF, "--journal", settings.journal]) as terminal:
