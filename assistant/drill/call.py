@@ -90,4 +90,8 @@ def says_the_same(said: e.AnyEntry, entered: e.AnyEntry) -> bool:
         # What the desk fills in, and what the Fdl may add of his own knowledge.
         extra = {"couple": ("train",), "arrive": ("track",), "depart": ("start", "end")}[said.do]
         entered = structs.replace(entered, **dict.fromkeys(extra, ""))
+    if isinstance(said, e.Transmit) and isinstance(entered, e.Transmit) and said.heard and entered.heard:
+        # A drill that an earlier version began has read-backs without place and speeds.
+        lacking = {name: getattr(said.heard, name) for name in ("place", "speeds") if not getattr(entered.heard, name)}
+        entered = structs.replace(entered, heard=structs.replace(entered.heard, **lacking))
     return said.do == entered.do and facts(said) == facts(entered)

@@ -42,8 +42,8 @@ def due(exercise: Exercise, situation: Situation, rescue: Rescue) -> Call:
     match rescue.stage:
         case "send" if lacks_consent(situation, leg):
             who = situation.book.leg(leg).closure_consent
-            entry = e.Block(leg, STRANDED, situation.holders[leg][0][0], who)
-            return Call(who, f"Ich stimme der Sperrung von {leg} zu.", entry, (leg,), command="sperren")
+            consent = e.Block(leg, STRANDED, situation.holders[leg][0][0], who)
+            return Call(who, f"Ich stimme der Sperrung von {leg} zu.", consent, (leg,), command="sperren")
         case "send":
             return _send(exercise, situation, rescue) or _by_itself(situation, rescue)
         case "arrive":

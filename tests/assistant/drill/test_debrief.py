@@ -57,6 +57,16 @@ def test_a_typing_slip_is_judged_as_in_a_real_incident_and_the_caller_waits(firs
     assert first.course.call.text == call.text and "h2" in findings(first, "Anders")[0]
 
 
+def test_a_read_back_as_an_earlier_version_stored_it_is_no_difference(first):
+    work(first, careful, lambda course: isinstance(course.call.entry, e.Transmit) and not course.call.mistake)
+    said = first.course.call.entry
+    first.ui.submit(
+        e.Transmit(said.train, said.driver, e.Heard(said.train, said.heard.crossings, said.heard.signals)), None
+    )
+    first.press("escape")
+    assert isinstance(first.course.call.entry, e.Depart) and not findings(first, "Anders")
+
+
 def test_a_report_that_nobody_made_is_named(first):
     work(first, trusting, at(e.Consent))
     first.enter("401 r v1 von Sm 1")
