@@ -2,6 +2,7 @@
 
 import os
 import select
+import signal
 import struct
 import subprocess
 import sys
@@ -18,6 +19,10 @@ class Terminal:
         import pty
         import termios
 
+        def attach():
+            signal.signal(signal.SIGHUP, signal.SIG_DFL)  # The tests may run under nohup; a desk does not.
+            fcntl.ioctl(0, termios.TIOCSCTTY, 0)
+
         self.fd, theirs = pty.openpty()
         self.screen = pyte.Screen(*size)
         self.stream, self.raw = pyte.ByteStream(self.screen), b""
@@ -30,7 +35,7 @@ class Terminal:
             stderr=theirs,
             env=inherited | {"TERM": "xterm-256color", "LC_ALL": "C.UTF-8"} | environment,
             start_new_session=True,
-            preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0),
+            preexec_fn=attach,
         )
         os.close(theirs)
 

@@ -57,10 +57,6 @@ def due(exercise: Exercise, situation: Situation, rescue: Rescue) -> Call:
             return Call(driver(names[0]), text, e.Couple(*names), (), rescue.vehicles[0].time + COUPLING, command="")
         case "home":
             return _home(exercise, situation, rescue) or _by_itself(situation, rescue)
-    for vehicle in situation.vehicles.values():
-        # At a halt or a siding it still stands on the line.
-        if any(each.ends == situation.book.leg(leg).ends for each in situation.book.layout.open_line(vehicle.at)):
-            return drivers.stabled(vehicle.name)
     by = driver(HELPER)
     text = f"Wir haben nichts zurückgelassen: {leg} ist frei und befahrbar."
     return Call(by, text, e.Reopen(leg, by, rescue.holder), (by,), command="")
@@ -105,7 +101,7 @@ def _instruction(request: Call, stop: str) -> Call:
 
 
 def _home(exercise: Exercise, situation: Situation, rescue: Rescue) -> Call | None:
-    if not _is_the_scene(exercise, situation, rescue):
+    if not _is_the_scene(exercise, situation, rescue) or rescue.vehicles[0].at != rescue.leg:
         return None
     leg = emergency.scene(exercise, situation)
     train, unit = traffic.train_number(exercise, 16), rescue.vehicles[0].name

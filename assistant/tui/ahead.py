@@ -1,6 +1,6 @@
 """Answering several questions in one line: `beenden 80501 ast j`."""
 
-from assistant.tui.dialogue import Ask, Dialogue
+from assistant.tui.dialogue import Ask, Dialogue, Submit
 from assistant.tui.grammar import readers
 from assistant.tui.grammar.line import LONGEST_PHRASE, Doubt, plain
 from assistant.tui.grammar.people import People
@@ -37,7 +37,7 @@ def answer_ahead(ui: UiState, dialogue: Dialogue, text: str) -> str:
             dialogue.answer(rest)
             return ""
         words = words[_answer(dialogue, words[: 1 if ask.read is str.strip else LONGEST_PHRASE]) :]
-    if words:
+    if words and not (isinstance(dialogue.outcome, Submit) and dialogue.outcome.ends_the_line):
         raise Doubt(f"„{shortened(words[0])}“ ist hier zu viel. Nichts ist gespeichert.", words[0])
     return ""
 

@@ -16,7 +16,7 @@ from assistant.tui.grammar.line import LONGEST_LINE, Doubt, Which, plain
 from assistant.tui.grammar.sentence import NoReport, report
 from assistant.tui.grammar.words import ARRIVED, CATEGORIES, DOUBTS, LEFT, OF_REPORTS, ROLES
 from assistant.tui.state import UiState
-from procedures.reading.text import NO, YES, Unclear, listed, nearest, shortened
+from procedures.reading.text import NO, YES, Unclear, folded, listed, nearest, shortened
 
 
 class Begun(NamedTuple):
@@ -43,6 +43,8 @@ def dialogue_of(ui: UiState, action: Action, subject: str = "", time: datetime |
 def begun(ui: UiState, text: str, time: datetime | None) -> Begun:
     """Nothing is stored yet: a line counts only once all of it has been understood."""
     word, _, rest = " ".join(text.split()).partition(" ")
+    if not rest and folded(word) in (*YES, *NO) and folded(word) != "falsch":
+        raise Unclear("Es ist gerade keine Frage offen. Enter beginnt den nächsten Schritt.")
     action, problem = actions.called(word), None
     if ui.is_open and (not action or (rest and plain(word) in (*OF_REPORTS, *ROLES, "weichen"))):
         try:
@@ -109,8 +111,6 @@ def _with_a_hint(ui: UiState, problem: Unclear, text: str) -> Unclear:
 
 def _nearly(ui: UiState, word: str, alone: bool) -> Action:
     """The beginning of a word starts only an action that stores nothing."""
-    if plain(word) in (*YES, *NO):
-        raise Unclear("Es ist gerade keine Frage offen. Enter beginnt den nächsten Schritt.")
     available: list[Action] = [choice.value for choice in actions.available(ui)]
     fitting = [action for action in available if plain(action.word).startswith(plain(word))]
     if len(fitting) == 1 and fitting[0].only_shows:
@@ -150,7 +150,7 @@ def interrupts(ui: UiState, dialogue: Dialogue, ask: Ask, text: str) -> bool:
         # Asked where his train stands, a driver says „Zug 80501 steht in …“. That is no call in between.
         return not ((place := text.partition("steht")[2].strip()) and ask.takes(place))
     try:
-        return not report(ui.situation, text).terse
+        return bool(sayings.rewritten(ui.situation, text)) or not report(ui.situation, text).terse
     except Which:
         return not ask.takes_any_word
     except Unclear:

@@ -15,7 +15,7 @@ from assistant.tui.grammar.line import Which, key_of
 from assistant.tui.grammar.words import DOUBTS
 from procedures.model.entries import AnyEntry
 from procedures.model.record import Record
-from procedures.reading.text import Unclear, unknown
+from procedures.reading.text import Unclear, shortened, unknown
 
 T = TypeVar("T")
 
@@ -70,6 +70,8 @@ class Submit:
     time: datetime | None = None
     further: tuple[AnyEntry, ...] = ()
     """Reported in the same breath."""
+    ends_the_line: bool = False
+    """It permits nothing and is asked again, so what was typed behind it does not count."""
 
 
 Outcome: TypeAlias = Submit | Callable[[], None] | None
@@ -111,6 +113,8 @@ def picked(typed: str, choices: Sequence[Choice]) -> Any:
             return fitting[0].value
         if fitting:
             raise Unclear(f"„{typed}“ passt auf {', '.join(choice.key for choice in fitting)}. Genauer eingeben.")
+    if len(choices) > 3 and [choice.key for choice in choices] == [str(n + 1) for n in range(len(choices))]:
+        raise Unclear(f"„{shortened(typed)}“ steht nicht zur Wahl. Die Nummer eingeben, 1 bis {len(choices)}.")
     raise unknown("Die Eingabe", typed, (choice.key for choice in choices))
 
 

@@ -25,7 +25,7 @@ from procedures.reading.text import folded, listed
 from procedures.rulebook.base import DERIVED
 from procedures.rulebook.route import Route
 from procedures.traffic.claims import in_the_way, reasons
-from procedures.traffic.spots import whole
+from procedures.traffic.spots import is_guarded, whole
 
 _RESTRICTING = ("crossing", "speed", "sight")
 _BARRING = ("emergency", "stopped", "closed", "keys", "siding")
@@ -52,6 +52,11 @@ def way_is_under_signals(situation: Situation, train: str, route: Route) -> Iter
     places = (*route.stations, *(book.legs_by_name[leg.name].name for leg in route.legs))
     met = in_the_way(situation, [spot for place in places for spot in whole(book, place)])
     yield from reasons(claim for claim in met if claim.objection.rule in _BARRING)
+
+
+def unprotected(situation: Situation, route: Route) -> Iterator[str]:
+    if codes := [code for code in route.touched if is_guarded(situation, code)]:
+        yield f"Dieser Befehl belegt kein Gleis, und in {listed(codes)} sichert kein Stellwerk die Fahrt. {_REMEDY}"
 
 
 def against_instruction(situation: Situation, befehl: Befehl) -> list[Objection]:
@@ -96,8 +101,8 @@ def judged(situation: Situation, entry: e.Instruct) -> Verdict:
         return Verdict("refused", summary, tuple(found))
     befehl = drafted(situation, entry)
     replaces = ["Er ersetzt den früheren Entwurf."] if earlier else []
-    remarks = (contents(situation.book, befehl), *replaces, *slower, *reminders(situation, route))
-    return Verdict("accepted", summary, (), remarks, befehl)
+    remarks = (contents(situation.book, befehl), *replaces, *unprotected(situation, route), *slower)
+    return Verdict("accepted", summary, (), (*remarks, *reminders(situation, route)), befehl)
 
 
 def spend_confirmations(situation: Situation, train: str) -> None:

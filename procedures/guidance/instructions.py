@@ -7,6 +7,7 @@ from procedures.befehl.pending import pending
 from procedures.guidance.next import Next
 from procedures.model.situation import Situation
 from procedures.traffic.register import has_failed
+from procedures.traffic.spots import is_guarded
 
 
 def pending_steps(situation: Situation) -> Iterator[Next]:
@@ -23,10 +24,13 @@ def pending_steps(situation: Situation) -> Iterator[Next]:
 
 
 def everyday_step(situation: Situation) -> Next | None:
-    """Where nothing but crossings and speeds is wrong, and every signal still clears."""
+    """Where nothing but crossings and speeds is wrong, and signals keep the trains apart there."""
     plan = situation.plan
     if plan.areas or plan.unstaffed or situation.closures or any(each.kind == "signal" for each in situation.faults):
         return None
     if any(each.covered_by and has_failed(situation, leg, each) for leg in plan.book.legs for each in leg.crossings):
+        return None
+    legs = {*(each.at for each in situation.faults), *(each.leg for each in situation.restrictions.values())}
+    if any(is_guarded(situation, code) for leg in legs for code in plan.book.legs_by_name[leg].ends):
         return None
     return Next("instruct", "Befehl für den nächsten Zug ausfertigen, der dort vorbeikommt.")

@@ -46,7 +46,12 @@ def nearest(typed: str, choices: Iterable[str], most: int = 12) -> list[str]:
     if len(names) <= most:
         return names
     word = folded(typed[:80])
-    return sorted(names, key=lambda name: -difflib.SequenceMatcher(None, word, folded(name)).ratio())[:6]
+
+    def distance(name: str) -> tuple[bool, float]:
+        """Signs that are merely swapped come first."""
+        return sorted(word) != sorted(folded(name)), -difflib.SequenceMatcher(None, word, folded(name)).ratio()
+
+    return sorted(names, key=distance)[:6]
 
 
 def unknown(kind: str, typed: str, choices: Iterable[str]) -> Unclear:

@@ -8,6 +8,7 @@ from procedures.befehl.rescue import stands_at
 from procedures.model.situation import Situation
 from procedures.model.state import Run, Vehicle
 from procedures.reading.text import listed
+from procedures.traffic.closures import occupants
 from procedures.traffic.overlaps import is_sent_toward
 
 STRANDED = "Liegengeblieben"
@@ -44,9 +45,11 @@ def _rescue(situation: Situation, leg: str, holder: str) -> Rescue | None:
     for helper, other in permutations(there, 2):
         if is_sent_toward(situation, helper.name, other.name):
             return Rescue("couple", leg, holder, (helper, other))
-    return Rescue(
-        "reopen" if not there else "home" if len(there) == 1 and there[0].coupled else "send", leg, holder, there
-    )
+    if there:
+        return Rescue("home" if len(there) == 1 and there[0].coupled else "send", leg, holder, there)
+    # At a halt or a siding, a vehicle still stands on the line.
+    left = tuple(filter(None, map(situation.vehicle, occupants(situation, leg))))
+    return Rescue("home" if left else "reopen", leg, holder, left)
 
 
 def next_words(rescue: Rescue) -> str:
@@ -59,7 +62,7 @@ def next_words(rescue: Rescue) -> str:
         case "couple":
             return f"{names[1]} an {names[0]} kuppeln lassen."
         case "home":
-            return f"{rescue.vehicles[0]} von {rescue.leg} hereinholen."
+            return f"{rescue.vehicles[0]} von {rescue.vehicles[0].at} hereinholen."
     return f"{rescue.leg} ist geräumt: die Sperrung aufheben."
 
 

@@ -72,7 +72,7 @@ def overdue_trains(situation: Situation, now: datetime) -> list[str]:
 
 def _expected(situation: Situation, run: Run, now: datetime) -> datetime | None:
     """From its last departure: the timetable's running time, or else half the line's speed; and its stops to secure."""
-    if run.state != "running" or not run.moves or run.standing_at or run.sperrfahrt:
+    if run.state != "running" or not run.moves or run.standing_at or run.stand or run.sperrfahrt:
         return None
     legs, issued = run.route.legs[run.legs_behind :], situation.befehle.get(run.order)
     names = {situation.book.legs_by_name[leg.name].name for leg in legs}

@@ -74,7 +74,7 @@ def _block_remarks(situation: Situation, entry: e.Block, when: When) -> Iterator
     who = situation.book.legs_by_name[entry.leg].closure_consent
     if who and not entry.consent and (entry.leg not in situation.closures or lacks_consent(situation, entry.leg)):
         yield f"Die Sperrung braucht die Zustimmung von {who}. ({situation.book.source('closure-consent')})"
-    if inside := _inside(situation, entry.leg):
+    if inside := occupants(situation, entry.leg):
         yield f"Das Gleis ist nicht frei: {listed(inside)}."
     yield from reminded(situation.book, "block", entry.leg)
 
@@ -107,7 +107,7 @@ def _reopen_words(situation: Situation, entry: e.Reopen) -> str:
     return f"Aufhebung der Sperrung {entry.leg}; {entry.by} meldet das Gleis frei und befahrbar."
 
 
-def _inside(situation: Situation, leg: str) -> list[str]:
+def occupants(situation: Situation, leg: str) -> list[str]:
     there = (claim for claim in claims(situation).get(leg, ()) if claim.objection.rule == "leg-held")
     return list(dict.fromkeys(str(situation.runs[each.run]) if each.run else each.objection.vehicle for each in there))
 
@@ -119,7 +119,7 @@ def track_is_clear(situation: Situation, entry: e.Reopen, when: When) -> Iterato
         yield objection(situation, "late", f"Gleis {entry.leg} ist erst danach gesperrt worden.")
     if _others(situation, entry):
         return
-    if inside := _inside(situation, entry.leg):
+    if inside := occupants(situation, entry.leg):
         text = f"Gleis {entry.leg} ist nicht frei: {listed(inside)}. Erst räumen („an“, „befehl“ oder „heraus“)."
         yield objection(situation, "closed", text)
     met = in_the_way(situation, [Spot(entry.leg)])

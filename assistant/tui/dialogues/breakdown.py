@@ -104,7 +104,7 @@ def _couple(ui: UiState, rescue: Rescue) -> Asking[Outcome]:
 def _home(ui: UiState, rescue: Rescue) -> Asking[Outcome]:
     end = yield ui.ask_place(f"Wohin fährt {rescue.vehicles[0]}?")
     train = yield ui.ask_train("Unter welcher Nummer?")
-    return _journey(ui, train, rescue.vehicles[0].name, rescue.leg, end)
+    return _journey(ui, train, rescue.vehicles[0].name, rescue.vehicles[0].at, end)
 
 
 def _journey(ui: UiState, train: str, unit: str, start: str, end: str) -> Submit:

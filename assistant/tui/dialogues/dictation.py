@@ -15,6 +15,7 @@ from assistant.tui.views.befehl import dictation_page, foot_page
 from procedures.befehl.additions import named
 from procedures.befehl.codes import next_code
 from procedures.befehl.drafting import reminders
+from procedures.befehl.instructions import unprotected
 from procedures.befehl.pending import place_of
 from procedures.befehl.read_back import Check, checks, is_right, repeated
 from procedures.befehl.ways import way_remarks
@@ -47,6 +48,7 @@ def while_unchanged(ui: UiState, issued: Issued, ask: Ask) -> Ask:
 def notes_on(situation: Situation, befehl: Befehl) -> list[str]:
     route, run = route_of(befehl, situation.book), situation.run_of(befehl.train)
     of_its_way = way_remarks(situation, run) if run and run.order == befehl.number else ()
+    of_its_way = unprotected(situation, route) if route and befehl.restricts else of_its_way
     return [*of_its_way, *(reminders(situation, route) if route else ())]
 
 
@@ -73,9 +75,8 @@ def dictate(ui: UiState, number: int, names: tuple[str, ...] = (), done: int = 0
         said = place if place and not index else (yield while_unchanged(ui, issued, _ask(ui, befehl, check, page)))
         if not is_right(check, said, befehl, book):
             heard = repeated([*expected[:index], check._replace(written=said), *expected[index + 1 :]])
-            return Submit(
-                structs.replace(entry, heard=heard), partial(_again, partial(dictate, ui, number, names, index))
-            )
+            anew = partial(_again, partial(dictate, ui, number, names, index))
+            return Submit(structs.replace(entry, heard=heard), anew, ends_the_line=True)
     now, code = ui.desk.clock(), next_code(situation, issued)
     values = {"code": code, "desk": book.names[situation.desk], "fdl": situation.fdl}
     boxes = foot(befehl, book, values | {"date": day(now, book.tz), "time": clock(now, book.tz)})

@@ -1,5 +1,6 @@
 """Opening an incident or a drill, and adding to what has failed."""
 
+import re
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
@@ -17,10 +18,12 @@ from assistant.tui.dialogue import (
     if_accepted,
     numbered,
     one_of,
+    picked,
     some_of,
     yes_no,
 )
 from assistant.tui.dialogues import checklists, track
+from assistant.tui.grammar.line import plain
 from assistant.tui.state import UiState
 from assistant.tui.views.text import QUIET, bullets, paragraph, stacked
 from procedures.failure.planning import consequences
@@ -33,6 +36,15 @@ from procedures.rulebook.load import files, read, rulebook_at
 from procedures.rulebook.model import Rulebook
 
 CONSOLE = ""
+_UNSTAFFED, _CROSSING = "Nachbar nach der Dienstruhe nicht besetzt", "BÜ gestört"
+_SIGNAL, _CLOSURE = "Signal gestört", "Gleissperrung"
+_DEAD = "stellwerk.*(tot|dunkel|ausf|ausge|gestoert)|bedienplatz|monitor|bildschirm|(gesamt|total|teil)ausfall"
+_CUES = {
+    _UNSTAFFED: "unbesetzt|nicht (besetzt|da|gekommen|erschienen)|meldet sich nicht|verschlafen|(keiner|niemand)",
+    _CROSSING: r"bue\b|bahnuebergang|schranke",
+    _SIGNAL: r"\w*signal\b|[aez]sig\b",
+    _CLOSURE: r"\w*sperrung|sperren|gesperrt",
+}
 
 
 def _welcome(width: int) -> Text:
@@ -77,16 +89,30 @@ def open_incident(ui: UiState) -> Asking[Outcome]:
         [(f"{book.terms.interlocking} ausgefallen", "failure")] if book.failure else []
     )
     if any(case.desk == desk for case in book.unstaffed):
-        kinds.append(("Nachbar nach der Dienstruhe nicht besetzt", "unstaffed"))
+        kinds.append((_UNSTAFFED, "unstaffed"))
     if any(leg.crossings for leg in book.legs):
-        kinds.append(("BÜ gestört", partial(track.crossing_failed, ui)))
-    kinds += [("Signal gestört", partial(track.signal_failed, ui)), ("Gleissperrung", partial(track.block, ui))]
+        kinds.append((_CROSSING, partial(track.crossing_failed, ui)))
+    kinds += [(_SIGNAL, partial(track.signal_failed, ui)), (_CLOSURE, partial(track.block, ui))]
     kinds += [(each.title, partial(checklists.begin, ui, each)) for each in book.checklists_at(desk).values()]
-    subject, kind = yield one_of("Was ist los?", numbered([(each[0], each) for each in kinds]))
+    choices = numbered([(each[0], each) for each in kinds])
+    subject, kind = yield Ask("Was ist los?", partial(_trouble, book, choices), choices=choices)
     if callable(kind):
         return Submit(e.Open(book.line, desk, fdl, subject=subject), if_accepted(kind))
     trouble = yield from (_failure if kind == "failure" else _unstaffed)(Plan(book, desk=desk), frozenset())
     return Submit(e.Open(book.line, desk, fdl, trouble.failed, trouble.console, trouble.unstaffed)) if trouble else None
+
+
+def _trouble(book: Rulebook, choices: Sequence[Choice], typed: str) -> object:
+    """From the list, or in the Fdl's own words. What they mean is shown and asked before any trouble is stored."""
+    try:
+        return picked(typed, choices)
+    except Unclear:
+        term = book.terms.interlocking
+        cues = _CUES | {f"{term} ausgefallen": f"{re.escape(plain(term))}|{_DEAD}"}
+        meant = [each for each in choices if re.search(rf"\b({cues.get(each.label, '(?!)')})", plain(typed))]
+        if len(meant) != 1:
+            raise
+        return meant[0].value
 
 
 def extend_failure(ui: UiState) -> Asking[Outcome]:

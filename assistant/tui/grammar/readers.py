@@ -109,7 +109,8 @@ def name(typed: str) -> str:
         raise Doubt(f"Hier ist ein Name gefragt; „{doubtful}“ gehört zu keinem. Esc bricht ab.", doubtful)
     if plain(text) in (*YES, *NO):
         raise Unclear("Hier ist ein Name gefragt, kein Ja oder Nein.")
-    is_sentence = "meldet" in map(plain, words)
+    subject = words[bool(words) and plain(words[0]) in (*CATEGORIES, "weiche") :]
+    is_sentence = "meldet" in map(plain, words) or (len(subject) > 2 and subject[0].isdigit())
     if is_sentence or (text and not re.fullmatch(r"\d\d?", text) and all(map(_is_no_name, words or ["0"]))):
         raise Unclear(f"Hier ist ein Name gefragt; „{shortened(text)}“ ist keiner.")
     return text

@@ -58,6 +58,10 @@ def several_points(situation: Situation, typed: str) -> list[Report]:
         said = [report(situation, part) for part in re.split(_NEXT_POINT, typed[: LONGEST_LINE + 1])]
     except Unclear:
         return []
+    *before, last = said
+    if not last.key and all(each.kind == "point" and each.terse for each in before):
+        # `104 und 105 links verschlossen`: each has its own key, which is asked for.
+        said = [last._replace(points=each.points) for each in said]
     people, times = ({value for each in said if (value := getattr(each, name))} for name in ("by", "time"))
     if len(typed) > LONGEST_LINE or len(people) > 1 or len(times) > 1 or not all(each.position for each in said):
         return []

@@ -112,3 +112,9 @@ def test_any_text_is_read_or_explained(text):
             assert read(text) is not None
         except Unclear as problem:
             assert str(problem)
+
+
+@pytest.mark.parametrize("typed", ["Zug 101 von Adorf nach Cdorf", "80501 möchte weiterfahren nach Neuhaus"])
+def test_a_sentence_about_a_train_is_no_name(typed):
+    with pytest.raises(Unclear, match="Name gefragt"):
+        readers.name(typed)

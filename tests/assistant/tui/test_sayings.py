@@ -92,3 +92,51 @@ def test_a_signal_that_was_just_named_is_read_back_with_the_others(shift):
     fdl.clear()("1N1", "", "soh", "80501", "1N1, 4A, 4N2")
     assert "km/h" in fdl.workplace.ask.prompt
     assert [text for _, text in fdl.workplace.dialogues[-1].answers][-3:] == ["1N1", "4A", "4N2"]
+
+
+@pytest.mark.parametrize(
+    ("line", "typed", "asked"),
+    [
+        (("112",), "Stellwerk komplett tot, alle Monitore dunkel", "Was ist ausgefallen?"),
+        (("112",), "ESTW Totalausfall", "Was ist ausgefallen?"),
+        (("112",), "die Schranke geht nicht", "BÜ"),
+        (("301", "SDU"), "Fdl Kölleda nicht da", "Wer ist nicht besetzt?"),
+        (("112",), "Signal am Bahnübergang dunkel", "Was ist los?"),
+    ],
+)
+def test_the_trouble_can_be_named_in_ones_own_words(shift, line, typed, asked):
+    fdl = Fdl(shift)
+    fdl("Fdl A", *line, typed)
+    assert asked in fdl.workplace.ask.prompt
+
+
+def test_a_wrong_item_among_several_is_said_at_once_and_permits_nothing(working):
+    fdl = Fdl(working)
+    assert "km 28,1 statt 28,0" in fdl("befehl 80501 lau", "", "soh", "80501", "4A 4N2", "40 28,1 28,2")
+    assert not working.situation.befehle[1].valid
+    fdl("28,0 28,2", "Tf")
+    assert working.situation.befehle[1].valid
+
+
+def test_swapped_figures_suggest_the_point_that_was_meant(working):
+    assert "Am ähnlichsten: 103, 301" in Fdl(working)("310 links")
+
+
+def test_two_points_in_one_position_are_each_asked_for_their_key(shift):
+    shift.open(console=True)
+    shift.must("consent", by="Sm")
+    fdl = Fdl(shift)
+    fdl("Weiche 104 und 105 in Linkslage verschlossen von Sm 1")
+    assert not shift.situation.fitted
+    fdl(*(shift.situation.book.points[name].key for name in ("104", "105")))
+    assert [shift.situation.is_locked(name) for name in ("103", "104", "105")] == [False, True, True]
+
+
+def test_a_saying_is_taken_in_the_middle_of_a_question_too(working):
+    fdl = Fdl(working)
+    fdl("übergabe", "Zug 80805 von Sonneberg nach Lauscha")
+    assert fdl.typed == "befehl 80805 von SOH nach LAU" and not working.situation.handover
+
+
+def test_a_yes_without_a_question_is_told_so(working):
+    assert "keine Frage offen" in Fdl(working)("j")

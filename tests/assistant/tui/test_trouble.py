@@ -90,3 +90,12 @@ def test_shunting_begins_and_ends(fdl):
 def test_the_key_cabinet_is_reported(shift):
     shift.open("4751", "TRUO", subject="Störung")
     assert "Welzheim gesperrt" in Fdl(shift)("schlüssel", "1356", "Tf Roth")
+
+
+def test_a_vehicle_at_a_siding_is_brought_in_before_the_track_is_offered_for_reopening(shift):
+    shift.open("1b", "STO", subject="Panne")
+    shift.must("units", units=[{"unit": "Lok 1", "at": "DBAR"}])
+    shift.must("block", leg="DCAC-DBAR", reason="Liegengeblieben: Zug 1", consent="Fdl")
+    fdl = Fdl(shift)
+    assert "Lok 1 von DBAR hereinholen" in fdl.screen
+    assert "Wohin fährt Lok 1?" in fdl("")

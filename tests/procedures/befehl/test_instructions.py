@@ -94,3 +94,12 @@ def test_it_is_the_next_step_while_only_a_crossing_has_failed(bench):
     transmit(bench)
     bench.must("defect", signal="4A", by="Tf")
     assert next_step(bench.situation).do == "order"
+
+
+def test_where_no_interlocking_keeps_trains_apart_the_next_step_is_a_run():
+    bench = opened("111")
+    leg = bench.situation.book.leg("RAU-MRH")
+    bench.must("defect", crossing=leg.crossings[0].km, at=leg.name, by="Tf")
+    assert next_step(bench.situation).do == "order"
+    answer = instruct(bench, start="RAU", end="MRH")
+    assert answer.result == "accepted" and "belegt kein Gleis, und in RAU, MRH sichert kein" in answer.message

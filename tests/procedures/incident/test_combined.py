@@ -46,4 +46,5 @@ def test_a_train_spends_the_cranking_though_its_departure_is_never_recorded(benc
     bench.crank()
     bench.agree("80602", "NHS", "ETL")
     assert outcome(getattr(bench, end)("ETL", "80602")) == "accepted"
-    assert outcome(bench.order("80501", "VT 2", "ETL", "LAU")) == "refused crank"
+    answer = bench.order("80501", "VT 2", "ETL", "LAU")
+    assert outcome(answer) == "refused crank section-held" and "80602" in answer.message

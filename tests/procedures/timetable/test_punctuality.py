@@ -61,3 +61,10 @@ def test_what_is_coming_leaves_out_what_has_been_run():
     bench.send()
     found = coming(bench.situation, bench.now, bench.now + timedelta(hours=1))
     assert [(each.train, [stop.at for stop in each.stops]) for each in found] == [("80501", ["LAU", "ETL", "NHS"])]
+
+
+def test_a_train_that_is_reported_to_stand_is_not_overdue():
+    bench = at(ready(), "06:57")
+    bench.send()
+    bench.must("stopped", train="80501", by="Tf", at="BHR-LAU", km="31,2")
+    assert overdue(bench, "08:30") == []
