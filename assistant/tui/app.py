@@ -93,6 +93,8 @@ class BehelfApp(App[str]):
             return False
         if key == "ctrl+q":
             self.exit()
+        elif key == "ctrl+u":
+            self.input.put("")
         elif key in _SCROLLING or (
             key == "up" and (workplace.ui.page or not (ask and workplace.dialogues[-1].answers))
         ):

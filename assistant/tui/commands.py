@@ -99,7 +99,8 @@ def _with_a_hint(ui: UiState, problem: Unclear, text: str) -> Unclear:
     words = re.findall(r"\w+", plain(text))
     if "versehen" in words and ui.is_open and ui.situation.emergencies:
         return Unclear("Einen versehentlichen Nothalt nimmt Strg+E zurück, mit v und j.")
-    if words[:1] in (["falsch"], ["irrtum"]) or "versehen" in words:
+    is_about_nothing_else = not any(map(str.isdigit, words)) and {"falsch", "irrtum", "vertippt"}.intersection(words)
+    if words[:1] in (["falsch"], ["irrtum"]) or "versehen" in words or is_about_nothing_else:
         return Unclear("Einen falschen Eintrag nimmt „streichen“ zurück. Danach die richtige Meldung eintippen.")
     if DOUBTS.intersection(words):
         return problem

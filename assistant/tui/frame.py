@@ -6,6 +6,7 @@ from rich.text import Text
 
 from assistant.tui.dialogues import emergency, picture
 from assistant.tui.dialogues.printing import at_hand
+from assistant.tui.message import Mark
 from assistant.tui.notices import notices, told, warned
 from assistant.tui.views import line, points, questions, sheet
 from assistant.tui.views.diagram import diagram
@@ -59,7 +60,7 @@ def frame(workplace: Workplace, typed: str, warning: str, width: int, height: in
         Text(),
         Text() if ui.link else _notices(workplace, title, step, glance, warning, width),
         _prompt(workplace, step, width),
-        _keys(workplace, width),
+        _keys(workplace, typed, width),
     )
     borders_and_input = 3 + CALLERS * bool(situation and situation.drill)
     rows = height - borders_and_input - height_of(parts.header, parts.diagram, parts.notices, parts.prompt, parts.keys)
@@ -141,7 +142,7 @@ def _prompt(workplace: Workplace, step: Next, width: int) -> Text:
     return plain("Enter: diesen Schritt beginnen", KEY) + plain(" · oder eine Aktion eintippen", QUIET)
 
 
-def _keys(workplace: Workplace, width: int) -> Text:
+def _keys(workplace: Workplace, typed: str, width: int) -> Text:
     ui = workplace.ui
     printable = "Arbeitsblatt" if ui.link else (at_hand(ui.current) or ("", None, "Drucken"))[2]
     keys = [("^A", "Aktionen", "ctrl+a")]
@@ -151,6 +152,8 @@ def _keys(workplace: Workplace, width: int) -> Text:
         keys += [("^B", "Befehl", "ctrl+b"), ("^N", "Vermerk", "ctrl+n")]
     if ui.current:
         keys += [("^L", "Lage", "ctrl+l"), ("^P", printable, "ctrl+p"), ("^T", "Tagebuch", "ctrl+t")]
+    if typed and workplace.message.mark is Mark.REFUSED:
+        keys.insert(0, ("^U", "Zeile leeren", "ctrl+u"))
     keys = [EMERGENCY, *keys, ("?", "Hilfe", "help"), ("^Q", "Ende", "ctrl+q")]
     for spared in ("^N", "^T", "^L" if workplace.dialogues else "^B", "↑", "^L", "^P", "^A", "Esc", "^Q", "?"):
         if sum(len(f"{sign} {label}  ") for sign, label, _ in keys) - 2 > width:

@@ -38,6 +38,8 @@ def rewritten(situation: Situation, text: str) -> tuple[str, str] | None:
     offer = {"offers": any_of(("bietet",)), "train": train, "station": station}
     if found := only(offer, ("offers", "train"), ("an", *ROLES)):
         return "vereinbaren", found["train"]
+    if struck := re.fullmatch(r"(?i)\s*(?:eintrag|nr\.?)\s*(\d+)\W+streichen\W*", text):
+        return "streichen", struck[1]
     if book.points and re.search(r"(?i)\balle\b.*\b(ab|abgenommen|verschlossen)\b", text):
         raise Unclear("Jede Weiche wird einzeln gemeldet. Mehrere Nummern gehen in einer Zeile, dann „ab“.")
     return None

@@ -21,7 +21,6 @@ _EDITING = {
     "home": "home",
     "end": "end",
     "ctrl+w": "delete_left_word",
-    "ctrl+u": "clear_line",
 }
 _MOST_STRIPS = 500
 
@@ -86,9 +85,6 @@ class Prompt(Input):
         self.value = text
         self.selection = Selection(*marked or (len(text), len(text)))
         self._correction = "" if marked else None
-
-    def action_clear_line(self) -> None:
-        self.put("")
 
     def _follow_correction(self, character: str | None) -> None:
         """One word corrects the marked one. With a second, the Fdl is typing the line anew, and the old one goes."""

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from assistant.tui.grammar.line import Line, Slot, after, any_of, either, key_of
+from assistant.tui.grammar.line import Line, Slot, after, any_of, either, key_of, named
 from assistant.tui.grammar.words import CATEGORIES
 from procedures.reading.km import written
 
@@ -60,4 +60,8 @@ def time(bare: str = ":.") -> Slot:
     return lambda line, at: sorted(ways(line, at), key=lambda phrase: -phrase[0])[:1]
 
 
-speed = matching(r"(?:(?:höchstens|hoechstens|max\.?|maximal)\s*)?(\d{1,3})(?:\s*km\s*/?\s*h)?")
+_TENS = "zehn zwanzig dreissig vierzig fuenfzig sechzig siebzig achtzig neunzig hundert"
+speed = either(
+    matching(r"(?:(?:höchstens|hoechstens|max\.?|maximal)\s*)?(\d{1,3})(?:\s*km\s*/?\s*h)?"),
+    named({word + unit: str(10 * tens) for tens, word in enumerate(_TENS.split(), 1) for unit in ("", " km/h")}),
+)

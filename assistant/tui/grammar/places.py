@@ -102,6 +102,8 @@ def slots(book: Rulebook) -> Mapping[str, Slot]:
 
 
 FILLING = ("in", "im", "auf", "strecke", "streckengleis", "freier")
+STANDING = ("ich", "wir", "bin", "am", "bahnsteig")
+"""What a driver says around his place."""
 
 
 def the_station(book: Rulebook, codes: tuple[str, ...]) -> Station:

@@ -44,7 +44,7 @@ def place(book: Rulebook, typed: str) -> str:
 
 def spot(book: Rulebook, typed: str, among: Collection[str] = ()) -> Spot:
     """Where something stands: `Astadt, Gleis 2`, `zwischen Astadt und Bedorf`, `km 31,2`."""
-    return _spot(book, typed, among, (*places.FILLING, "steht"))
+    return _spot(book, typed, among, (*places.FILLING, *places.STANDING, "steht", "stehe", "stehen"))
 
 
 def _spot(book: Rulebook, typed: str, among: Collection[str], fillers: Collection[str]) -> Spot:

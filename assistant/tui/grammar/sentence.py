@@ -1,9 +1,10 @@
 """A whole report in one line: `Weiche 104 in Linkslage verschlossen, Schlüssel v1`."""
 
 import re
+from difflib import get_close_matches
 
 from assistant.tui.grammar import faults, points, trains
-from assistant.tui.grammar.line import LONGEST_LINE, Doubt, Line, readings
+from assistant.tui.grammar.line import LONGEST_LINE, Doubt, Line, plain, readings
 from assistant.tui.grammar.people import People
 from assistant.tui.grammar.report import Report
 from assistant.tui.grammar.words import CATEGORIES, DOUBTS, OF_REPORTS
@@ -78,4 +79,7 @@ def _why_not(situation: Situation, line: Line, reached: int, examples: list[str]
         return Unclear(f"„{shortened(line.text)}“ ist noch keine Meldung. Es fehlt, worum es geht, oder was geschah.")
     if not reached and not (first[:1].isdigit() or first in OF_REPORTS | DOUBTS | CATEGORIES):
         return NoReport(f"„{shortened(line.text)}“ ist keine Meldung.")
+    names = {plain(word): word for each in book.places for word in each.name.split()}
+    if line.key(reached) not in names and (near := get_close_matches(line.key(reached), names, 1, 0.8)):
+        return line.doubt(reached, f"Gemeint: {names[near[0]]}?")
     return line.doubt(reached, f"Form: {examples[0]}." if len(examples) < 3 else "Strg+A zeigt alle Aktionen.")

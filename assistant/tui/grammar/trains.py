@@ -73,13 +73,13 @@ def forms(situation: Situation) -> list[Form]:
     return [
         Form(
             arrival | {"time": figures.time()},
-            ("auf", "strecke", "zug", "ganz"),
+            ("auf", "strecke", "zug", "ganz", *places.STANDING),
             partial(_arrived, situation),
             "Zugnummer, Ort, vollständig",
         ),
         Form(
             departure | {"time": figures.time()},
-            ("in", "im", "von", "aus", "auf", "faehrt"),
+            ("in", "im", "von", "aus", "auf", "faehrt", "ich", "wir", "bin"),
             partial(_left, situation),
             "Zugnummer, ab",
         ),

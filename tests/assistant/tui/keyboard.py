@@ -68,7 +68,7 @@ class Fdl:
 
     @property
     def screen(self):
-        parts = frame(self.workplace, "", "", 78, 24)
+        parts = frame(self.workplace, self.typed, "", 78, 24)
         assert all(len(line) <= 78 for part in parts for line in str(part).split("\n"))
         return "\n".join(map(str, parts))
 

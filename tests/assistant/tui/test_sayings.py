@@ -12,6 +12,7 @@ from tests.procedures.timetable.plans import TWO_VEHICLES, UP, with_timetable
         ("Zug 80805 von Sonneberg nach Lauscha", "befehl 80805 von SOH nach LAU"),
         ("RB 80801 weiter nach Neuhaus", "befehl 80801 nach NHS"),
         ("ESTW geht wieder", "rückkehr"),
+        ("Eintrag 3 streichen", "streichen 3"),
         ("Blechhammer ist wieder in Ordnung", "rückkehr BHR"),
     ],
 )
@@ -140,3 +141,20 @@ def test_a_saying_is_taken_in_the_middle_of_a_question_too(working):
 
 def test_a_yes_without_a_question_is_told_so(working):
     assert "keine Frage offen" in Fdl(working)("j")
+
+
+def test_a_driver_may_speak_of_himself_his_platform_and_forty(working):
+    Fdl(working)(
+        "befehl 80501 lau", "", "stehe in Sonneberg am Bahnsteig", "80501 4A 4N2", "vierzig", "28,0 28,2", "Tf"
+    )
+    working.must("depart", train="80501")
+    Fdl(working)(40, "Tf 80501 meldet: bin in Blechhammer, Zug komplett")
+    assert working.situation.run_of("80501").last_seen == "BHR"
+
+
+@pytest.mark.parametrize(
+    ("typed", "told"), [("80501 in Blechhamer, komplett", "Gemeint: Blechhammer?"), ("das war falsch", "„streichen“")]
+)
+def test_a_slip_gets_its_remedy_and_the_key_that_clears_the_line(working, typed, told):
+    screen = Fdl(working)(typed)
+    assert told in screen and "^U Zeile leeren" in screen
