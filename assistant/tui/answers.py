@@ -55,4 +55,5 @@ def _together(records: Sequence[Record]) -> tuple[Message, tuple[str, Page] | No
     if len(text := " ".join(texts)) <= FITS_BELOW:
         return Message(Mark.of(verdicts[0]), text), None
     title = f"Einträge {records[0].number} bis {records[-1].number}"
-    return Message(Mark.of(verdicts[0]), verdicts[0].headline), (title, partial(bullets, texts))
+    lead = f"{len(records)} Meldungen gespeichert." if verdicts[0].result == "accepted" else verdicts[0].headline
+    return Message(Mark.of(verdicts[0]), lead), (title, partial(bullets, texts))

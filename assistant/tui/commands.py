@@ -45,6 +45,8 @@ def begun(ui: UiState, text: str, time: datetime | None) -> Begun:
     word, _, rest = " ".join(text.split()).partition(" ")
     if not rest and folded(word) in (*YES, *NO) and folded(word) != "falsch":
         raise Unclear("Es ist gerade keine Frage offen. Enter beginnt den nächsten Schritt.")
+    if titled := next((each for each in actions.ACTIONS if rest and folded(each.title) == folded(text)), None):
+        raise Unfinished(titled)
     action, problem = actions.called(word), None
     if ui.is_open and (not action or (rest and plain(word) in (*OF_REPORTS, *ROLES, "weichen"))):
         try:

@@ -96,6 +96,11 @@ def way_remarks(situation: Situation, run: Run) -> Iterator[str]:
             yield f"In {station} ist nicht bekannt, welches Gleis die Weichen freigeben: vor der Fahrt klären."
         elif station not in tracks:
             yield f"Das Gleis in {station} ist nicht bekannt: vor der Fahrt klären („standorte“)."
+    if (empty := [at for at in route.stations if at in plan.unstaffed]) and not plan.rule_for(route.start, route.end):
+        yield (
+            f"{listed(empty)} ist nicht besetzt. Welche Signale und Weichen dort für diese Fahrt gelten, "
+            "sagt das Regelwerk nicht: vor der Fahrt klären, Signale im Befehl ergänzen."
+        )
     yield from named_on_the_way(situation, run)
     for name in cranked_for(plan, run):
         if on := open_lead(situation, run, name):

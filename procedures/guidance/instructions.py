@@ -6,6 +6,7 @@ from procedures.befehl.instructions import against_instruction
 from procedures.befehl.pending import pending
 from procedures.guidance.next import Next
 from procedures.model.situation import Situation
+from procedures.reading.text import listed
 from procedures.traffic.register import has_failed
 from procedures.traffic.spots import is_guarded
 
@@ -33,4 +34,4 @@ def everyday_step(situation: Situation) -> Next | None:
     legs = {*(each.at for each in situation.faults), *(each.leg for each in situation.restrictions.values())}
     if any(is_guarded(situation, code) for leg in legs for code in plan.book.legs_by_name[leg].ends):
         return None
-    return Next("instruct", "Befehl für den nächsten Zug ausfertigen, der dort vorbeikommt.")
+    return Next("instruct", f"Befehl für den nächsten Zug über {listed(sorted(legs))} ausfertigen.")

@@ -32,6 +32,11 @@ def later_trains(situation: Situation, now: datetime) -> Iterator[Next]:
     return (_step(situation, each, now) for each in proposals(situation, now) if not each.obstacles)
 
 
+def held_trains(situation: Situation, now: datetime) -> list[str]:
+    held = (each for each in proposals(situation, now) if each.obstacles and (each.why != "due" or each.arrived))
+    return [f"{described(situation, each, now)}: kann noch nicht fahren." for each in held]
+
+
 def any_train(situation: Situation, now: datetime) -> Next:
     """No known train can go, so the Fdl has to say which is next."""
     held = next(iter(proposals(situation, now)), None)

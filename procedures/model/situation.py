@@ -137,6 +137,10 @@ class Situation:
         return self.plan.title or self.headline or self.subject
 
     @property
+    def is_back_to_normal(self) -> bool:
+        return bool(self.widest and self.widest.areas) and not (self.plan.areas or self.unstaffed or self.fitted)
+
+    @property
     def last(self) -> Record:
         """Only an opened incident has one."""
         return next(reversed(self.records.values()))

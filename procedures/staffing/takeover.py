@@ -9,6 +9,7 @@ from procedures.model.objections import objection
 from procedures.model.record import Objection, When
 from procedures.model.said import Said
 from procedures.model.situation import Situation
+from procedures.model.state import Run
 from procedures.reading.text import folded, listed
 from procedures.reading.times import clock
 from procedures.traffic.whereabouts import hand_over
@@ -34,10 +35,15 @@ def _remarks(situation: Situation, entry: e.Staffed, when: When) -> Iterator[str
 def _ran_meanwhile(situation: Situation, station: str) -> list[str]:
     zone, since = situation.book.tz, situation.unstaffed[station].number
     return [
-        f"{run} {run.route}, " + listed(f"{move} {clock(move.time, zone)}" for move in run.moves)
+        f"{run} {run.route}{' als Abweichung' * _deviated(situation, run)}, "
+        + listed(f"{move} {clock(move.time, zone)}" for move in run.moves)
         for run in situation.runs.values()
         if run.last > since and run.moves and station in run.route.touched
     ]
+
+
+def _deviated(situation: Situation, run: Run) -> bool:
+    return bool(run.order and situation.befehle[run.order].befehl.deviation)
 
 
 def reported_for_duty(situation: Situation) -> dict[str, str]:

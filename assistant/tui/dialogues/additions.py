@@ -73,12 +73,12 @@ def added(ui: UiState, entry: e.Order, route: Route, key: str, page: Page) -> As
     return structs.replace(entry, add=(*entry.add, e.Added(name, at, tuple(values))))
 
 
-def signal_names(situation: Situation, befehl: Befehl) -> Asking[tuple[str, ...]]:
+def signal_names(situation: Situation, befehl: Befehl, anew: tuple[str, ...] = ()) -> Asking[tuple[str, ...]]:
     """For its nameless signals, in running order. Each is asked for once in an incident.
 
-    Another desk names the signals on the Befehl that it gives.
+    Another desk names the signals on the Befehl that it gives. `anew` are names to be asked for again.
     """
-    names = []
+    names: list[str] = []
     known = _named_before(situation)
     for item in () if befehl.issued_by else befehl.items:
         if item.meaning == "signal" and not item.value:
@@ -86,7 +86,10 @@ def signal_names(situation: Situation, befehl: Befehl) -> Asking[tuple[str, ...]
             track = f" für Gleis {track}" if track else ""
             ask = Ask(f"Wie heißt das {item.detail}{track} in {situation.book.names[item.at]}?", signal_name)
             ask = replace(ask, page=partial(befehl_page, befehl, situation.book, ()))
-            names.append(known.get(_which(situation, befehl, item)) or (yield ask))
+            if anew:
+                names.append((yield replace(ask, default=anew[len(names)])))
+            else:
+                names.append(known.get(_which(situation, befehl, item)) or (yield ask))
     return tuple(names)
 
 

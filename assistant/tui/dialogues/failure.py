@@ -1,5 +1,6 @@
 """The dialogues of an ESTW failure: consent, rulings, locks, Vollzug and the way back."""
 
+import re
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -33,6 +34,8 @@ from procedures.model.situation import Situation
 from procedures.reading.text import Unclear, folded, listed
 from procedures.reading.times import from_typed
 from procedures.rulebook.contradictions import Contradiction
+
+_WHAT_IS_RULED = re.compile(r"(?i)^(befehl|nr\.?|nummer|km|schlüssel|\s)+(?=\S)")
 
 
 def consent(ui: UiState, said: Report | None = None) -> Asking[Outcome]:
@@ -68,7 +71,8 @@ def ruling(ui: UiState, subject: str = "") -> Asking[Outcome]:
     )
     if contradiction := plan.contradictions.get(on):
         page = partial(_passages, contradiction)
-        value = yield Ask(f"Entscheid ({' oder '.join(contradiction.choices)})?", contradiction.answer, page=page)
+        prompt = f"Entscheid ({' oder '.join(contradiction.choices)})?"
+        value = yield Ask(prompt, lambda typed: contradiction.answer(_WHAT_IS_RULED.sub("", typed)), page=page)
     else:
         page = partial(paragraph, f"{questions[on]} Das Regelwerk sagt es nicht.")
         value = yield Ask("Entscheid (links oder rechts)?", readers.position, page=page)

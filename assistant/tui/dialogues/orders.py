@@ -1,6 +1,7 @@
 """Drafting a Befehl, and giving it in spite of a refusal."""
 
 import re
+from collections.abc import Sequence
 from functools import partial
 
 from msgspec import structs
@@ -11,6 +12,7 @@ from assistant.tui.dialogue import (
     Asking,
     Choice,
     Outcome,
+    Page,
     Script,
     Submit,
     as_long_as,
@@ -91,21 +93,30 @@ def _completed(ui: UiState, entry: e.Order) -> Asking[e.Order]:
     situation = ui.situation
     entry = yield from _signals_named(situation, entry)
     while True:
-        route = situation.book.route(entry.start, entry.end, entry.via)
-        notes = [*way_remarks(situation, intended(situation, entry)), *reminders(situation, route)]
-        page = partial(befehl_page, draft(situation, entry, route), situation.book, notes)
-        match (yield as_long_as(partial(prescribed, situation, route), Ask(_ADDITIONS, _addition, "", page=page))):
+        route, page = situation.book.route(entry.start, entry.end, entry.via), _draft_page(situation, entry)
+        keys = (*ADDITIONS, "f", "z", *"u" * bool(entry.name_signals))
+        prompt = _ADDITIONS + ", u Signal umbenennen" * ("u" in keys)
+        ask = Ask(prompt, partial(_key, keys), "", page=page)
+        match (yield as_long_as(partial(prescribed, situation, route), ask)):
             case key if key in ADDITIONS:
                 entry = yield from added(ui, entry, route, key, page)
             case "f" | "z" as key:
                 entry = yield from _changed(ui, entry, key)
                 entry = yield from _signals_named(situation, entry)
+            case "u":
+                entry = yield from _signals_named(situation, entry, entry.name_signals)
             case _:
                 return entry
 
 
-def _addition(typed: str) -> str:
-    return typed and picked(typed, [Choice(key, "", key) for key in (*ADDITIONS, "f", "z")])
+def _draft_page(situation: Situation, entry: e.Order, despite: Sequence[str] = ()) -> Page:
+    run = intended(situation, entry)
+    notes = [*way_remarks(situation, run), *reminders(situation, run.route), *despite]
+    return partial(befehl_page, draft(situation, entry, run.route, on_sight=True), situation.book, notes)
+
+
+def _key(keys: Sequence[str], typed: str) -> str:
+    return typed and picked(typed, [Choice(key, "", key) for key in keys])
 
 
 def _changed(ui: UiState, entry: e.Order, key: str) -> Asking[e.Order]:
@@ -119,9 +130,9 @@ def _changed(ui: UiState, entry: e.Order, key: str) -> Asking[e.Order]:
     return (yield from with_its_kind(ui, (yield from with_its_way(ui, entry))))
 
 
-def _signals_named(situation: Situation, entry: e.Order) -> Asking[e.Order]:
+def _signals_named(situation: Situation, entry: e.Order, anew: tuple[str, ...] = ()) -> Asking[e.Order]:
     bare = structs.replace(entry, name_signals=())
-    names = yield from signal_names(situation, draft(situation, bare, intended(situation, bare).route))
+    names = yield from signal_names(situation, draft(situation, bare, intended(situation, bare).route), anew)
     return structs.replace(entry, name_signals=names)
 
 
@@ -140,9 +151,11 @@ def deviate(ui: UiState) -> Asking[Outcome]:
         stop = yield Ask("Das Gleis ist besetzt: auf Sicht bis wohin?", read, page=page, prose=True)
     elif any(each.rule == "emergency" for each in found):
         stop = yield Ask("Wo soll der Zug halten? (Enter: am Ziel)", read, "", page=page, prose=True)
-    entry = yield from _signals_named(ui.situation, entry)
-    yield Ask("Zum Erteilen ABWEICHUNG eintippen (Esc bricht ab):", _deliberate, page=page)
-    return _request(ui, structs.replace(entry, despite=e.Despite(by, reason, stop)))
+    entry = structs.replace((yield from _signals_named(ui.situation, entry)), despite=e.Despite(by, reason, stop))
+    prompt = f"Zum Erteilen ABWEICHUNG eintippen. Ergänzen: {', '.join(map(' '.join, ADDITIONS.items()))}"
+    while key := (yield Ask(prompt, _deliberate, page=(shown := _draft_page(ui.situation, entry, reasons)))):
+        entry = yield from added(ui, entry, intended(ui.situation, entry).route, key, shown)
+    return _request(ui, entry)
 
 
 def _stop(situation: Situation, entry: e.Order, vehicles: list[str], typed: str) -> str:
@@ -152,9 +165,11 @@ def _stop(situation: Situation, entry: e.Order, vehicles: list[str], typed: str)
     return stop
 
 
-def _deliberate(typed: str) -> None:
-    if folded(typed) != "abweichung":
+def _deliberate(typed: str) -> str:
+    """The key of an addition; empty for the word that gives the Befehl."""
+    if folded(typed) not in ("abweichung", *ADDITIONS):
         raise Unclear("Das Wort ABWEICHUNG eintippen, oder mit Esc abbrechen.")
+    return folded(typed) * (folded(typed) in ADDITIONS)
 
 
 ACTIONS = (

@@ -42,12 +42,14 @@ NOT_WHOLE = (
 )
 
 CATEGORIES = _words(
-    "zug zugnummer zugnr nr nummer sperrfahrt sperrf sonderzug sdz leerzug gueterzug hilfszug "
+    "zug zugnummer zugnr nr nummer sperrfahrt sperrf sonderzug sdz leerzug leerfahrt sonderfahrt gueterzug hilfszug "
     "rb re s ire ic ice ec rs mex stb eb ebx dpn dpe dgs dlr dbv dlz lz lt lr gz ueg"
 )
 """What may stand before a train's number."""
 
-ROLES = _words("sm fdl tf lokfuehrer zf zl zlr zugleiter ebl wp weichenposten posten bauleiter herr frau hr fr")
+ROLES = _words(
+    "sm fdl tf lokfuehrer zf zl zlr zugleiter ebl wp weichenposten posten bauleiter herr frau hr fr kollege kollegin"
+)
 """What may stand before a person's name, besides the rulebook's own words."""
 
 OF_REPORTS = frozenset().union(

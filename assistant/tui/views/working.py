@@ -3,7 +3,7 @@
 from rich.text import Text
 
 from assistant.tui.views.glance import Glance
-from assistant.tui.views.text import ALARM, MARKED, QUIET, bullets, paragraph, stacked
+from assistant.tui.views.text import ALARM, DONE, MARKED, QUIET, bullets, paragraph, stacked
 from procedures.befehl.pending import pending
 from procedures.failure.planning import consequences
 from procedures.incident.standing import state_of
@@ -23,6 +23,11 @@ def working_page(situation: Situation, glance: Glance, width: int) -> Text:
         )
         for each in pending(situation)
     ]
+    parts += [paragraph(train, width, "· ", "bold") for train in glance.held]
+    if situation.is_back_to_normal:
+        parts.append(
+            paragraph("Der Ausfall ist beendet, kein Verschluss liegt mehr an: Regelbetrieb.", width, "✓ ", DONE)
+        )
     if standing := [str(each) for each in glance.present if not each.train]:
         parts.append(paragraph(f"Es stehen: {', '.join(standing)}", width, "· "))
     parts += [paragraph(note, width, "! ", MARKED) for note in glance.notes]

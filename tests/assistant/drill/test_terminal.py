@@ -17,7 +17,7 @@ def test_a_drill_is_begun_from_the_ui_left_and_offered_again(working):
         terminal.send("übung\r")
         terminal.shows("Der ECHTE Vorfall 1 ist offen")
         terminal.send("99\r")
-        terminal.shows("„99“ ist nicht bekannt")
+        terminal.shows("„99“ steht nicht zur Wahl")
         terminal.send("\x151\r")
         terminal.shows("Ihr Name?")
         terminal.send("Fdl B\r112\r1\rbhr\rj\r")

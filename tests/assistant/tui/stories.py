@@ -20,6 +20,13 @@ def a_failure_begins(shift, fdl):
     yield
 
 
+def a_signal_is_renamed(shift, fdl):
+    shift.prepare([{"unit": "VT 1", "at": "SOH", "track": "101"}], failed=["SOH"])
+    fdl.workplace.refresh()
+    fdl("befehl 80501 bhr", "1N1", "u", "1P1", ESC)
+    yield from ()
+
+
 def a_run(shift, fdl):
     shift.prepare(failed=["BHR"]).order(text="Vorsicht")
     yield
@@ -170,7 +177,7 @@ def a_station_with_two_tracks(shift, fdl):
 
 
 STORIES = [
-    *[a_failure_begins, a_run, an_awkward_day, a_rescue],
+    *[a_failure_begins, a_signal_is_renamed, a_run, an_awkward_day, a_rescue],
     *[a_neighbour_is_late, another_desk_gives_the_befehl, checklists, a_key_cabinet, a_triangle],
     *[three_ways_to_the_driver, a_timetable, a_cranked_point, a_station_with_two_tracks],
 ]

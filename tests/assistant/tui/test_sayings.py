@@ -12,6 +12,9 @@ from tests.procedures.timetable.plans import TWO_VEHICLES, UP, with_timetable
         ("Zug 80805 von Sonneberg nach Lauscha", "befehl 80805 von SOH nach LAU"),
         ("RB 80801 weiter nach Neuhaus", "befehl 80801 nach NHS"),
         ("ESTW geht wieder", "rückkehr"),
+        ("Leerfahrt 90002 Neuhaus - Lauscha", "befehl 90002 von NHS nach LAU"),
+        ("80507 abfahrbereit in Sonneberg", "befehl 80507"),
+        ("Vorfall abschließen", "abschluss"),
         ("Eintrag 3 streichen", "streichen 3"),
         ("Blechhammer ist wieder in Ordnung", "rückkehr BHR"),
     ],
@@ -28,6 +31,7 @@ def test_a_saying_is_rewritten_and_stores_nothing_yet(working, typed, meant):
     [
         ("Kölleda wieder besetzt", "besetzt"),
         ("Fdl Kölleda ist jetzt da", "besetzt"),
+        ("Kollege Hartmann ist jetzt in Kölleda da", "besetzt"),
         ("Buttstädt bietet 27602 an", "vereinbaren 27602"),
         ("Fdl Kölleda ist nicht da", "Fdl Kölleda ist nicht da"),
         ("Straußfurt ist da", "Straußfurt ist da"),
