@@ -12,6 +12,9 @@ if TYPE_CHECKING:
     from sqlite_utils import Database
 
 APPLICATION_ID = int.from_bytes(b"Bhlf")
+HAS_CODE = "kind = 'transmit' AND json_valid(entry)"
+CODE = "lower(replace(json_extract(entry, '$.code'), ' ', ''))"
+"""A query finds a transmission's code in the index only if it has these very words."""
 
 
 def _entries(db: "Database") -> None:
@@ -51,6 +54,7 @@ def _second_views(db: "Database") -> None:
             db.view(name).drop()
     for name, query in VIEWS.items():
         db.create_view(name, query)
+    db.execute(f"CREATE INDEX IF NOT EXISTS codes ON entries ({CODE}) WHERE {HAS_CODE}")
 
 
 MIGRATIONS: list[Callable[["Database"], None]] = [_entries, _second_views]

@@ -10,7 +10,8 @@ from procedures.rulebook.wording import filled, sentence
 
 def is_taken(situation: Situation, code: str) -> bool:
     """In this incident. The desk looks through the earlier ones."""
-    return any(folded(code) == folded(each) for issued in situation.befehle.values() for each in issued.codes)
+    wanted = folded(code)
+    return any(wanted == folded(each) for issued in situation.befehle.values() for each in issued.codes)
 
 
 def next_code(situation: Situation, issued: Issued) -> str:
