@@ -79,7 +79,7 @@ class BehelfApp(App[str]):
 
     def on_click(self, event: events.Click) -> None:
         if key := event.style.meta.get("key"):
-            self.handle(key, None)
+            self.input.press(key)
         elif text := event.style.meta.get("text"):
             self.input.put(text)
             self.handle("enter", None)
@@ -93,8 +93,6 @@ class BehelfApp(App[str]):
             return False
         if key == "ctrl+q":
             self.exit()
-        elif key == "ctrl+u":
-            self.input.put("")
         elif key in _SCROLLING or (
             key == "up" and (workplace.ui.page or not (ask and workplace.dialogues[-1].answers))
         ):

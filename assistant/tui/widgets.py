@@ -80,6 +80,11 @@ class Prompt(Input):
         self._correction: str | None = None
         """What has been typed in place of a marked word so far."""
 
+    @property
+    def content_width(self) -> int:
+        """Textual lays the whole screen out anew when this changes, so it changes only once the text has to scroll."""
+        return max(super().content_width, self.size.width)
+
     def put(self, text: str, marked: tuple[int, int] | None = None) -> None:
         """The marked part is selected, so that typing replaces it."""
         self.value = text
@@ -96,13 +101,20 @@ class Prompt(Input):
             self._correction += character
 
     def on_key(self, event: events.Key) -> None:
-        self._follow_correction(event.character if event.is_printable else None)
-        if action := _EDITING.get(event.key):
+        if self.press(event.key, event.character if event.is_printable else None):
+            event.stop()
+            event.prevent_default()
+
+    def press(self, key: str, character: str | None = None) -> bool:
+        """Whether the key was more than a letter for the input."""
+        self._follow_correction(character)
+        if key == "ctrl+u":
+            self.put("")
+        elif action := _EDITING.get(key):
             getattr(self, f"action_{action}")()
-        elif not self._handled(event.key, event.character if event.is_printable else None):
-            return
-        event.stop()
-        event.prevent_default()
+        else:
+            return self._handled(key, character)
+        return True
 
     def on_paste(self, event: events.Paste) -> None:
         """Textual would keep only the first line."""
