@@ -1,5 +1,6 @@
 """What the first frame does not need is loaded just after it, or when it is first used."""
 
+import gc
 import importlib.util
 import sys
 
@@ -11,6 +12,7 @@ MODULES = (
 
 
 def put_off() -> None:
+    gc.disable()  # The search for cycles waits too.
     for name in (f"{__package__}.{each}" for each in MODULES):
         spec = None if name in sys.modules else importlib.util.find_spec(name)
         if spec and spec.loader:
@@ -25,3 +27,6 @@ def catch_up() -> None:
     """So that no key has to wait for it, least of all the emergency key."""
     for name in MODULES:
         vars(importlib.import_module(f"{__package__}.{name}"))
+    if not gc.isenabled():
+        gc.freeze()
+        gc.enable()

@@ -1,6 +1,5 @@
 """Starting the terminal UI, also when the journal will not open."""
 
-import gc
 import sys
 from contextlib import closing
 from dataclasses import replace
@@ -22,8 +21,6 @@ def start(settings: Settings, warning: str = "") -> str | None:
     """Gives what the Fdl wants to start instead, if anything. `warning` stands while the mirror has none."""
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise Unclear("Die Bedienoberfläche braucht ein Terminal. Für Skripte: behelf apply, behelf status.")
-    # What is loaded now lives until the end; searching it for cycles would only slow the start.
-    gc.disable()
     later.put_off()
     from assistant.tui.app import BehelfApp
 
@@ -31,8 +28,6 @@ def start(settings: Settings, warning: str = "") -> str | None:
     settings, desk = _usable(settings)
     with closing(desk.journal), Mirror(settings.journal, settings.mirror) as mirror:
         app = BehelfApp(settings, desk, lambda: mirror.warning or warning)
-        gc.freeze()
-        gc.enable()
         app.run()
     if app.return_code:
         sys.exit(2)

@@ -1,8 +1,10 @@
 """The two widgets that the screen is made of."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable
+from itertools import accumulate
 
-from rich.text import Text
+from rich.text import Span, Text
 from textual import events
 from textual.geometry import Region, Size
 from textual.strip import Strip
@@ -23,6 +25,7 @@ _EDITING = {
     "ctrl+w": "delete_left_word",
 }
 _MOST_STRIPS = 500
+_Line = tuple[str, tuple[Span, ...]]
 
 
 class Pane(Widget):
@@ -37,33 +40,43 @@ class Pane(Widget):
     def __init__(self, name: str) -> None:
         super().__init__(id=name, markup=False)
         self.shown: Text | None = None
-        self._lines: list[Text] = []
-        self._strips: dict[object, Strip] = {}
+        self._lines: list[_Line] = []
+        self._strips: dict[tuple[int, _Line], Strip] = {}
         """Lines as drawn. Most of those that an entry changes have only moved by a row."""
 
     def show(self, text: Text) -> None:
         if text == self.shown:
             return
-        before, self._lines = self._lines, list(text.split("\n", allow_blank=True)) if text else []
+        before, self._lines = self._lines, _lines_of(text)
         self.shown, self.display = text, bool(text)
         if len(before) != len(self._lines):
             self.refresh(layout=True)
         elif changed := [y for y, line in enumerate(self._lines) if line != before[y]]:
-            self.refresh(*(Region(0, y, self.size.width, 1) for y in changed))
+            width = self.size.width
+            self.refresh(*(Region(0, y, width, 1) for y in changed))
 
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
         return len(self._lines)
 
     def render_line(self, y: int) -> Strip:
-        line = self._lines[y] if y < len(self._lines) else Text()
-        key = (self.size.width, line.plain, line.style, *line.spans)
+        width, line = key = self.size.width, self._lines[y] if y < len(self._lines) else ("", ())
         if key not in self._strips:
             if len(self._strips) > _MOST_STRIPS:
                 self._strips.clear()
-            console, style = self.app.console, self.rich_style
-            strip = Strip(line.render(console)).apply_style(style + console.get_style(line.style))
-            self._strips[key] = strip.adjust_cell_length(self.size.width, style)
+            style, segments = self.rich_style, Text(line[0], spans=list(line[1])).render(self.app.console)
+            self._strips[key] = Strip(segments).apply_style(style).adjust_cell_length(width, style)
         return self._strips[key]
+
+
+def _lines_of(text: Text) -> list[_Line]:
+    """As `Text.split`, but several times as fast, and fit to be compared and looked up."""
+    rows = text.plain.split("\n") if text else []
+    starts = [0, *accumulate(len(row) + 1 for row in rows)]
+    spans = [[Span(0, len(row), text.style)] if text.style else [] for row in rows]
+    for start, end, style in text.spans:
+        for y in range(bisect_right(starts, start) - 1, min(bisect_left(starts, end), len(rows))):
+            spans[y].append(Span(max(start - starts[y], 0), min(end - starts[y], len(rows[y])), style))
+    return list(zip(rows, map(tuple, spans), strict=True))
 
 
 class Prompt(Input):
@@ -77,6 +90,8 @@ class Prompt(Input):
         super().__init__(id="input", compact=True, select_on_focus=False)
         self.cursor_blink = False
         self._handled = on_key
+        self._empty: dict[tuple[int, bool], Strip] = {}
+        """As it looks after each entry."""
         self._correction: str | None = None
         """What has been typed in place of a marked word so far."""
 
@@ -84,6 +99,13 @@ class Prompt(Input):
     def content_width(self) -> int:
         """Textual lays the whole screen out anew when this changes, so it changes only once the text has to scroll."""
         return max(super().content_width, self.size.width)
+
+    def render_line(self, y: int) -> Strip:
+        if self.value or y:
+            return super().render_line(y)
+        if (key := (self.size.width, self.has_focus)) not in self._empty:
+            self._empty[key] = super().render_line(y)
+        return self._empty[key]
 
     def put(self, text: str, marked: tuple[int, int] | None = None) -> None:
         """The marked part is selected, so that typing replaces it."""

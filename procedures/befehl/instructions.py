@@ -116,6 +116,7 @@ def _draft(situation: Situation, entry: e.Instruct, said: Said) -> None:
     for earlier in _earlier_drafts(situation, entry.train):
         situation.befehle[earlier.befehl.number] = structs.replace(earlier, revoked=said)
     situation.befehle[befehl.number] = Issued(befehl, said)
+    situation.restricting += (befehl.number,)
     if not befehl.items:
         spend_confirmations(situation, entry.train)
 

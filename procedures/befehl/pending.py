@@ -7,7 +7,7 @@ from procedures.reading.text import folded
 
 def instructions(situation: Situation) -> list[Issued]:
     """The Befehle that only restrict and have not been taken back, oldest first."""
-    return [each for each in situation.befehle.values() if each.befehl.restricts and not each.revoked]
+    return [each for number in situation.restricting if not (each := situation.befehle[number]).revoked]
 
 
 def pending(situation: Situation) -> list[Issued]:

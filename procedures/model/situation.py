@@ -82,6 +82,8 @@ class Situation:
     """Folded train number -> its open run."""
     befehle: dict[int, Issued] = field(default_factory=dict)
     """By their own numbers, which count from 1 in each incident."""
+    restricting: tuple[int, ...] = ()
+    """The numbers of those that only restrict, which every frame looks for."""
     shown: dict[str, frozenset[str]] = field(default_factory=dict)
     """A refused request -> the keys of the objections that the Fdl has seen."""
 

@@ -57,6 +57,7 @@ class Line:
         self.text = unicodedata.normalize("NFC", text)
         self.words = [Word(plain(found[0]), *found.span()) for found in _WORD.finditer(self.text)]
         self._phrases: dict[int, list[tuple[int, str]]] = {}
+        self._taken: dict[tuple[Slot, int], list[tuple[int, Hashable]]] = {}
 
     def key(self, at: int) -> str:
         return self.words[at].key if 0 <= at < len(self.words) else ""
@@ -69,6 +70,12 @@ class Line:
                 key += " " * (key[-1:].isdigit() and word.key[0].isdigit()) + word.key
                 self._phrases[at].append((end, key))
         return self._phrases[at]
+
+    def taken_by(self, slot: "Slot", at: int) -> list[tuple[int, Hashable]]:
+        """Asked once, however many forms share the slot and however many readings come to this word."""
+        if (slot, at) not in self._taken:
+            self._taken[slot, at] = list(slot(self, at))
+        return self._taken[slot, at]
 
     def match(self, at: int, pattern: str) -> tuple[int, re.Match[str]] | None:
         """The pattern from this word up to the end of a word."""
@@ -131,7 +138,7 @@ def readings(line: Line, slots: Mapping[str, Slot], fillers: Collection[str] = (
             continue
         onward = [(at + 1, filled)] if line.key(at) in FILLERS or line.key(at) in fillers else []
         for name, slot in slots.items():
-            for end, value in slot(line, at):
+            for end, value in line.taken_by(slot, at):
                 # Only a yes or a no may be said twice, as in „verschlossen und gesichert“.
                 if name not in found or (isinstance(value, bool) and value is found[name]):
                     onward.append((end, filled | {(name, value)}))
