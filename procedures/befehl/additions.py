@@ -49,6 +49,8 @@ def wrong_lines(book: Rulebook, order: e.Order, route: Route) -> Iterator[tuple[
 
 def named(befehl: Befehl, names: tuple[str, ...]) -> Befehl:
     """With these names for its nameless signals, in running order."""
+    if not names:
+        return befehl
     items = list(befehl.items)
     gaps = [index for index, item in enumerate(items) if item.meaning == "signal" and not item.value]
     if len(names) > len(gaps):

@@ -1,6 +1,5 @@
 """The trains that an incident expects: those of its timetable, and those that are waiting."""
 
-from dataclasses import dataclass
 from datetime import UTC, date, datetime, timedelta
 from functools import cached_property
 from typing import NamedTuple
@@ -30,8 +29,7 @@ class Scheduled(NamedTuple):
     stops: tuple[Stop, ...]
 
 
-@dataclass(frozen=True)
-class Day:
+class Day(Struct, frozen=True, dict=True):
     """The part of the timetable that the incident has kept for one day."""
 
     entry: Timetable

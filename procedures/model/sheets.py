@@ -1,11 +1,10 @@
 """A Befehl in the words of its form, on numbered sheets."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from msgspec import structs
+from msgspec import Struct, structs
 
 from procedures.model import blanks
 from procedures.model.befehl import BLANK, Befehl, Item, worded
@@ -30,8 +29,7 @@ _BY_SENSE = {
 """For the free text, where an item has no field of its own. Like passing a signal, the first three take its rider."""
 
 
-@dataclass(frozen=True)
-class Clause:
+class Clause(Struct, frozen=True):
     """One numbered item of a sheet."""
 
     number: str

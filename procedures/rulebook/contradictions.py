@@ -2,7 +2,8 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from procedures.reading import km
 from procedures.reading.conversion import Where
@@ -13,8 +14,7 @@ from procedures.rulebook.spelling import km_figure, position
 from procedures.rulebook.track import Leg
 
 
-@dataclass(frozen=True)
-class Contradiction:
+class Contradiction(Struct, frozen=True):
     id: str
     """What a ruling is `on`: `point:…`, `crossing:…` or `befehl:…`."""
     question: str

@@ -2,17 +2,17 @@
 
 from collections import defaultdict, deque
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
+
+from msgspec import Struct, field
 
 from procedures.reading.text import Unclear, listed
 from procedures.rulebook.route import Route
 from procedures.rulebook.track import Fahrweg, Leg, Station
 
 
-@dataclass(frozen=True)
-class Layout:
+class Layout(Struct, frozen=True, dict=True):
     stations: Mapping[str, Station]
     legs: Mapping[str, Leg]
     """By name, either way round."""

@@ -1,15 +1,15 @@
 """The way of a run: its legs in running order. It begins and ends in a station, or out on a leg."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
+
+from msgspec import Struct
 
 from procedures.reading.text import listed
 from procedures.rulebook.track import Leg
 
 
-@dataclass(frozen=True)
-class Route:
+class Route(Struct, frozen=True, dict=True):
     start: str
     end: str
     legs: tuple[Leg, ...]

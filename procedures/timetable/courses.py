@@ -1,9 +1,10 @@
 """How far each train of the timetable has come: its way, and the runs of the journal that belong to it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 from itertools import pairwise
+
+from msgspec import Struct, field
 
 from procedures.model.expected import Scheduled, Stop
 from procedures.model.said import Said
@@ -23,8 +24,7 @@ _STILL_THERE = timedelta(minutes=10)
 """A train that was to leave this shortly before the incident began may not have left."""
 
 
-@dataclass
-class Course:
+class Course(Struct):
     scheduled: Scheduled
     legs: list[Leg]
     before: list[Stop]

@@ -15,6 +15,8 @@ from procedures.model.state import Run
 from procedures.reading.text import Unclear, folded
 from procedures.timetable import keeping
 
+_ENDINGS = (e.Arrive, e.Terminate)
+
 
 def follow(situation: Situation, record: Record) -> None:
     """Keeps the waiting trains up to date. It sees every record, after that record's own fold."""
@@ -27,7 +29,7 @@ def follow(situation: Situation, record: Record) -> None:
     elif isinstance(entry, e.Void) and record.verdict.has_effect:
         situation.cancelled.pop(entry.entry, None)
         situation.wishes = {key: each for key, each in situation.wishes.items() if each.said.number != entry.entry}
-    elif isinstance(entry, e.Arrive | e.Terminate) and not situation.run_of(entry.train):
+    elif isinstance(entry, _ENDINGS) and not situation.run_of(entry.train):
         ended = next((run for run in reversed(situation.runs.values()) if run.last == record.number), None)
         if ended:
             _ended(situation, ended, entry.at, record)
