@@ -24,7 +24,7 @@ def run() -> int:
         tell(damaged)
         if len(sys.argv) == 1 and sys.stdin.isatty():
             input("Die Eingabetaste startet behelf trotzdem. ")
-    from assistant.__main__ import main
+    from assistant.cli import main
 
     try:
         main()
