@@ -73,7 +73,7 @@ class Reader:
         self.reading = Reading("GTFS", self._trains, published=True)
         self.problems, self.left_out = self.reading.problems, Counter[str]()
         self.calendar = Calendar(feed, scratch, self.problems)
-        self.name = lru_cache(maxsize=50_000)(self._name)
+        self.name = lru_cache(maxsize=300_000)(self._name)  # Asked for at each call.
         self.route = lru_cache(maxsize=50_000)(self._route)
 
     def read(self) -> Reading:
