@@ -69,7 +69,7 @@ class Pane(Widget):
 
 
 def _lines_of(text: Text) -> list[_Line]:
-    """As `Text.split`, but several times as fast, and fit to be compared and looked up."""
+    """As `Text.split`, but each line is hashable, so that it can key the cache of strips."""
     rows = text.plain.split("\n") if text else []
     starts = [0, *accumulate(len(row) + 1 for row in rows)]
     spans = [[Span(0, len(row), text.style)] if text.style else [] for row in rows]
