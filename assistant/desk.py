@@ -140,11 +140,11 @@ class Desk:
 
     def _write(self, entry: e.AnyEntry, time: datetime | str | None, incident: int | None) -> Record:
         with self.journal.writing():
-            first = self.journal.head()[0] + 1
+            first = self.journal.last_number() + 1
             if isinstance(entry, e.Emergency):
                 self._open_for_an_emergency()
             record = self._open(entry, time) if isinstance(entry, e.Open) else self._add(entry, time, incident)
-            last = self.journal.head()[0]
+            last = self.journal.last_number()
         self.own.update(range(first, last + 1))
         return record
 

@@ -1,5 +1,7 @@
 """From what was typed or sent to an entry whose names are the rulebook's own."""
 
+from collections.abc import Callable
+from functools import cache
 from typing import Any, get_args
 
 from msgspec import Struct, structs
@@ -18,6 +20,7 @@ LONGEST_NAME = 200
 MOST_ITEMS = 100
 _PROSE = ("text", "reason")
 _FIGURES = ("train", "point", "track", "value", "line", "unit", "with", "km")
+_fields: Callable[[type[Struct]], tuple[structs.FieldInfo, ...]] = cache(structs.fields)
 
 
 def read_entry(data: dict[str, Any]) -> e.AnyEntry:
@@ -49,7 +52,7 @@ def _eased(data: dict[str, Any], depth: int = 0) -> dict[str, Any]:
 def tidied(part: Any) -> Any:
     """With its texts trimmed. Refuses what is empty, endless, or no name."""
     changes = {}
-    for field in structs.fields(part):
+    for field in _fields(type(part)):
         required = field.required and field.name != "units"
         changes[field.name] = _tidied(field.encode_name, getattr(part, field.name), required)
     return structs.replace(part, **changes)

@@ -27,7 +27,7 @@ def judge(situation: Situation, entry: e.AnyEntry, when: When) -> Verdict:
 
 def _with_consequences(situation: Situation, entry: e.AnyEntry, when: When, verdict: Verdict) -> Verdict:
     """Tries the entry on a copy, and names each train that loses its footing by it."""
-    after = situation.copy()
+    after = situation.trial()
     number = situation.last.number + 1
     apply(after, Record(number, situation.incident, when.time, when.time, when.stated, "", entry, verdict))
     # A departure's own guard has already said all that there is to say about that train.

@@ -87,7 +87,7 @@ def befehl(key: str) -> ResponseReturnValue:
     if not offered or reached in ("expired", "locked") or (reached == "over" and not offered.stated):
         abort(404)
     if reached == "opened":
-        last = (each for each in reversed(situation.records.values()) if isinstance(each.entry, Receive))
+        last = (each for each in situation.newest_first() if isinstance(each.entry, Receive))
         was_wrong = next(
             each for each in last if getattr(each.entry, "order", 0) == issued.befehl.number
         ).verdict.objections

@@ -54,9 +54,7 @@ def _report(record: Record) -> Report | None:
 
 
 def _taking(situation: Situation, number: int) -> Record:
-    return next(
-        r for r in reversed(situation.records.values()) if isinstance(r.entry, Take) and r.entry.entry == number
-    )
+    return next(r for r in situation.newest_first() if isinstance(r.entry, Take) and r.entry.entry == number)
 
 
 def _words(report: Report | None) -> str:

@@ -130,6 +130,9 @@ class Journal:
         last = self.last()
         return (last.number, last.hash) if last else (0, "")
 
+    def last_number(self) -> int:
+        return int(self._query("SELECT coalesce(max(number), 0) FROM entries")[0][0])
+
     def last(self) -> Row | None:
         return next(iter(self._checked("ORDER BY number DESC LIMIT 1")), None)
 

@@ -117,7 +117,7 @@ def _report(situation: Situation, entry: e.Lock | e.Unlock, said: Said) -> None:
         follow_siding(situation, entry, said)
     situation.reports[entry.point] = (*reports[:index], report, *reports[index:])
     recheck(situation, said)
-    if index == len(reports) and entry.point in situation.missing_locks:
+    if index == len(reports) and not situation.is_locked(entry.point) and entry.point in situation.missing_locks:
         lapse(situation, said)
 
 

@@ -202,10 +202,11 @@ def phases(situation: Situation) -> list[Phase]:
     if not plan.areas:
         return []
     locked = sum(map(situation.is_locked, plan.locks))
+    all_locked = locked == len(plan.locks) or not situation.missing_locks
     return [
         Phase("Zustimmung", over or bool(situation.consent)),
         Phase("Standorte", over or not situation.unsurveyed),
-        Phase("Weichen" if over else f"Weichen {locked}/{len(plan.locks)}", over or not situation.missing_locks),
+        Phase("Weichen" if over else f"Weichen {locked}/{len(plan.locks)}", over or all_locked),
         Phase("Vollzug", over or bool(situation.completion)),
         Phase("Betrieb", over),
         Phase("Rückkehr", False),

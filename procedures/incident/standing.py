@@ -178,5 +178,5 @@ def _stabled(situation: Situation) -> list[str]:
 
 def _notes(situation: Situation) -> list[tuple[Record, str]]:
     """The newest five. The journal has the rest."""
-    standing = (record for number, record in reversed(situation.records.items()) if number not in situation.voided)
+    standing = (record for record in situation.newest_first() if record.number not in situation.voided)
     return list(islice(((each, each.entry.text) for each in standing if isinstance(each.entry, e.Note)), 5))[::-1]

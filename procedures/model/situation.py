@@ -1,11 +1,12 @@
 """What is known about an incident. `procedures.fold` builds it up; everything else only reads it."""
 
 import copy
-from collections.abc import Callable
+from collections import ChainMap
+from collections.abc import Callable, Iterator, MutableMapping
 from dataclasses import dataclass, field
 from datetime import date
 from functools import wraps
-from itertools import takewhile
+from itertools import chain, takewhile
 from typing import Any, Literal, TypeVar
 
 from procedures.model.entries import Abandon, Lock, Restrict, Step, Transmit, checklist_key
@@ -52,7 +53,7 @@ class Situation:
     """Until the new Fdl has acknowledged the open items."""
     resumed: Said | None = None
     """Until the vehicles are confirmed after a change to a copy of the journal."""
-    records: dict[int, Record] = field(default_factory=dict)
+    records: MutableMapping[int, Record] = field(default_factory=dict)
     voided: dict[int, Said] = field(default_factory=dict)
 
     failed: dict[str, Said] = field(default_factory=dict)
@@ -116,7 +117,7 @@ class Situation:
     relays: dict[int, Relayed] = field(default_factory=dict)
     latest: dict[Thing, Said] = field(default_factory=dict)
     """The newest report on a thing, which no late entry overrides. A vehicle's value is its place, if it has one."""
-    replaced: dict[int, Replaced] = field(default_factory=dict)
+    replaced: MutableMapping[int, Replaced] = field(default_factory=dict)
     memo: dict[object, Any] = field(default_factory=dict, compare=False, repr=False)
     """What `remembered` functions have worked out since the last entry."""
 
@@ -125,10 +126,23 @@ class Situation:
         return cls(book, Plan(book))
 
     def copy(self) -> "Situation":
+        return self._with(records=dict(self.records), replaced=dict(self.replaced))
+
+    def trial(self) -> "Situation":
+        """A copy to try an entry on. It shares the long history with this one, and lasts only until that changes."""
+        return self._with(records=ChainMap({}, self.records), replaced=ChainMap({}, self.replaced))
+
+    def _with(self, **history: object) -> "Situation":
         twin = copy.copy(self)
-        vars(twin).update({name: dict(value) for name, value in vars(self).items() if isinstance(value, dict)})
-        twin.memo = {}
+        parts = vars(twin)
+        parts.update(history, memo={})
+        parts |= {name: dict(part) for name, part in parts.items() if isinstance(part, dict) and name not in history}
         return twin
+
+    def newest_first(self) -> Iterator[Record]:
+        if isinstance(self.records, dict):
+            return reversed(self.records.values())
+        return chain.from_iterable(reversed(layer.values()) for layer in vars(self.records)["maps"])
 
     @property
     def headline(self) -> str:
@@ -145,7 +159,7 @@ class Situation:
     @property
     def last(self) -> Record:
         """Only an opened incident has one."""
-        return next(reversed(self.records.values()))
+        return next(self.newest_first())
 
     @property
     def role(self) -> str:

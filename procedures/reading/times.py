@@ -19,13 +19,13 @@ def _is_repeated(local: datetime) -> bool:
 
 def clock(moment: datetime, zone: ZoneInfo) -> str:
     local = moment.astimezone(zone)
-    if _is_repeated(local):
-        return f"{local.hour}{'AB'[local.fold]}:{local:%M}"
-    return f"{local:%H:%M}"
+    hour = f"{local.hour}{'AB'[local.fold]}" if _is_repeated(local) else f"{local.hour:02}"
+    return f"{hour}:{local.minute:02}"
 
 
 def day(moment: datetime, zone: ZoneInfo) -> str:
-    return f"{moment.astimezone(zone):%d.%m.%Y}"
+    local = moment.astimezone(zone)
+    return f"{local.day:02}.{local.month:02}.{local.year}"
 
 
 def stamp(moment: datetime, zone: ZoneInfo) -> str:

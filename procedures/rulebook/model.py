@@ -202,10 +202,8 @@ class Rulebook(Data, frozen=True):
     def point(self, typed: str) -> str:
         """The name of the point: `510`, `W510` and `Weiche 510` are one."""
         word = folded(typed)
-        for name, point in self.points.items():
-            area = folded(point.area)
-            if re.fullmatch(rf"({re.escape(area)}:?)(w|weiche)?{re.escape(folded(point.point))}", word):
-                return name
+        if word in self._points_with_area:
+            return self._points_with_area[word]
         number = {word, re.sub(r"^(weiche|w|gleissperre)\.?", "", word)}
         found = [name for name, point in self.points.items() if folded(point.point) in number]
         found = found or [name for name, point in self.points.items() if number.intersection(map(folded, point.pair))]
@@ -214,6 +212,16 @@ class Rulebook(Data, frozen=True):
         if not found:
             raise unknown("Weiche", typed, self.points)
         return found[0]
+
+    @cached_property
+    def _points_with_area(self) -> dict[str, str]:
+        """Each way to write a point behind its area. Where two points share one, it is the first's."""
+        return {
+            folded(point.area) + colon + noun + folded(point.point): name
+            for name, point in reversed(self.points.items())
+            for colon in ("", ":")
+            for noun in ("", "w", "weiche")
+        }
 
     def case(self, desk: str, typed: str) -> Unstaffed:
         """The rules of this desk for that neighbour not being staffed."""

@@ -149,7 +149,7 @@ def _terminate_words(situation: Situation, entry: e.Terminate) -> str:
 
 def _has_left_a_part(situation: Situation, run: Run) -> bool:
     """Since its run began, another vehicle has been reported on its way. That holds the track in its stead."""
-    since = takewhile(lambda record: record.number > run.number, reversed(situation.records.values()))
+    since = takewhile(lambda record: record.number > run.number, situation.newest_first())
     return any(
         folded(each.unit) != folded(run.unit)
         and lies_on(situation.book, run.route, each.at)

@@ -153,5 +153,5 @@ def _reason(situation: Situation, number: int) -> str:
 def _end_of_the_trouble(situation: Situation) -> datetime:
     """Or the last entry, while it lasts."""
     is_over = not situation.failed and not situation.unstaffed
-    ends = (each.time for each in reversed(situation.records.values()) if isinstance(each.entry, e.Restore | e.Staffed))
+    ends = (each.time for each in situation.newest_first() if isinstance(each.entry, e.Restore | e.Staffed))
     return next(ends, situation.last.time) if is_over else situation.last.time

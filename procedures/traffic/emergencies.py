@@ -125,7 +125,7 @@ def may_be_a_mistake(situation: Situation) -> bool:
     """The newest emergency has no place, and nobody has been stopped or called for it."""
     if not situation.emergencies or situation.emergencies[newest := max(situation.emergencies)].place:
         return False
-    since = takewhile(lambda record: record.number > newest, reversed(situation.records.values()))
+    since = takewhile(lambda record: record.number > newest, situation.newest_first())
     return not any(isinstance(record.entry, e.Stopped | e.Notify | e.Relieve) for record in since)
 
 
