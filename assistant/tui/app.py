@@ -9,8 +9,9 @@ from functools import partial
 from rich.text import Text
 from textual import events
 from textual.app import App, ComposeResult
-from textual.containers import Horizontal, VerticalScroll
+from textual.containers import Container, Horizontal, VerticalScroll
 from textual.content import Content
+from textual.screen import Screen
 
 from assistant.desk import Desk
 from assistant.journal.errors import JournalError
@@ -34,6 +35,10 @@ _PANES = ("header", "diagram", "panel", "side", "notices", "prompt", "keys")
 _SCROLLING = {"pageup": "scroll_page_up", "pagedown": "scroll_page_down", "down": "scroll_down"}
 
 
+class _Covered(Screen[None]):
+    BLANK = True  # Nothing of it shows, so there is nothing to style.
+
+
 class BehelfApp(App[str]):
     """Its result names what is to start next, if anything."""
 
@@ -48,15 +53,19 @@ class BehelfApp(App[str]):
         self.panes = {name: Pane(name) for name in _PANES}
         self.input = Prompt(self.handle)
         self.scroller = VerticalScroll(self.panes["panel"], id="scroll", can_focus=False)
+        self.sheet = Container(self.panes["side"], id="sheet")
         self._drawn: object = None
         self._subject: object = None
         self._trouble, self._failed_looks = "", 0
-        self._heard = ui.desk.journal.head()[0]
+        self._heard = ui.desk.journal.last_number()
+
+    def get_default_screen(self) -> Screen[None]:
+        return _Covered(id="_default")
 
     def compose(self) -> ComposeResult:
         yield self.panes["header"]
         yield self.panes["diagram"]
-        yield Horizontal(self.scroller, self.panes["side"], id="middle")
+        yield Horizontal(self.scroller, self.sheet, id="middle")
         yield self.panes["notices"]
         yield self.panes["prompt"]
         caret = Pane("caret")
@@ -65,7 +74,8 @@ class BehelfApp(App[str]):
         yield self.panes["keys"]
 
     def on_mount(self) -> None:
-        self.panes["side"].border_title = "Belegblatt"
+        self.sheet.border_title = "Belegblatt"
+        self.watch(self.scroller, "show_vertical_scrollbar", self._hint_at_more)
         self.draw()
         self.set_interval(POLL, self.poll)
         self.set_timer(POLL, later.catch_up)
@@ -98,7 +108,7 @@ class BehelfApp(App[str]):
         ):
             getattr(self.scroller, _SCROLLING.get(key, "scroll_up"))(animate=False)
         else:
-            with self.unbreakable():
+            with self.unbreakable(), self.input.prevent(Prompt.Changed):  # The frame is drawn here anyway.
                 if new := after_key(workplace, key, typed):
                     self.input.put(*new)
                 if workplace.message.mark is Mark.ALARM or key in STOP_KEYS:
@@ -178,16 +188,15 @@ class BehelfApp(App[str]):
             parts = frame(self.workplace, self.input.value, warning, max(width - 2, 20), height)
             for name, pane in self.panes.items():
                 pane.show(getattr(parts, name))
+            if self.sheet.display != bool(parts.side):
+                self.sheet.display = bool(parts.side)
             subject = (parts.title, parts.panel.plain.partition("\n")[0])
             if subject != self._subject:
                 self._subject, self.scroller.border_title = subject, Content(parts.title)
                 self.scroller.scroll_home(animate=False, immediate=True)
-            self.call_after_refresh(self._hint_at_more)
 
-    def _hint_at_more(self) -> None:
-        hint = "mehr: Bild↓" if self.scroller.max_scroll_y else None
-        if self.scroller.border_subtitle != hint:
-            self.scroller.border_subtitle = hint
+    def _hint_at_more(self, is_more: bool) -> None:
+        self.scroller.border_subtitle = "mehr: Bild↓" if is_more else None
 
     def _print_form(self, form: str, number: int | None, link: str) -> None:
         ui = self.workplace.ui

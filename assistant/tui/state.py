@@ -100,7 +100,7 @@ class UiState:
             return self.reporter
         if point.guard == situation.role:
             return situation.fdl
-        for record in reversed(situation.records.values()):
+        for record in situation.newest_first():
             other = situation.book.points.get(getattr(record.entry, "point", ""))
             if other and (other.area, other.guard) == (point.area, point.guard) and hasattr(record.entry, "by"):
                 return str(record.entry.by)

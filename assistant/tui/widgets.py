@@ -2,11 +2,15 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable
+from functools import cached_property
 from itertools import accumulate
 
+from rich.segment import Segment
+from rich.style import Style
 from rich.text import Span, Text
 from textual import events
-from textual.geometry import Region, Size
+from textual.color import Color
+from textual.geometry import Region, Size, Spacing
 from textual.strip import Strip
 from textual.widget import Widget
 from textual.widgets import Input
@@ -31,8 +35,8 @@ _Line = tuple[str, tuple[Span, ...]]
 class Pane(Widget):
     """Shows lines that are already wrapped, and takes no room while it has none.
 
-    It repaints only the lines that change, and only those in view: `Static` would lay out and restyle
-    all of its text on every entry.
+    It styles each line once, and repaints only those that change: `Static` would lay out and restyle all of its
+    text on every entry. Of CSS it draws colours and the padding at its sides, but no border.
     """
 
     ALLOW_SELECT = False
@@ -48,8 +52,9 @@ class Pane(Widget):
         if text == self.shown:
             return
         before, self._lines = self._lines, _lines_of(text)
-        self.shown, self.display = text, bool(text)
-        if len(before) != len(self._lines):
+        is_first, self.shown = self.shown is None, text
+        if is_first or len(before) != len(self._lines):
+            self.display = bool(text)
             self.refresh(layout=True)
         elif changed := [y for y, line in enumerate(self._lines) if line != before[y]]:
             width = self.size.width
@@ -58,14 +63,27 @@ class Pane(Widget):
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
         return len(self._lines)
 
-    def render_line(self, y: int) -> Strip:
-        width, line = key = self.size.width, self._lines[y] if y < len(self._lines) else ("", ())
-        if key not in self._strips:
+    def render_lines(self, crop: Region) -> list[Strip]:
+        width, count = self.outer_size.width, len(self._lines)
+        strips = [self._strip(width, self._lines[y] if y < count else ("", ())) for y in crop.line_range]
+        return strips if crop.width == width else [strip.crop(crop.x, crop.right) for strip in strips]
+
+    def _strip(self, width: int, line: _Line) -> Strip:
+        if (width, line) not in self._strips:
             if len(self._strips) > _MOST_STRIPS:
                 self._strips.clear()
-            style, segments = self.rich_style, Text(line[0], spans=list(line[1])).render(self.app.console)
-            self._strips[key] = Strip(segments).apply_style(style).adjust_cell_length(width, style)
-        return self._strips[key]
+            (style, background, padding), text = self._look, Text(line[0], spans=list(line[1]))
+            strip = Strip([Segment(" " * padding.left), *text.render(self.app.console)]).apply_style(style)
+            strip = strip.adjust_cell_length(width - padding.right, style).adjust_cell_length(width, style)
+            for colours in self.get_line_filters():
+                strip = strip.apply_filter(colours, background)
+            self._strips[width, line] = strip
+        return self._strips[width, line]
+
+    @cached_property
+    def _look(self) -> tuple[Style, Color, Spacing]:
+        """It does not change while the app runs."""
+        return self.rich_style, self.background_colors[1], self.styles.padding
 
 
 def _lines_of(text: Text) -> list[_Line]:

@@ -7,6 +7,7 @@ from assistant.tui.grammar import figures, places
 from assistant.tui.grammar.line import Doubt, Found, Slot, Which, any_of, either, key_of, named, the_reading
 from assistant.tui.grammar.report import Form, Report
 from assistant.tui.grammar.words import FAULTY
+from assistant.tui.memory import unless_unchanged
 from procedures.model.state import Fault
 from procedures.reading import km
 from procedures.reading.text import Unclear, listed, nearest
@@ -102,7 +103,7 @@ def _of_signal(book: Rulebook, found: Found) -> Report | None:
     return Report("signal", fault=_signal(book, found), repaired=found["works"])
 
 
-@places.per_book
+@unless_unchanged
 def forms(book: Rulebook) -> list[Form]:
     works = either(
         any_of(FAULTY, False),

@@ -1,7 +1,8 @@
 """Phrases made of figures: a train's number, a km, a time, a speed."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
+from functools import cache
 
 from assistant.tui.grammar.line import Line, Slot, after, any_of, either, key_of, named
 from assistant.tui.grammar.words import CATEGORIES
@@ -14,7 +15,8 @@ _KM = r"-?\d{1,4}(?:[.,]\d{1,3})?"
 
 def matching(pattern: str) -> Slot:
     """Its value is the pattern's first group."""
-    return lambda line, at: [(found[0], found[1][1])] if (found := line.match(at, pattern)) else []
+    compiled = re.compile(pattern, re.IGNORECASE)
+    return lambda line, at: line.match(at, compiled)
 
 
 def number_of(train: str) -> str:
@@ -30,9 +32,11 @@ def train(known: Iterable[str], figures: str = r"\d{1,6}") -> Slot:
             spellings.setdefault(key_of(spelling), set()).add(name)
 
     def bare(pattern: str) -> Slot:
-        def slot(line: Line, at: int) -> Iterator[tuple[int, str]]:
+        number = matching(f"({pattern})")
+
+        def slot(line: Line, at: int) -> Iterator[tuple[int, Hashable]]:
             found = [(end, name) for end, key in line.phrases(at) for name in spellings.get(key, ())]
-            yield from found or ((end, str(number)) for end, number in matching(f"({pattern})")(line, at))
+            yield from found or number(line, at)
 
         return slot
 
@@ -40,6 +44,7 @@ def train(known: Iterable[str], figures: str = r"\d{1,6}") -> Slot:
     return either(bare(figures), announced, after(_CATEGORY, announced))
 
 
+@cache
 def km(bare: str = r"\d{1,4}[.,]\d{1,3}") -> Slot:
     """With the word km before or behind it, or `bare` without."""
     spelled = either(
@@ -50,6 +55,7 @@ def km(bare: str = r"\d{1,4}[.,]\d{1,3}") -> Slot:
     return lambda line, at: ((end, written(str(figure))) for end, figure in spelled(line, at))
 
 
+@cache
 def time(bare: str = ":.") -> Slot:
     """Without `@`, `um` or `Uhr`, its hour and minute need one of the `bare` signs between them."""
     ways = either(

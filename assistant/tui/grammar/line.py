@@ -77,11 +77,11 @@ class Line:
             self._taken[slot, at] = list(slot(self, at))
         return self._taken[slot, at]
 
-    def match(self, at: int, pattern: str) -> tuple[int, re.Match[str]] | None:
-        """The pattern from this word up to the end of a word."""
-        found = at < len(self.words) and re.compile(pattern, re.IGNORECASE).match(self.text, self.words[at].start)
-        ends = (end for end, word in enumerate(self.words, 1) if found and word.end == found.end())
-        return (end, found) if found and (end := next(ends, 0)) else None
+    def match(self, at: int, pattern: re.Pattern[str]) -> list[tuple[int, str]]:
+        """The pattern from this word up to the end of a word: where it ends, and its first group."""
+        if not (found := at < len(self.words) and pattern.match(self.text, self.words[at].start)):
+            return []
+        return [(end, found[1]) for end, word in enumerate(self.words, 1) if word.end == found.end()]
 
     def typed(self, at: int, end: int = 0) -> str:
         return self.text[self.words[at].start : self.words[max(end - 1, at)].end]
@@ -108,7 +108,7 @@ Found: TypeAlias = dict[str, Any]
 
 def named(names: Mapping[str, Hashable]) -> Slot:
     table = {key_of(name): value for name, value in names.items()}
-    return lambda line, at: ((end, table[key]) for end, key in line.phrases(at) if key in table)
+    return lambda line, at: [(end, table[key]) for end, key in line.phrases(at) if key in table]
 
 
 def any_of(phrases: Iterable[str], value: Hashable = True) -> Slot:
@@ -116,14 +116,14 @@ def any_of(phrases: Iterable[str], value: Hashable = True) -> Slot:
 
 
 def either(*slots: Slot) -> Slot:
-    return lambda line, at: (phrase for slot in slots for phrase in slot(line, at))
+    return lambda line, at: [phrase for slot in slots for phrase in slot(line, at)]
 
 
 def after(lead: Slot, slot: Slot) -> Slot:
     """A phrase that its leading words announce, as `Gleis` does a track."""
-    return lambda line, at: (
+    return lambda line, at: [
         phrase for end, _ in lead(line, at) for phrase in slot(line, end + (line.key(end) in (".", ":")))
-    )
+    ]
 
 
 def readings(line: Line, slots: Mapping[str, Slot], fillers: Collection[str] = ()) -> tuple[list[Found], int]:

@@ -5,21 +5,30 @@ from itertools import islice
 
 from assistant.tui.grammar.line import Line, Slot, after, any_of, either, key_of, named
 from assistant.tui.grammar.words import DOUBTS, FILLERS, OF_REPORTS, ROLES
+from assistant.tui.memory import unless_unchanged
 from procedures.model.situation import Situation
+from procedures.rulebook.model import Rulebook
 
 RECENT = 200
 """How many entries back a name is remembered."""
+_FROM = any_of(("von", "vom", "durch", "sagt", "laut"))
+
+
+@unless_unchanged
+def _of_the_line(book: Rulebook) -> tuple[Slot, set[str]]:
+    """The roles, and the words that are a place's."""
+    own = (book.terms.maintainer, *(point.guard for point in book.points.values()))
+    places = {key_of(word) for each in book.places for word in (each.code, *each.name.split())}
+    return any_of(filter(None, (*ROLES, *own))), places
 
 
 class People:
     def __init__(self, situation: Situation) -> None:
-        book = situation.book
-        recent = islice(reversed(situation.records.values()), RECENT)
+        recent = islice(situation.newest_first(), RECENT)
         names = [situation.fdl, *(getattr(r.entry, "by", "") or getattr(r.entry, "driver", "") for r in recent)]
         self.known = named({name: name for name in names if name})
-        own = (book.terms.maintainer, situation.role, *(point.guard for point in book.points.values()))
-        self.role = any_of(filter(None, (*ROLES, *own)))
-        self.places = {key_of(word) for each in book.places for word in (each.code, *each.name.split())}
+        roles, self.places = _of_the_line(situation.book)
+        self.role = either(roles, any_of([situation.role]))
 
     def is_surely_one(self, text: str) -> bool:
         """A name that has been heard before, or that begins with a role. Any other word may be no name at all."""
@@ -32,11 +41,12 @@ class People:
             return self._name(line, at, announced=True)
 
         def speaking(line: Line, at: int) -> Iterator[tuple[int, str]]:
-            yield from ((end + 1, name) for end, name in announced(line, at) if line.key(end) in ("meldet", "sagt"))
-            yield from ((end, name) for end, name in announced(line, at) if line.key(end) == "stimmt")
+            for end, name in announced(line, at):
+                if line.key(end) in ("meldet", "sagt", "stimmt"):
+                    yield end + (line.key(end) != "stimmt"), name
             yield from self._name(line, at, announced=False)
 
-        return either(after(any_of(("von", "vom", "durch", "sagt", "laut")), announced), speaking)
+        return either(after(_FROM, announced), speaking)
 
     def _name(self, line: Line, at: int, announced: bool) -> Iterator[tuple[int, str]]:
         """Only the longest, so that the number in `Sm 2` is never taken for a point."""

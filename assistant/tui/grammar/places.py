@@ -1,17 +1,16 @@
 """Phrases that name a place: a station, a halt, a leg, a track or a km."""
 
 import re
-from collections.abc import Callable, Collection, Iterator, Mapping
-from typing import NamedTuple, TypeVar
+from collections.abc import Collection, Iterator, Mapping
+from typing import NamedTuple
 
 from assistant.tui.grammar import figures
 from assistant.tui.grammar.line import Doubt, Found, Line, Slot, Which, after, any_of, either, key_of, named, plain
 from assistant.tui.grammar.words import DOUBTS, FILLERS, OF_REPORTS
+from assistant.tui.memory import unless_unchanged
 from procedures.reading.text import Unclear, listed
 from procedures.rulebook.model import Rulebook
 from procedures.rulebook.track import Station
-
-T = TypeVar("T")
 
 _KINDS = ("bf", "bahnhof", "hbf", "hp", "haltepunkt", "abzw", "awanst")
 
@@ -21,18 +20,6 @@ class Spot(NamedTuple):
     """A station's code or a leg's name."""
     track: str = ""
     km: str = ""
-
-
-def per_book(make: Callable[[Rulebook], T]) -> Callable[[Rulebook], T]:
-    """Keeps what was made for the last rulebook: building the tables of names costs more than reading a line."""
-    last: list[tuple[Rulebook, T]] = []
-
-    def made(book: Rulebook) -> T:
-        if not (last and last[0][0] is book):
-            last[:] = [(book, make(book))]
-        return last[0][1]
-
-    return made
 
 
 def station(book: Rulebook, beginnings: bool = True) -> Slot:
@@ -96,7 +83,7 @@ def track(book: Rulebook) -> Slot:
     return after(any_of(("gleis", "gl")), lambda line, at: list(known(line, at)) or other(line, at))
 
 
-@per_book
+@unless_unchanged
 def slots(book: Rulebook) -> Mapping[str, Slot]:
     return {"station": station(book), "leg": leg(book), "track": track(book), "km": figures.km()}
 

@@ -21,6 +21,7 @@ from assistant.tui.grammar.line import (
 from assistant.tui.grammar.readers import POSITION
 from assistant.tui.grammar.report import Form, Report
 from assistant.tui.grammar.words import LOCKED, POSITIONS, UNLOCKED
+from assistant.tui.memory import unless_unchanged
 from procedures.reading.text import Unclear
 from procedures.rulebook.model import Rulebook
 
@@ -122,7 +123,7 @@ def _removed(book: Rulebook, found: Found) -> Report | None:
     return Report("removal", tuple(dict.fromkeys(_the_point(book, names, found) for names in found["points"])))
 
 
-@places.per_book
+@unless_unchanged
 def forms(book: Rulebook) -> list[Form]:
     if not book.points:
         return []

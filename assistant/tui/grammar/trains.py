@@ -4,10 +4,12 @@ from collections.abc import Iterator
 from functools import partial
 
 from assistant.tui.grammar import figures, places
-from assistant.tui.grammar.line import Doubt, Found, Line, after, any_of, either, key_of, named
+from assistant.tui.grammar.line import Doubt, Found, Line, Slot, after, any_of, either, key_of, named
 from assistant.tui.grammar.report import Form, Report
 from assistant.tui.grammar.words import ARRIVED, LEFT, NOT_WHOLE, OF_REPORTS, WHOLE
+from assistant.tui.memory import unless_unchanged
 from procedures.model.situation import Situation
+from procedures.rulebook.model import Rulebook
 
 
 def _short_answer(line: Line, at: int) -> Iterator[tuple[int, bool]]:
@@ -55,30 +57,40 @@ def _left(situation: Situation, found: Found) -> Report | None:
     return Report("departure", train=found["train"], spot=places.spot(situation.book, found), end=end.at if end else "")
 
 
-def forms(situation: Situation) -> list[Form]:
-    book, known = situation.book, [run.train for run in situation.open_runs]
-    # A short number by itself is more likely a mistyped point than a train that nobody knows of.
-    shortest = min([4, *(len(figures.number_of(name)) for name in known)]) if book.points else 1
-    points = "|".join(each for point in book.points.values() if (each := key_of(point.point)).isdigit()) or "x"
-    train = figures.train(known, rf"(?!(?:{points})\b)\d{{{shortest},6}}")
+@unless_unchanged
+def _slots(book: Rulebook) -> tuple[dict[str, Slot], dict[str, Slot], str]:
+    """Those of an arrival and of a departure that no entry changes, and a pattern for the points' numbers."""
     where = {**places.slots(book), "km": figures.km(bare=r"\d{1,4},\d{1,3}")}
     complete = either(any_of(WHOLE), any_of(NOT_WHOLE, False), _short_answer)
-    arrival = {"train": train, "arrived": any_of((*ARRIVED, "in", "im")), "complete": complete, **where}
-    departure = {"train": train, "left": any_of(LEFT), "station": where["station"], "leg": where["leg"]}
+    arrival = {"arrived": any_of((*ARRIVED, "in", "im")), "complete": complete, **where}
+    departure = {"left": any_of(LEFT), "station": where["station"], "leg": where["leg"]}
     departure["end"] = after(any_of(("nach", "richtung")), where["station"])
     arrival["through"] = any_of(("durch", "durchgefahren", "durchfahrt"))
     arrival["origin"] = after(any_of(("aus", "von")), where["station"])
+    points = "|".join(each for point in book.points.values() if (each := key_of(point.point)).isdigit()) or "x"
+    return arrival, departure, points
+
+
+def forms(situation: Situation) -> list[Form]:
+    book, known = situation.book, [run.train for run in situation.open_runs]
+    arrival, departure, points = _slots(book)
+    # A short number by itself is more likely a mistyped point than a train that nobody knows of.
+    shortest = min([4, *(len(figures.number_of(name)) for name in known)]) if book.points else 1
     units = [run.unit for run in situation.open_runs if run.unit]
-    arrival["unit"] = departure["unit"] = named({spelled: unit for unit in units for spelled in (unit, f"({unit})")})
+    shared = {
+        "train": figures.train(known, rf"(?!(?:{points})\b)\d{{{shortest},6}}"),
+        "unit": named({spelled: unit for unit in units for spelled in (unit, f"({unit})")}),
+        "time": figures.time(),
+    }
     return [
         Form(
-            arrival | {"time": figures.time()},
+            shared | arrival,
             ("auf", "strecke", "zug", "ganz", *places.STANDING),
             partial(_arrived, situation),
             "Zugnummer, Ort, vollständig",
         ),
         Form(
-            departure | {"time": figures.time()},
+            shared | departure,
             ("in", "im", "von", "aus", "auf", "faehrt", "ich", "wir", "bin"),
             partial(_left, situation),
             "Zugnummer, ab",

@@ -1,21 +1,21 @@
 """The line diagram: each strand of the track on a row of its own, a branch hanging from its junction."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import groupby, pairwise
 
 from rich.text import Text
 
+from assistant.tui.memory import unless_unchanged
 from assistant.tui.views.canvas import Canvas, drawable
-from assistant.tui.views.occupants import Occupant, busy_legs
-from assistant.tui.views.text import ALARM, DONE, MARKED, QUIET, height_of, paragraph, plain, stacked
+from assistant.tui.views.marks import Marks, marks_of
+from assistant.tui.views.occupants import Occupant
+from assistant.tui.views.text import ALARM, MARKED, QUIET, height_of, paragraph, plain, stacked
 from forms.geometry.strands import Strand, cropped, legs_of, strands
 from procedures.model.situation import Situation
+from procedures.rulebook.model import Rulebook
 from procedures.rulebook.track import Leg
-from procedures.traffic.places import located
-from procedures.traffic.zones import vehicles_in
 
-_ONE_TRAIN = "Einzugbetrieb: "
 _JOINED = {"└": "├", "┘": "┤", "├": "├", "┤": "┤", " ": "│", "─": "│", "│": "│"}
 """What a sign becomes when the way down to a branch passes it."""
 LISTED = 3
@@ -23,19 +23,23 @@ LISTED = 3
 
 
 def diagram(situation: Situation, present: list[Occupant], width: int, height: int) -> Text:
+    return _drawn(situation.book, marks_of(situation, present), width, height)
+
+
+@unless_unchanged
+def _drawn(book: Rulebook, marks: Marks, width: int, height: int) -> Text:
     """All the track if there is room; else the desk's own line; else where something is going on."""
-    book = situation.book
-    whole, busy = strands(book), busy_legs(situation, present)
+    whole, busy = strands(book), marks.busy
     branches = {station.code for station in book.stations if station.branch}
     own = busy | {leg.name for leg in book.legs if not leg.ends & branches}
     most = max(6, height // 4)
     choices = [whole] * (height >= 30) + [cropped(book, whole, own) or whole, cropped(book, whole, busy) or whole]
     for parts in dict.fromkeys(map(tuple, choices)):
-        picture = _Picture(situation, present, parts, width)
+        picture = _Picture(book, marks, parts, width)
         if complete := picture.draw(most):
             break
     rows = [picture.canvas.text(), *([] if complete else [plain("+ Weitere Gleise haben hier keinen Platz.", QUIET)])]
-    if unseen := [each for each in present if each not in picture.seen or each.maybe]:
+    if unseen := [each for each in marks.present if each not in picture.seen or each.maybe]:
         listing = paragraph(" · ".join(map(str, unseen)), width, "■ ", MARKED)
         if height_of(listing) > LISTED:
             listing = paragraph(f"Weitere Fahrzeuge: {len(unseen)}. Strg+L nennt jedes.", width, "■ ", MARKED)
@@ -44,8 +48,8 @@ def diagram(situation: Situation, present: list[Occupant], width: int, height: i
 
 
 class _Picture:
-    def __init__(self, situation: Situation, present: list[Occupant], parts: Sequence[Strand], width: int) -> None:
-        self.situation, self.present, self.canvas = situation, present, Canvas(width)
+    def __init__(self, book: Rulebook, marks: Marks, parts: Sequence[Strand], width: int) -> None:
+        self.book, self.marks, self.present, self.canvas = book, marks, marks.present, Canvas(width)
         longest = max(len(code) for part in parts for code in part)
         self.margin, self.least = longest // 2 + 3, longest + 6
         self.room = width - 2 * self.margin - 2
@@ -69,7 +73,7 @@ class _Picture:
         canvas, row = self.canvas, self.canvas.height
         hanging = self._hang(piece, row)
         x = hanging or {code: self.margin + round(n * self.step) for n, code in enumerate(piece)}
-        legs = legs_of(self.situation.book, piece)
+        legs = legs_of(self.book, piece)
         for leg in legs:
             self._leg(leg, row, x)
         for code in piece:
@@ -103,10 +107,10 @@ class _Picture:
         return any(piece[0] == code for piece in self.pieces)
 
     def _leg(self, leg: Leg, row: int, x: dict[str, int]) -> None:
-        situation, canvas = self.situation, self.canvas
+        canvas = self.canvas
         left, right = sorted(x[code] for code in leg.ends)
         canvas.put(
-            row, left, ("╳" if leg.name in situation.closures else "═" if leg.tracks else "━") * (right - left), QUIET
+            row, left, ("╳" if leg.name in self.marks.closed else "═" if leg.tracks else "━") * (right - left), QUIET
         )
         if there := [each for each in self.present if each.at == leg.name]:
             signs = ["■" if not each.toward else "▶" if x[each.toward] == right else "◀" for each in there]
@@ -118,18 +122,17 @@ class _Picture:
             fits = len(label) <= right - left - self.least and drawable(label)
             canvas.centre(row, (left + right + 1) // 2, f" {label} " if fits else "".join(signs)[:3], MARKED)
             self.seen.update(there if fits else ())
-        if marks := " ".join(_troubles(situation, leg.name)):
+        if marks := self.marks.troubles.get(leg.name):
             canvas.centre(row + 1, (left + right) // 2, f"! {marks}" if len(marks) + 11 < right - left else "!", ALARM)
 
     def _station(self, code: str, row: int, column: int) -> None:
-        situation = self.situation
         self.drawn[code] = row, column
-        affected = code in situation.plan.areas or code in situation.plan.unstaffed
+        affected = code in self.marks.affected
         label = f"[{code}]" if affected else f" {code} "
         self.canvas.centre(row, column, label, "bold")
-        if self.legs_at[code] < len(situation.book.layout.leaving[code]):
+        if self.legs_at[code] < len(self.book.layout.leaving[code]):
             self.canvas.put(row, column - len(label) // 2 - affected, "+", QUIET)
-        state, style = _state(situation, code)
+        state, style = self.marks.states.get(code, ("", ""))
         if state:
             self.canvas.put(row + 1, self._beneath(code, column, state), state, style)
 
@@ -150,7 +153,7 @@ class _Picture:
 
     def _brackets(self, legs: list[Leg], x: dict[str, int]) -> None:
         first = self.canvas.height
-        for covered, labels, named in self._spans():
+        for covered, labels, named in self.marks.spans:
             for inside, group in groupby((leg.ends for leg in legs), covered.__contains__):
                 columns = {x[code]: code for ends in group for code in ends}
                 if not inside:
@@ -165,51 +168,9 @@ class _Picture:
                     self.canvas.centre(row, (left + right + 1) // 2, f" {label} ")
                     self.seen.update(named if label in labels[:2] else ())
 
-    def _spans(self) -> Iterator[tuple[frozenset[frozenset[str]], list[str], list[Occupant]]]:
-        """The legs that hold one train; labels, the longest first; and whom the first two of these name."""
-        situation = self.situation
-        for section in situation.plan.sections:
-            covered = frozenset(leg.ends for leg in situation.book.legs if section.covers(leg.ends))
-            units = {vehicle.name for vehicle in vehicles_in(situation, section)}
-            holders = [each for each in self.present if each.unit in units]
-            names = ", ".join(f"{each.label} {'fährt' if each.toward else located(each.at)}" for each in holders)
-            if section in situation.unsurveyed:
-                yield covered, [f"{_ONE_TRAIN}nicht erfasst", "nicht erfasst", "?"], []
-            else:
-                labels = [_ONE_TRAIN * (len(holders) < 2) + (names or "frei"), names or "frei"]
-                count = ["belegt" if len(holders) == 1 else f"{len(holders)} Fahrzeuge", "■"] if holders else []
-                yield covered, labels + count, [each for each in holders if not each.toward]
-        for track in dict.fromkeys(stretch.track for _, _, stretch in situation.plan.stretches):
-            yield track, ["ein Zug"], []
-
 
 def _wrapped(strand: Strand, most: int) -> list[Strand]:
     """In equal pieces of at most so many legs. Each begins with the last station of the one before."""
     legs = max(len(strand) - 1, 1)
     size = -(-legs // -(-legs // most))
     return [strand[first : first + size + 1] for first in range(0, legs, size)]
-
-
-def _troubles(situation: Situation, leg: str) -> Iterator[str]:
-    if any(each.place == leg for each in situation.emergencies.values()):
-        yield "NOTFALL"
-    if any(fault.at == leg for fault in situation.faults):
-        yield "BÜ"
-    if any(each.leg == leg for each in situation.restrictions.values()):
-        yield "La"
-
-
-def _state(situation: Situation, code: str) -> tuple[str, str]:
-    if any(each.place == code for each in situation.emergencies.values()):
-        return "NOTFALL", ALARM
-    points = [name for name, point in situation.plan.locks.items() if point.area == code]
-    if code in situation.restored:
-        return f"noch {sum(map(situation.is_fitted, points))}", MARKED
-    if code in situation.failed:
-        done = sum(map(situation.is_locked, points))
-        return (f"✓ {done}/{done}", DONE) if done == len(points) else (f"{done}/{len(points)}", MARKED)
-    if code in situation.unstaffed:
-        return "unbes.", ALARM
-    if any(fault.at == code for fault in situation.faults):
-        return "! Signal", ALARM
-    return ("hier", QUIET) if code == situation.desk and len(situation.book.desks) > 1 else ("", "")

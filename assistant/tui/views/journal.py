@@ -1,7 +1,10 @@
 """The journal, and the verdict on one entry."""
 
 from collections.abc import Iterator
+from datetime import datetime
+from functools import lru_cache
 from itertools import islice
+from zoneinfo import ZoneInfo
 
 from rich.text import Text
 
@@ -34,7 +37,7 @@ def _text(situation: Situation, record: Record) -> str:
 
 def _found(situation: Situation, query: str) -> Iterator[Record]:
     words, zone = [folded(word) for word in query.split()], situation.book.tz
-    for record in reversed(situation.records.values()):
+    for record in situation.newest_first():
         text = folded(f"{record.number} {stamp(record.time, zone)} {record.author} {_text(situation, record)}")
         if all(word in text for word in words):
             yield record
@@ -60,16 +63,23 @@ def journal_page(situation: Situation, query: str, width: int) -> Text:
 def latest(situation: Situation, rows: int, width: int) -> Text:
     """The newest entries that fit these rows, each of them whole."""
     found = []
-    for record in reversed(situation.records.values()):
+    for record in situation.newest_first():
         mark, style = ("– ", "strike") if record.number in situation.voided else _marked(record.verdict)
-        head = f"{record.number:>4} {clock(record.time, situation.book.tz)} "
-        entry = paragraph(shortened(record.verdict.headline, LONGEST * width), width, head + mark)
+        entry = _listed(record.number, record.time, situation.book.tz, record.verdict.headline, mark, style, width)
         if (rows := rows - height_of(entry)) < 0:
             break
-        entry.stylize(QUIET, 0, len(head))
-        entry.stylize(style, len(head))
         found.append(entry)
     return stacked(found)
+
+
+@lru_cache(maxsize=64)
+def _listed(number: int, time: datetime, zone: ZoneInfo, headline: str, mark: str, style: str, width: int) -> Text:
+    """All but the newest were on the frame before."""
+    head = f"{number:>4} {clock(time, zone)} "
+    entry = paragraph(shortened(headline, LONGEST * width), width, head + mark)
+    entry.stylize(QUIET, 0, len(head))
+    entry.stylize(style, len(head))
+    return entry
 
 
 def verdict_page(verdict: Verdict, hint: str, width: int) -> Text:

@@ -56,9 +56,7 @@ class _Sheet:
             height // 3 if situation.timetables else min(max(len(situation.trains), 2), height // 3)
         )
         self.origin = now - timedelta(seconds=now.timestamp() % ROW.seconds) - (self.now - 2) * ROW
-        self.recent = list(
-            takewhile(lambda record: record.recorded >= self.origin, reversed(situation.records.values()))
-        )
+        self.recent = list(takewhile(lambda record: record.recorded >= self.origin, situation.newest_first()))
         before = self.recent[-1].number - 1 if self.recent else situation.last.number
         runs = [run for run in situation.runs.values() if run.last > before and run.moves]
         self.across = _axis(situation, present, runs, width)

@@ -150,3 +150,17 @@ def test_a_befehl_that_only_restricts_is_listed_until_it_is_transmitted(shift):
     assert "Zug 4711, der auf Signal fährt: noch nicht übermittelt" in Fdl(shift)()
     shift.must("transmit", train="4711", driver="Tf")
     assert "noch nicht übermittelt" not in Fdl(shift)()
+
+
+def test_the_hint_at_more_comes_and_goes_with_the_hidden_rows(working):
+    for number in range(20):
+        working.must("note", text=f"Vermerk {number}")
+
+    async def story(keys):
+        await keys.type("^t")
+        assert "mehr: Bild↓" in keys.screen
+        await keys.pilot.resize_terminal(100, 90)
+        await keys.type("")
+        assert "mehr: Bild↓" not in keys.screen
+
+    at_keyboard(working, story)
