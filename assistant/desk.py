@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
@@ -33,8 +32,7 @@ NO_NAME = "Fdl (ohne Namen)"
 """Opens the incident that an emergency needs."""
 
 
-@dataclass(frozen=True)
-class Answer:
+class Answer(msgspec.Struct, frozen=True):
     result: str
     """accepted, alarm or refused if it is stored; invalid if it is not."""
     message: str

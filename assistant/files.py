@@ -2,7 +2,6 @@
 
 import errno
 import os
-import secrets
 import sys
 import time
 from collections.abc import Iterator
@@ -102,7 +101,7 @@ def may_write_in(folder: Path) -> bool:
 
 
 def _draft_in(folder: Path) -> Path:
-    return folder / f".behelf-{secrets.token_hex(4)}.part"
+    return folder / f".behelf-{os.urandom(4).hex()}.part"
 
 
 def _is_database(path: Path) -> bool:

@@ -17,6 +17,12 @@ from procedures.reading.text import Unclear
 JOURNAL, CONFIG = "journal.db", "behelf.toml"
 
 
+def bundle() -> Path | None:
+    """The folder of the version that is running, if it came in a bundle."""
+    folder = os.environ.get("BEHELF_BUNDLE")
+    return Path(folder) if folder else None
+
+
 def own_folder() -> Path:
     """For the data of the account that is logged in."""
     return user_data_path("behelf", appauthor=False)

@@ -1,8 +1,9 @@
 """The page for the relief: everything that is open."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from datetime import timedelta
+
+from msgspec import structs
 
 from forms.blocks import BOX, Block, Cell, Column, Fields, Form, Heading, Table, Text, facts
 from forms.heads import form_of, moment
@@ -39,7 +40,7 @@ def _blocks(situation: Situation) -> Iterator[Block]:
     yield Table((Column("gelesen", 15, True), Column("Was offen ist oder gilt", 160)), rows or [("", "Nichts.")])
     standing = {run.order: situation.befehle[run.order] for run in situation.open_runs if run.order}
     standing |= {each.befehl.number: each for each in pending(situation)}
-    yield from details.befehle(replace(situation, befehle=standing))
+    yield from details.befehle(structs.replace(situation, befehle=standing))
     yield from _table("Züge, die warten oder als Nächste kommen", _trains(situation))
     yield from _table("Vorab entschieden", _settled(situation))
     yield from _table("Vermerke des letzten Tages, die oben fehlen oder gekürzt sind", _notes(situation, items))

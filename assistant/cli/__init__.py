@@ -14,10 +14,9 @@ import click
 from assistant.cli.german import GermanContext, in_german
 from assistant.cli.output import warn
 from assistant.installation.config import configured, default_config
-from assistant.installation.contents import bundle
 from assistant.journal.errors import JournalError
 from assistant.journal.mirror import Mirror
-from assistant.settings import Settings, default_journal, own_folder, shared_folder
+from assistant.settings import Settings, bundle, default_journal, own_folder, shared_folder
 from assistant.tui.signs import fit_to_console
 from procedures.reading.text import Unclear
 

@@ -1,6 +1,5 @@
 """What a command says. No text reaches a terminal as a control sequence."""
 
-import json
 import sys
 
 import click
@@ -18,4 +17,6 @@ def warn(text: str) -> None:
 
 def say_json(data: object) -> None:
     """ASCII only, so that no text can reach a terminal as a control sequence."""
+    import json  # The UI starts without it.
+
     click.echo(json.dumps(data))

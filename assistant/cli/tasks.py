@@ -9,8 +9,7 @@ from assistant.cli.output import say
 from assistant.files import make_folder, write
 from assistant.installation import tasks as scheduler
 from assistant.installation.config import configured, default_config
-from assistant.installation.contents import bundle
-from assistant.settings import Settings
+from assistant.settings import Settings, bundle
 from procedures.reading.text import Unclear
 
 

@@ -1,7 +1,8 @@
 """The real workplace with callers on the line. Like that one, it knows no terminal."""
 
-from dataclasses import replace
 from functools import partial
+
+from msgspec.structs import replace
 
 from assistant.drill import coach, views
 from assistant.drill.session import Session

@@ -10,12 +10,6 @@ LIST = "contents.json"
 """In a version's folder: the size and SHA-256 of each of its files."""
 
 
-def bundle() -> Path | None:
-    """The folder of the version that is running, if it came in a bundle."""
-    folder = os.environ.get("BEHELF_BUNDLE")
-    return Path(folder) if folder else None
-
-
 def listing(folder: Path) -> str:
     return json.dumps({name: [size, _digest(folder / name)] for name, size in sorted(_sizes(folder))}, indent=0)
 

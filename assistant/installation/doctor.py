@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from assistant.desk import CLOCKS_DIFFER
 from assistant.files import may_write_in, nearest_existing
-from assistant.installation.contents import bundle, damage
+from assistant.installation.contents import damage
 from assistant.installation.moving import left_behind
 from assistant.installation.tls import try_certificate
 from assistant.journal.errors import JournalError, explained
@@ -19,7 +19,7 @@ from assistant.journal.store import Journal
 from assistant.journal.verify import verify
 from assistant.paper.jobs import Refusal
 from assistant.paper.printer import found
-from assistant.settings import Settings, own_folder, shared_folder
+from assistant.settings import Settings, bundle, own_folder, shared_folder
 from procedures.reading.text import Unclear, listed
 from procedures.reading.times import stamp
 from procedures.rulebook.base import LOADING

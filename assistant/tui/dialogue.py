@@ -3,11 +3,12 @@
 import re
 from collections.abc import Callable, Generator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import partial
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
+from msgspec import Struct, field
+from msgspec.structs import replace
 from rich.text import Text
 
 from assistant.tui.grammar import readers
@@ -29,8 +30,7 @@ class Choice(NamedTuple):
     value: Any
 
 
-@dataclass(frozen=True)
-class Ask:
+class Ask(Struct, frozen=True):
     prompt: str
     read: Callable[[str], Any] = str
     """Plain `str` asks for a name, which may have several words."""
@@ -63,8 +63,7 @@ class Ask:
         return True
 
 
-@dataclass(frozen=True)
-class Submit:
+class Submit(Struct, frozen=True):
     entry: AnyEntry
     then: Callable[[Record], "Script | None"] | None = None
     time: datetime | None = None
@@ -156,8 +155,7 @@ def if_accepted(script: Script | None) -> Callable[[Record], Script | None]:
     return lambda record: script if record.verdict.result == "accepted" else None
 
 
-@dataclass
-class Dialogue:
+class Dialogue(Struct, dict=True):
     """Scripts change nothing until they return, so going back is starting again with one answer fewer."""
 
     title: str

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import partial
 from zoneinfo import ZoneInfo
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from assistant.desk import Desk
 from assistant.settings import Settings
@@ -20,8 +22,7 @@ from procedures.rulebook.failure import Point
 from procedures.traffic.places import located
 
 
-@dataclass
-class UiState:
+class UiState(Struct):
     settings: Settings
     desk: Desk
     print_form: Callable[[str, int | None, str], None]

@@ -97,15 +97,18 @@ def _lines_of(text: Text) -> list[_Line]:
     return list(zip(rows, map(tuple, spans), strict=True))
 
 
-class Prompt(Input):
+class Prompt(Input, inherit_css=False):
     """Handles every key at once and in order.
 
     Textual's bindings run only after a key has bubbled up to the app, by which time a fast typist's next
     letters are already in the field: Enter would send the beginning of the next report along.
+    All of its look is in app.tcss.
     """
 
+    COMPONENT_CLASSES = Input.COMPONENT_CLASSES
+
     def __init__(self, on_key: Callable[[str, str | None], bool]) -> None:
-        super().__init__(id="input", compact=True, select_on_focus=False)
+        super().__init__(id="input", select_on_focus=False)
         self.cursor_blink = False
         self._handled = on_key
         self._empty: dict[tuple[int, bool], Strip] = {}

@@ -1,7 +1,6 @@
 """A prepared Befehl for each run that the rules foresee, drafted by the same code as on the screen."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import permutations
 
 from msgspec import structs
@@ -26,7 +25,7 @@ TIMES = Fields({"Abfahrt": "", "Ankunft und Abfahrt unterwegs": "", f"Ankunft   
 def prepared(blank: Situation) -> Iterator[Form]:
     book = blank.book
     if book.failure:
-        total = replace(blank, plan=widest_plan(blank))
+        total = structs.replace(blank, plan=widest_plan(blank))
         for route in _routes(total.plan, book.failure):
             if _drafted(total, route).items or total.plan.cranked_on(route):
                 notes = [*_cranks(total.plan, route), TIMES, *_partial(total, route)]
@@ -34,7 +33,7 @@ def prepared(blank: Situation) -> Iterator[Form]:
     for case in book.unstaffed:
         plan = Plan(book, desk=case.desk, unstaffed=frozenset([case.station]), rulings=blank.plan.rulings)
         for _, _, route in plan.stretches:
-            yield _form(replace(blank, plan=plan), route, f"{case.station} nicht besetzt", [TIMES])
+            yield _form(structs.replace(blank, plan=plan), route, f"{case.station} nicht besetzt", [TIMES])
     for form in {each.edition: each for each in (book.form, *map(book.form_at, book.names))}.values():
         yield empty_befehl(blank, [TIMES], form)
 
@@ -81,7 +80,7 @@ def _cranks(plan: Plan, route: Route) -> Iterator[Block]:
 def _partial(total: Situation, route: Route) -> Iterator[Block]:
     rows = []
     for area in (code for code in route.touched if code in total.plan.areas):
-        alone = replace(total, plan=replace(total.plan, areas=frozenset([area])))
+        alone = structs.replace(total, plan=structs.replace(total.plan, areas=frozenset([area])))
         items = _drafted(alone, route).items
         texts = (f"{i.detail} {i.value or i.at}" if i.meaning == "signal" else worded(i, total.book) for i in items)
         rows.append((Cell(area, bold=True), listed(texts) or "nichts"))

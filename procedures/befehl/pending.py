@@ -17,15 +17,12 @@ def pending(situation: Situation) -> list[Issued]:
 
 def befehl_of(situation: Situation, train: str, number: int | None = None) -> Issued | None:
     """That of the train's open run, else its latest. `number` picks among those that only restrict."""
-
-    def is_own(issued: Issued) -> bool:
-        return issued.befehl.restricts and not issued.revoked and folded(issued.befehl.train) == folded(train)
-
-    if (picked := situation.befehle.get(number or 0)) and is_own(picked):
+    own = [each for each in instructions(situation) if folded(each.befehl.train) == folded(train)]
+    if picked := next((each for each in own if each.befehl.number == number), None):
         return picked
     if run := situation.run_of(train):
         return situation.befehle.get(run.order)
-    return next(filter(is_own, reversed(situation.befehle.values())), None)
+    return own[-1] if own else None
 
 
 def place_of(situation: Situation, issued: Issued) -> str | None:

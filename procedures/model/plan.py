@@ -1,11 +1,10 @@
 """What the rules ask for, given what has failed and who is missing."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
-from msgspec import structs
+from msgspec import Struct, field, structs
 
 from procedures.reading.text import listed
 from procedures.rulebook.contradictions import Contradiction, contradictions, crossing_id
@@ -16,8 +15,7 @@ from procedures.rulebook.staffing import RunRule, Unstaffed
 from procedures.rulebook.track import Leg
 
 
-@dataclass(frozen=True)
-class Plan:
+class Plan(Struct, frozen=True, dict=True):
     book: Rulebook
     areas: frozenset[str] = frozenset()
     """Where the annex's measures apply."""

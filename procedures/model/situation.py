@@ -1,13 +1,13 @@
 """What is known about an incident. `procedures.fold` builds it up; everything else only reads it."""
 
-import copy
 from collections import ChainMap
 from collections.abc import Callable, Iterator, MutableMapping
-from dataclasses import dataclass, field
 from datetime import date
-from functools import wraps
-from itertools import chain, takewhile
-from typing import Any, Literal, TypeVar
+from functools import cached_property, wraps
+from itertools import takewhile
+from typing import Any, Literal, TypeVar, cast
+
+from msgspec import Struct, field, structs
 
 from procedures.model.entries import Abandon, Lock, Restrict, Step, Transmit, checklist_key
 from procedures.model.expected import Day, Wish
@@ -34,8 +34,7 @@ from procedures.rulebook.model import Rulebook
 Thing = Fault | tuple[Literal["area", "vehicle", "cabinet", "attendant"], str]
 
 
-@dataclass
-class Situation:
+class Situation(Struct, dict=True):
     """Every value in its dicts and sets is frozen, so that `copy` is cheap."""
 
     book: Rulebook
@@ -118,8 +117,11 @@ class Situation:
     latest: dict[Thing, Said] = field(default_factory=dict)
     """The newest report on a thing, which no late entry overrides. A vehicle's value is its place, if it has one."""
     replaced: MutableMapping[int, Replaced] = field(default_factory=dict)
-    memo: dict[object, Any] = field(default_factory=dict, compare=False, repr=False)
-    """What `remembered` functions have worked out since the last entry."""
+
+    @cached_property
+    def memo(self) -> dict[object, Any]:
+        """What `remembered` functions have worked out since the last entry. No copy takes it along."""
+        return {}
 
     @classmethod
     def blank(cls, book: Rulebook) -> "Situation":
@@ -133,16 +135,14 @@ class Situation:
         return self._with(records=ChainMap({}, self.records), replaced=ChainMap({}, self.replaced))
 
     def _with(self, **history: object) -> "Situation":
-        twin = copy.copy(self)
-        parts = vars(twin)
-        parts.update(history, memo={})
-        parts |= {name: dict(part) for name, part in parts.items() if isinstance(part, dict) and name not in history}
-        return twin
+        parts = (part for part in structs.asdict(self).items() if part[0] not in history)
+        return structs.replace(self, **history, **{name: dict(part) for name, part in parts if isinstance(part, dict)})
 
     def newest_first(self) -> Iterator[Record]:
         if isinstance(self.records, dict):
             return reversed(self.records.values())
-        return chain.from_iterable(reversed(layer.values()) for layer in vars(self.records)["maps"])
+        layers = cast("ChainMap[int, Record]", self.records).maps
+        return (record for layer in layers for record in reversed(cast("dict[int, Record]", layer).values()))
 
     @property
     def headline(self) -> str:

@@ -6,10 +6,9 @@ from zoneinfo import ZoneInfo
 
 from procedures.reading.text import Unclear, shortened
 
-_TYPED = re.compile(
+_TYPED = (
     r"(?:@|um|seit)?\s*(?:(?P<day>\d{1,2})\.(?P<month>\d{1,2})\.(?P<year>\d{4})?\s*)?"
-    r"(?P<hour>\d{1,2})(?P<half>[ab])?(?:(?:[:.,h]|\s*uhr\s*| )?(?P<minute>\d\d)\s*(?:uhr|h)?|\s*uhr)",
-    re.IGNORECASE | re.ASCII,
+    r"(?P<hour>\d{1,2})(?P<half>[ab])?(?:(?:[:.,h]|\s*uhr\s*| )?(?P<minute>\d\d)\s*(?:uhr|h)?|\s*uhr)"
 )
 
 
@@ -63,7 +62,7 @@ def from_typed(text: str, now: datetime, zone: ZoneInfo) -> datetime:
     if text.strip().lower() == "jetzt":
         return now
     problem = Unclear(f"„{shortened(text)}“ ist keine Uhrzeit. Form: 06:41 oder 20.12. 23:50.")
-    match = _TYPED.fullmatch(text.strip())
+    match = re.fullmatch(_TYPED, text.strip(), re.IGNORECASE | re.ASCII)
     if not match:
         raise problem
     here = now.astimezone(zone).replace(tzinfo=None)

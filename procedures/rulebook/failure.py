@@ -2,7 +2,7 @@
 
 from collections import Counter
 from functools import cached_property
-from itertools import permutations
+from itertools import pairwise, permutations
 from typing import Literal
 
 from msgspec import field, structs
@@ -141,6 +141,17 @@ class Failure(Data, frozen=True):
             for place in (*codes, *map("-".join, permutations(codes, 2))):
                 found.setdefault(place, []).append(section)
         return found
+
+    def sections_along(self, stations: tuple[str, ...]) -> frozenset[str]:
+        """The names of those that the legs between these stations lie in."""
+        if stations not in self._along:
+            found = (self.sections_by_place.get("-".join(leg), ()) for leg in pairwise(stations))
+            self._along[stations] = frozenset(section.name for sections in found for section in sections)
+        return self._along[stations]
+
+    @cached_property
+    def _along(self) -> dict[tuple[str, ...], frozenset[str]]:
+        return {}
 
     def point_in(self, area: str, number: str) -> str | None:
         """The name of the point that a Fahrweg or a siding means by this number; also by one of a pair's."""

@@ -8,9 +8,9 @@ from procedures.reading import km
 from procedures.reading.text import Unclear, folded, shortened
 from procedures.rulebook.base import Position
 
-_KM_AND_METRES = re.compile(r"(?:km)?(-?[0-9]{1,4}[.,][0-9])\+([-+]?[0-9]{1,4})", re.IGNORECASE)
-_POINT = re.compile(r"(?:weiche|w)\.?[ -]?(?:nr\.? ?)?(?=\d)", re.IGNORECASE)
-_KEY = re.compile(r"\b(?:(?:schlüssel(?:form)?|form):? )?([a-z]) ?(\d{1,2})$", re.IGNORECASE)
+_KM_AND_METRES = r"(?i)(?:km)?(-?[0-9]{1,4}[.,][0-9])\+([-+]?[0-9]{1,4})"
+_POINT = r"(?i)(?:weiche|w)\.?[ -]?(?:nr\.? ?)?(?=\d)"
+_KEY = r"(?i)\b(?:(?:schlüssel(?:form)?|form):? )?([a-z]) ?(\d{1,2})$"
 _LOCKS = {
     "lock": r"|-|–|((hand|weichen)?(verschlu(ss|ß)|schlo(ss|ß))|hv)( ?73)?( mit)?",
     "blade": r"(zungensperre|zsp\.?|zs|z)( mit)?",
@@ -32,7 +32,7 @@ class Means(NamedTuple):
 def km_figure(typed: str) -> str:
     """`km 28.092` and DB's `28,0 + 92` as `28,092`."""
     plain = _plain(typed)
-    if match := _KM_AND_METRES.fullmatch(plain.replace(" ", "")):
+    if match := re.fullmatch(_KM_AND_METRES, plain.replace(" ", "")):
         metres = km.metres(match[1]) + int(match[2])
         return f"{'-' * (metres < 0)}{abs(metres) // 1000},{abs(metres) % 1000:03}"
     if re.fullmatch(r"(km ?)?-?[0-9]{4,7}", plain, re.IGNORECASE):
@@ -43,7 +43,7 @@ def km_figure(typed: str) -> str:
 
 def km_doubt(typed: str) -> str:
     """Why the sum in DB's form may not be the km that is meant; empty if it is."""
-    match = _KM_AND_METRES.fullmatch(_plain(typed).replace(" ", ""))
+    match = re.fullmatch(_KM_AND_METRES, _plain(typed).replace(" ", ""))
     if match and abs(int(match[2])) > 99:
         return f"„{typed}“ ist eine Überlänge; als Summe ist es km {km_figure(typed)}."
     if match and match[1].startswith("-") and int(match[2]) > 0:
@@ -58,7 +58,7 @@ def _plain(typed: str) -> str:
 def point_number(typed: str) -> str:
     """`W 1` and `Weiche 1` as `1`."""
     text = " ".join(typed.split())
-    prefix = _POINT.match(text)
+    prefix = re.match(_POINT, text)
     return text[prefix.end() :] if prefix else text
 
 
@@ -84,7 +84,7 @@ def means(typed: str) -> Means | None:
     if re.fullmatch(r"((hand|weichen)?verschlu(ss|ß) )?hv ?73", text, re.IGNORECASE):
         # A type of hand lock. Where the table gives no other key, this is what the Sm has to name.
         return Means("lock", "HV 73")
-    key = _KEY.search(text)
+    key = re.search(_KEY, text)
     words = text[: key.start()].rstrip(" ,:/") if key else text
     for lock, pattern in _LOCKS.items():
         if "?P<guard>" in pattern:

@@ -72,7 +72,7 @@ def sections_at(book: Rulebook, place: str) -> list[Section]:
 
 def sections_along(book: Rulebook, route: Route) -> frozenset[str]:
     """With Einzugbetrieb or not: the failure may yet spread to them."""
-    return frozenset([section.name for leg in route.legs for section in sections_at(book, leg.name)])
+    return book.failure.sections_along(route.touched) if book.failure else frozenset()
 
 
 def lies_on(book: Rulebook, route: Route, place: str) -> bool:

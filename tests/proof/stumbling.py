@@ -4,7 +4,6 @@ No train is judged here. What has to hold is that nothing raises, a restart chan
 frees no track, and the incident can still be closed.
 """
 
-import dataclasses
 import tempfile
 from datetime import timedelta
 from pathlib import Path
@@ -42,8 +41,7 @@ def _restart(desk):
     before = desk.situation
     desk.restart()
     after = desk.situation
-    names = (field.name for field in dataclasses.fields(before) if field.compare)
-    differing = [name for name in names if getattr(before, name) != getattr(after, name)]
+    differing = [name for name in before.__struct_fields__ if getattr(before, name) != getattr(after, name)]
     assert not differing, f"a restart changes {differing}"
 
 

@@ -1,12 +1,12 @@
 """What the Fdl adds to a Befehl, and the names of signals that the rulebook leaves unnamed."""
 
 import re
-from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 from typing import TypeVar
 
 from msgspec import structs
+from msgspec.structs import replace
 
 from assistant.tui.dialogue import Ask, Asking, Choice, Page, numbered, one_of, only_or_ask
 from assistant.tui.state import UiState

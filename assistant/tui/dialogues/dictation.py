@@ -2,10 +2,10 @@
 
 import re
 from contextlib import suppress
-from dataclasses import replace
 from functools import partial
 
 from msgspec import structs
+from msgspec.structs import replace
 
 from assistant.tui.dialogue import Ask, Asking, Outcome, Page, Script, Submit, as_long_as, if_accepted, yes_no
 from assistant.tui.dialogues.vehicles import depart

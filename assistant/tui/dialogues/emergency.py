@@ -2,8 +2,9 @@
 
 import re
 from contextlib import suppress
-from dataclasses import replace
 from functools import partial
+
+from msgspec.structs import replace
 
 from assistant.journal.errors import JournalError
 from assistant.tui.action import Action, while_open

@@ -1,9 +1,9 @@
 """The everyday Befehl for a train that runs on signals: its number, from where, to where."""
 
-from dataclasses import replace
 from functools import partial
 
 from msgspec import structs
+from msgspec.structs import replace
 
 from assistant.tui.action import Action, while_open
 from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Script, Submit, as_long_as, one_of, picked

@@ -1,9 +1,9 @@
 """Which run a Befehl is for: train, vehicle, start and end. What the program knows of them is not asked."""
 
-from dataclasses import replace
 from functools import partial
 
 from msgspec import structs
+from msgspec.structs import replace
 
 from assistant.tui.dialogue import Ask, Asking, Choice, yes_no
 from assistant.tui.grammar import readers

@@ -1,7 +1,8 @@
 """Getting a Befehl to its driver, by dictation, by hand or on his phone; and revoking it."""
 
-from dataclasses import replace
 from functools import partial
+
+from msgspec.structs import replace
 
 from assistant.tui.action import Action, while_open
 from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Page, Script, Submit, if_accepted, picked, yes_no

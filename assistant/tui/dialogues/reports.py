@@ -1,8 +1,9 @@
 """A report typed in one line: asking for what it leaves out, and storing it."""
 
-from dataclasses import replace
 from datetime import datetime
 from functools import partial
+
+from msgspec.structs import replace
 
 from assistant.tui.dialogue import Asking, Dialogue, Outcome, Submit, which_one
 from assistant.tui.dialogues import failure, track, vehicles

@@ -1,9 +1,9 @@
 """Where vehicles stand, and their departures and arrivals."""
 
-from dataclasses import replace
 from functools import partial
 
 from msgspec import structs
+from msgspec.structs import replace
 
 from assistant.tui.action import Action, while_open
 from assistant.tui.dialogue import (
