@@ -91,7 +91,7 @@ class MenuApp(App[Wish | Path]):
         if text := event.style.meta.get("text"):
             self.input.put(text)
         if key := "enter" if text else event.style.meta.get("key"):
-            self.handle(key, None)
+            self.input.press(key)
 
     def handle(self, key: str, character: str | None) -> bool:
         if character or not self.dialogue.ask:

@@ -24,7 +24,7 @@ def run() -> int:
         tell(damaged)
         if len(sys.argv) == 1 and sys.stdin.isatty():
             input("Die Eingabetaste startet behelf trotzdem. ")
-    from assistant.cli import main
+    from assistant.__main__ import main
 
     try:
         main()

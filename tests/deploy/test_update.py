@@ -12,6 +12,7 @@ from deploy import bundle
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the Linux bundle")
 
 NEEDED_TO_SWITCH = ("assistant/files.py", "assistant/installation/contents.py", "procedures/reading/text.py")
+ENTRY = "assistant/__main__.py"
 PROGRAM = """import sys
 def main():
     if sys.argv[1:] == ["serve"]:
@@ -29,7 +30,7 @@ class Pc:
     def unpack(self, version, pythons=f"3.{sys.version_info[1]}", program=PROGRAM):
         """Over what is there. Gives the version's folder."""
         draft, top = self.folder / version / "draft", self.folder / version / "behelf"
-        files = {name: (bundle.ROOT / name).read_text(encoding="utf-8") for name in NEEDED_TO_SWITCH}
+        files = {name: (bundle.ROOT / name).read_text(encoding="utf-8") for name in (*NEEDED_TO_SWITCH, ENTRY)}
         files |= {"assistant/cli.py": program, "assistant/late.py": f"VERSION = {version!r}"}
         for name, text in files.items():
             (draft / "lib" / name).parent.mkdir(parents=True, exist_ok=True)
