@@ -5,6 +5,7 @@ Needs a system with `wait4`.
 """
 
 import os
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -14,6 +15,7 @@ from pathlib import Path
 from assistant.timetable.feed import LARGEST_FEED
 
 CALLS = 20
+ROUNDS = 2
 BYTES_A_TRIP = 1090
 
 
@@ -71,16 +73,21 @@ def claim_too_much(path):
 def main():
     large = float(sys.argv[1]) if sys.argv[1:] else 500
     with tempfile.TemporaryDirectory() as folder:
-        path, seconds = Path(folder) / "feed.zip", []
-        for megabytes in (0.01, large / 10, large):
-            trips = write_feed(path, megabytes)
-            status, trains, cpu, memory = measured(path)
-            assert (status, trains) == (0, trips)
-            seconds.append(cpu)
-            print(f"{megabytes:g} MB, {trips * CALLS} calls: {cpu:.1f} s of CPU, {memory:.0f} MB of memory")
-        start, small, big = seconds
+        paths = {megabytes: Path(folder) / f"{megabytes}.zip" for megabytes in (0.01, large / 10, large)}
+        trips = {megabytes: write_feed(path, megabytes) for megabytes, path in paths.items()}
+        runs = {megabytes: [] for megabytes in paths}
+        # A machine's pace drifts. So the small feed is read for as long as the large, half before and half after it.
+        half = [0.01, large / 10] * 5
+        for megabytes in [*half, large, *half] * ROUNDS:
+            status, trains, *figures = measured(paths[megabytes])
+            assert (status, trains) == (0, trips[megabytes])
+            runs[megabytes].append(figures)
+        start, small, big = seconds = [statistics.mean(cpu for cpu, _ in each) for each in runs.values()]
+        for (megabytes, each), cpu in zip(runs.items(), seconds, strict=True):
+            memory = max(memory for _, memory in each)
+            print(f"{megabytes:g} MB, {trips[megabytes] * CALLS} calls: {cpu:.1f} s of CPU, {memory:.0f} MB of memory")
         print(f"Ten times the rows take {(big - start) / (small - start):.1f} times as long, besides the start.")
-        claim_too_much(path)
+        claim_too_much(path := paths[0.01])
         status, _, cpu, _ = measured(path)
         assert status == 2
         print(f"Refusing a feed past the limit takes {cpu / start:.1f} times as long as reading nine trains.")
