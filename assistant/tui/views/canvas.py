@@ -1,5 +1,6 @@
 """Signs placed by row and column, for the pictures of the track."""
 
+from functools import lru_cache
 from itertools import groupby
 
 from rich.cells import cell_len
@@ -40,14 +41,23 @@ class Canvas:
         return "".join(self.signs[row][column : column + count]) if row < len(self.signs) else " " * count
 
     def text(self) -> Text:
-        spans, start = [], 0
-        for styles in self.styles:
-            for style, run in groupby(styles):
-                end = start + len(list(run))
-                spans += [Span(start, end, style)] if style else []
-                start = end
-            start += 1
+        spans = [
+            Span(row * (self.width + 1) + start, row * (self.width + 1) + end, style)
+            for row, styles in enumerate(self.styles)
+            for start, end, style in _runs(tuple(styles))
+        ]
         return Text("\n".join(map("".join, self.signs)), spans=spans)
+
+
+@lru_cache(maxsize=128)
+def _runs(styles: tuple[str, ...]) -> list[tuple[int, int, str]]:
+    """Each stretch of a row that has a style. Most rows are styled like many others."""
+    runs, start = [], 0
+    for style, run in groupby(styles):
+        end = start + len(list(run))
+        runs += [(start, end, style)] if style else []
+        start = end
+    return runs
 
 
 def drawable(name: str) -> bool:

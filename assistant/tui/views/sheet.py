@@ -103,8 +103,9 @@ class _Sheet:
             affected = code in situation.plan.areas or code in situation.plan.unstaffed
             canvas.centre(0, round(x), code, ALARM if affected else "bold")
             canvas.put(1, round(x), "○", QUIET)
+        ruled, present = "".join(blank), "".join(line)
         for row in range(2, self.last + 1):
-            canvas.put(row, 0, "".join(line if row == self.now else blank), FAINT)
+            canvas.put(row, 0, present if row == self.now else ruled, FAINT)
             moment = self.origin + (row - 2) * ROW
             if row == self.now:
                 canvas.put(row, 0, clock(now, book.tz), KEY)
