@@ -114,6 +114,11 @@ class Run(Struct, frozen=True):
     def track_in(self, place: str) -> str:
         return next((track for at, track in self.tracks if at == place), "")
 
+    def in_order(self, time: datetime) -> datetime:
+        """A typed time names a whole minute. Within that, it lies behind the move before."""
+        last = self.moves[-1].time if self.moves else time
+        return last if time < last and (last - time).total_seconds() < 60 and not time.second else time
+
     @property
     def vehicle(self) -> str:
         return self.unit or f"Zug {self.train}"

@@ -56,6 +56,7 @@ def arrival_is_believable(situation: Situation, entry: e.Arrive, when: When) -> 
             )
             yield objection(situation, "incomplete", text, str(ended.number), firm=True)
         return
+    yield from train_is_complete(situation, run, entry.complete, firm=False)
     if entry.at not in (*run.stations_ahead, run.route.end):
         text = f"{run} fährt {run.route}; {entry.at} liegt nicht vor ihm. Nachfragen; endet er dort: „beenden“."
         yield objection(situation, "other-way", text)
@@ -65,7 +66,6 @@ def arrival_is_believable(situation: Situation, entry: e.Arrive, when: When) -> 
             yield objection(situation, "too-soon", text)
     else:
         yield from arrival_is_possible(situation, run, entry, when)
-    yield from train_is_complete(situation, run, entry.complete, firm=False)
 
 
 def _corrected(situation: Situation, entry: e.Arrive | e.Terminate) -> Run | None:
@@ -85,11 +85,11 @@ def _lose_a_part(situation: Situation, entry: e.Arrive | e.Terminate, said: Said
 
 
 def arrival_is_possible(situation: Situation, run: Run, entry: e.Arrive, when: When) -> Iterator[Objection]:
-    last = run.moves[-1]
-    if when.precedes(last.time):
+    last, time = run.moves[-1], run.in_order(when.time)
+    if when.at_the_latest().precedes(last.time):
         text = f"Die Ankunft läge vor der letzten Meldung über {run}. Uhrzeit prüfen."
         yield objection(situation, "late", text)
-    elif not entry.confirmed and when.time - last.time < (least := _running_time(situation, run, entry.at)):
+    elif not entry.confirmed and time - last.time < (least := _running_time(situation, run, entry.at)):
         minutes = -(-least // timedelta(minutes=1))
         text = (
             f"{run} kann noch nicht {located(entry.at)} sein: Ab {last.at} braucht er mindestens {minutes} min. "
@@ -128,7 +128,7 @@ def _remarks(situation: Situation, entry: e.Arrive | e.Terminate, when: When) ->
 
 def _arrive(situation: Situation, entry: e.Arrive, said: Said) -> None:
     run = open_run(situation, entry.train)
-    moves = (*run.moves, Move("arrive", entry.at, said.time))
+    moves = (*run.moves, Move("arrive", entry.at, run.in_order(said.time)))
     spend_cranks(situation, run, said)
     if not situation.last.verdict.is_believed:
         run = change(situation, run, said, state="running", doubted=True, stand=None)

@@ -83,7 +83,7 @@ def _departure_fits(situation: Situation, run: Run, entry: e.Depart, when: When)
     if other_way(situation.book, run, entry):
         text = f"{run} ist für {run.route} vorgesehen, die Meldung nennt anderes. Sofort nachfragen."
         yield objection(situation, "other-way", text)
-    elif run.moves and when.precedes(run.moves[-1].time):
+    elif run.moves and when.at_the_latest().precedes(run.moves[-1].time):
         yield overtaken(situation, str(run))
     elif run.moves and run.moves[-1].kind == "depart" and entry.start not in run.stations_ahead and not run.stand:
         yield objection(situation, "under-way", f"{run} ist schon abgefahren.", firm=True)
@@ -93,7 +93,8 @@ def _depart(situation: Situation, entry: e.Depart, said: Said) -> None:
     """With a Befehl or without: the train is under way."""
     if run := situation.run_of(entry.train):
         way = other_way(situation.book, run, entry)
-        move = Move("depart", entry.start if entry.start in run.stations_ahead else run.last_seen, said.time)
+        start = entry.start if entry.start in run.stations_ahead else run.last_seen
+        move = Move("depart", start, run.in_order(said.time))
         repeats = any((each.kind, each.at) == (move.kind, move.at) for each in run.moves)
         run = change(
             situation, run, said, state="running", stand=None, moves=run.moves if repeats else (*run.moves, move)
