@@ -11,6 +11,7 @@ from forms.report import details
 from forms.rulings import ruling
 from procedures.befehl.pending import pending
 from procedures.guidance.steps import next_step
+from procedures.incident import handover
 from procedures.incident.standing import open_items
 from procedures.model.entries import Note
 from procedures.model.situation import Situation
@@ -48,7 +49,7 @@ def _blocks(situation: Situation) -> Iterator[Block]:
         yield Text(f"Telefon: {' · '.join(numbers)}", small=True)
     giver, taker = situation.fdl, ""
     if situation.handover:
-        giver, taker = situation.records[situation.handover.number].author, situation.fdl
+        giver, taker = handover.giver(situation, situation.records[situation.handover.number]), situation.fdl
     yield Fields({"Übergeben von": giver, "Übernommen von": taker, "Datum, Uhrzeit": ""})
     yield Fields({"Unterschrift des Übergebenden": "", "Unterschrift des Übernehmenden": ""})
 

@@ -26,6 +26,7 @@ from procedures.traffic.fahrwege import can_change_section
 from procedures.traffic.places import located, sections_at
 from procedures.traffic.runs import store, train_and_vehicle_are_idle, vehicle_is_free, with_vehicle
 from procedures.traffic.whereabouts import is_tracked, may_take
+from procedures.traffic.zones import vehicles_in
 
 
 def _words(situation: Situation, entry: e.Order) -> str:
@@ -54,6 +55,8 @@ def vehicle_starts_where_it_stands(situation: Situation, run: Run) -> Iterator[O
                 f"{vehicle.name} gehört zum Abschnitt {held[0].name}. "
                 f"Die Zugnummer geht auf das Fahrzeug von {section.name} über („befehl“)."
             )
+            if not vehicles_in(situation, section):
+                text += " Dort ist keines erfasst („standorte“)."
             yield Objection("other-section", text, section.source, section.name)
 
 

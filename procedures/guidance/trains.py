@@ -34,7 +34,11 @@ def later_trains(situation: Situation, now: datetime) -> Iterator[Next]:
 
 def held_trains(situation: Situation, now: datetime) -> list[str]:
     held = (each for each in proposals(situation, now) if each.obstacles and (each.why != "due" or each.arrived))
-    return [f"{described(situation, each, now)}: kann noch nicht fahren." for each in held]
+    return [
+        f"{described(situation, each, now)}: kann noch nicht fahren. {first.text} {first.remedy}".strip()
+        for each in held
+        for first in each.obstacles[:1]
+    ]
 
 
 def any_train(situation: Situation, now: datetime) -> Next:

@@ -8,12 +8,23 @@ from procedures.incident.standing import open_items
 from procedures.model import entries as e
 from procedures.model.kind import Kind, Kinds
 from procedures.model.objections import objection
-from procedures.model.record import Objection, When
+from procedures.model.record import Objection, Record, When
 from procedures.model.said import Said
 from procedures.model.situation import Situation
 from procedures.model.state import Replaced
 from procedures.reading.text import folded
 from procedures.traffic.reminders import reminded
+
+
+def giver(situation: Situation, handover: Record | None = None) -> str:
+    """Of that handover, else of the next. Whoever had the desk only by one that is struck out never had it."""
+    name = handover.author if handover else situation.fdl
+    for record in situation.newest_first():
+        if isinstance(record.entry, e.Relieve) and not (handover and record.number >= handover.number):
+            if record.number not in situation.voided:
+                break
+            name = record.author
+    return name
 
 
 def _relieve(situation: Situation, entry: e.Relieve, said: Said) -> None:
@@ -44,7 +55,7 @@ def _resume(situation: Situation, entry: e.Resume, said: Said) -> None:
 
 KINDS: Kinds = {
     e.Relieve: Kind(
-        words=lambda situation, entry: f"{situation.fdl} übergibt an {entry.fdl}.",
+        words=lambda situation, entry: f"{giver(situation)} übergibt an {entry.fdl}.",
         remarks=lambda situation, entry, when: [
             f"Offen: {' '.join(open_items(situation)) or 'nichts.'}",
             *reminded(situation.book, "handover", situation.desk),

@@ -30,6 +30,10 @@ def agreed_runs_have_ended(situation: Situation, entry: e.Staffed, when: When) -
 def _remarks(situation: Situation, entry: e.Staffed, when: When) -> Iterator[str]:
     yield f"Inzwischen gefahren: {'; '.join(_ran_meanwhile(situation, entry.station)) or 'kein Zug'}."
     yield from (f"Im Bahnhof steht {u.name}." for u in situation.vehicles.values() if u.at == entry.station)
+    for said in situation.latest.values():
+        if isinstance(situation.records[said.number].entry, e.Withdraw):
+            gone = (u for u in situation.before(said.number).vehicles if u.at == entry.station)
+            yield from (f"Dort herausgenommen: {u.name}." for u in gone if not situation.vehicle(u.name))
 
 
 def _ran_meanwhile(situation: Situation, station: str) -> list[str]:
