@@ -33,7 +33,7 @@ def answer_ahead(ui: UiState, dialogue: Dialogue, text: str) -> str:
         if ask.prose or ask.wants_name:
             rest = " ".join(words)
             if not _is_surely_meant(ui, dialogue, ask, rest):
-                return rest if ask.prose else readers.name(rest)
+                return rest if ask.prose else readers.name(rest, ask.prompt)
             dialogue.answer(rest)
             return ""
         words = words[_answer(dialogue, words[: 1 if ask.read is str.strip else LONGEST_PHRASE]) :]
@@ -46,7 +46,7 @@ def _is_surely_meant(ui: UiState, dialogue: Dialogue, ask: Ask, text: str) -> bo
     """Any words would pass for a name or a reason, also those of `zustimmung steht aus`."""
     if ask.prose:
         return not (dialogue.answers and plain(text.split()[0]) in _TURNS_THE_SENSE)
-    return bool(ui.current) and People(ui.situation).is_surely_one(readers.name(text))
+    return bool(ui.current) and People(ui.situation).is_surely_one(readers.name(text, ask.prompt))
 
 
 def _answer(dialogue: Dialogue, words: list[str]) -> int:

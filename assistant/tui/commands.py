@@ -43,6 +43,8 @@ def dialogue_of(ui: UiState, action: Action, subject: str = "", time: datetime |
 def begun(ui: UiState, text: str, time: datetime | None) -> Begun:
     """Nothing is stored yet: a line counts only once all of it has been understood."""
     word, _, rest = " ".join(text.split()).partition(" ")
+    if plain(word) in ("zeig", "zeige") and (view := actions.called(rest.partition(" ")[0])) and view.only_shows:
+        return begun(ui, rest, time)
     if not rest and folded(word) in (*YES, *NO) and folded(word) != "falsch":
         raise Unclear("Es ist gerade keine Frage offen. Enter beginnt den nächsten Schritt.")
     if titled := next((each for each in actions.ACTIONS if rest and folded(each.title) == folded(text)), None):
@@ -143,7 +145,8 @@ def interrupts(ui: UiState, dialogue: Dialogue, ask: Ask, text: str) -> bool:
         return False
     action = actions.called(text.split()[0])
     if not ui.is_open:
-        return bool(action and action.word == "übung" and not dialogue.answers and len(text.split()) == 1)
+        is_no_name = action and (action.word == "übung" or (action.only_shows and action.when(ui)))
+        return bool(is_no_name and not dialogue.answers and len(text.split()) == 1)
     if not ask.takes_any_word and ask.takes(text):
         return False
     begins_a_name = plain(text.split()[0]) in ROLES or (action and action.only_shows and " " in text)

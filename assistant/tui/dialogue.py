@@ -193,7 +193,7 @@ class Dialogue(Struct, dict=True):
         if text is None:
             raise Unclear("Hier fehlt eine Eingabe. Esc bricht ab.")
         try:
-            value = readers.name(text) if self.ask.wants_name else self.ask.read(text)
+            value = readers.name(text, self.ask.prompt) if self.ask.wants_name else self.ask.read(text)
         except Which as which:
             self.answers.append((self.ask.prompt, text))
             self.ask = which_one(which, text, self.ask.read)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 
 from assistant.tui.grammar import figures, places
-from assistant.tui.grammar.line import Found, Line, Slot, after, any_of, readings
+from assistant.tui.grammar.line import Found, Line, Slot, after, any_of, plain, readings
 from assistant.tui.grammar.people import People
 from assistant.tui.grammar.words import ROLES
 from procedures.model.situation import Situation
@@ -19,7 +19,7 @@ def rewritten(situation: Situation, text: str) -> tuple[str, str] | None:
     def only(slots: Mapping[str, Slot], needs: tuple[str, ...], fillers: tuple[str, ...]) -> Found:
         found = [each for each in readings(line, slots, fillers)[0] if each.keys() >= set(needs)]
         meant = {frozenset((name, value) for name, value in each.items() if name != "who") for each in found}
-        return found[0] if len(meant) == 1 else {}
+        return max(found, key=lambda each: len(each.get("who", ""))) if len(meant) == 1 else {}
 
     def code(found: Found, slot: str) -> str:
         return places.the_station(book, found[slot]).code if slot in found else ""
@@ -44,7 +44,8 @@ def rewritten(situation: Situation, text: str) -> tuple[str, str] | None:
     who = People(situation).slot
     found = only({"there": there, "who": who, "station": station}, ("there", "station"), ("wieder", "in", *ROLES))
     if found and code(found, "station") in situation.unstaffed:
-        return "besetzt", code(found, "station") * (len(situation.unstaffed) > 1)
+        name = "" if plain(found.get("who", "")) in ROLES else found.get("who", "")
+        return "besetzt", f"{code(found, 'station') * (len(situation.unstaffed) > 1)} {name}".strip()
     offer = {"offers": any_of(("bietet",)), "train": train, "station": station}
     if found := only(offer, ("offers", "train"), ("an", *ROLES)):
         return "vereinbaren", found["train"]

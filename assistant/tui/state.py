@@ -145,7 +145,7 @@ class UiState(Struct):
         return Ask(prompt, lambda typed: readers.spot(book, self._here(typed), among), default, self._places, page)
 
     def _here(self, typed: str) -> str:
-        return self.situation.desk if folded(typed) == "hier" else typed
+        return self.situation.desk if folded(typed) in ("hier", "beimir", "hierbeimir") else typed
 
     def ask_among_places(self, prompt: str, choices: Sequence[Choice]) -> Ask:
         """One of choices whose keys are stations' codes or legs' names."""
@@ -178,7 +178,11 @@ class UiState(Struct):
     def ask_vehicle(self, prompt: str, default: str | None = None, page: Page | None = None) -> Ask:
         """The name of a known vehicle, or of a new one."""
         situation = self.situation
-        choices = [Choice(each.name, located(each.at), each.name) for each in situation.vehicles.values()]
+        choices = []
+        for each in situation.vehicles.values():
+            run = situation.run_with(each.name)
+            at = run.standing_at if run else each.at
+            choices.append(Choice(each.name, located(at) if at else "unterwegs", each.name))
         return Ask(
             prompt, lambda typed: typed and readers.vehicle(situation, typed), default, choices, page, open_ended=True
         )

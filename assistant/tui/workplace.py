@@ -65,6 +65,8 @@ class Workplace:
         self.ui.desk.keep_timetable()
         self.ui.current = self.ui.desk.situation(self.ui.viewing)
         self.dialogues = [dialogue for dialogue in self.dialogues if not dialogue.stands or dialogue.stands()]
+        if self.ui.viewing:  # The question that would open a new incident must not hide the old one.
+            self.dialogues = [each for each in self.dialogues if each.answers or each.topic != "open"]
         self._follow_emergency()
 
     def enter(self, typed: str) -> str:
@@ -181,6 +183,8 @@ class Workplace:
         if plain(text) == "hilfe":
             return self.press("help") or ""
         dialogue, rest = commands.begun(self.ui, text, time)
+        if self.ask and dialogue.ask and self.ask.prompt == dialogue.ask.prompt and not self.dialogues[-1].answers:
+            self.message = Message(Mark.NOTICE, f"„{dialogue.title}“ ist schon begonnen. Die Frage beantworten.")
         # It takes the place of the menu, and of a dialogue on the same thing that has got nowhere yet.
         self.dialogues = [
             each

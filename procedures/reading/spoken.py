@@ -12,7 +12,8 @@ _WORDS = (
     | {word[0]: word for word in _LETTERS.split()}
     | {",": "Komma", "-": "Strich", "/": "Schrägstrich", ".": "Punkt"}
 )
-_SIGNS = {word.casefold(): sign for sign, word in _WORDS.items()} | {"zwo": "2", "alfa": "A"}
+_ALSO = {"zwo": "2", "alfa": "A", "charly": "C", "foxtrott": "F", "juliett": "J", "viktor": "V", "whiskey": "W"}
+_SIGNS = {word.casefold(): sign for sign, word in _WORDS.items()} | _ALSO
 
 
 def spoken(text: str) -> str:

@@ -9,6 +9,8 @@ from msgspec import structs
 from msgspec.structs import replace
 
 from assistant.tui.dialogue import Ask, Asking, Choice, Page, numbered, one_of, only_or_ask
+from assistant.tui.grammar.line import Line
+from assistant.tui.grammar.words import DOUBTS
 from assistant.tui.state import UiState
 from assistant.tui.views.befehl import befehl_page
 from procedures.befehl.additions import ELSEWHERE, places_for
@@ -95,7 +97,9 @@ def signal_names(situation: Situation, befehl: Befehl, anew: tuple[str, ...] = (
 
 def signal_name(typed: str) -> str:
     # One letter is a common name for a signal, so only the whole words are taken for an answer to something else.
-    if (len(typed) > 1 and folded(typed) in (*YES, *NO)) or not any(map(str.isalnum, typed)):
+    words = Line(typed).words
+    is_answer = (len(typed) > 1 and folded(typed) in (*YES, *NO)) or any(word.key in DOUBTS for word in words)
+    if is_answer or not re.search(r"\d|\b[A-Za-z]\b|\b[A-Z]{2,4}\b|^[a-z]{2}$", typed):
         raise Unclear("Hier ist die Bezeichnung des Signals gefragt. Der Tf liest sie am Mast ab.")
     if sum(any(map(str.isdigit, word)) for word in typed.split()) > 1:
         raise Unclear("Das sind mehrere Signale. Hier nur die Bezeichnung des einen eintippen.")

@@ -8,6 +8,7 @@ from assistant.tui.dialogue import Ask, Asking, Choice, Outcome, Script, Submit,
 from assistant.tui.dialogues import orders
 from assistant.tui.dialogues.emergency import where_it_stands
 from assistant.tui.dialogues.failure import crank
+from assistant.tui.dialogues.vehicles import depart
 from assistant.tui.grammar import readers
 from assistant.tui.state import UiState
 from assistant.tui.views.text import bullets, paragraph
@@ -133,6 +134,8 @@ def proceed(ui: UiState, subject: str = "", back: bool = False) -> Asking[Outcom
     """The old run ends where the train stands, and a new Befehl takes it from there."""
     situation = ui.situation
     run = situation.run_of(subject) or (yield ui.ask_run("Welcher Zug?"))
+    if run.standing_at and situation.is_cleared(run) and not (back or run.halted or run.stand):
+        return (yield from depart(ui, run.train))  # Nobody has stopped it: it goes on with the Befehl that it has.
     if run.stand and run.stand.at:
         at, figure = run.stand.at, run.stand.km
     elif run.state != "running":
@@ -140,7 +143,8 @@ def proceed(ui: UiState, subject: str = "", back: bool = False) -> Asking[Outcom
     else:
         at, figure = yield from where_it_stands(ui, f"Wo steht {run}? Bahnhof oder km", run)
     place = Whereabouts(at, km=figure)
-    if not (yield yes_no(f"Steht {run} vollständig {place}, und kann er fahren?")):
+    page = partial(paragraph, f"Die Fahrt {run.route} endet damit {place}. Weiter geht es nur mit neuem Befehl.")
+    if not (yield yes_no(f"Steht {run} vollständig {place}, und kann er fahren?", page)):
         raise Unclear("Dann bleibt er stehen. Kann er nicht fahren: „panne“. Fehlt ein Teil: „teilung“.")
     behind = next((leg.start for leg in run.route.legs if at == leg.end or set(at.split("-")) == leg.ends), None)
     end = yield ui.ask_place("Wohin fährt er?", behind if back else run.route.end)
@@ -169,7 +173,9 @@ def uncouple(ui: UiState) -> Asking[Outcome]:
 ACTIONS = (
     Action("panne", "Zug liegengeblieben", breakdown, while_open(), "breakdown", True),
     Action("teilung", "Zugtrennung", divided, while_open(lambda s: s.trains)),
-    Action("weiter", "Angehaltener Zug", proceed, while_open(lambda s: s.trains), "proceed", True),
+    Action(
+        "weiter", "Angehaltener Zug", proceed, while_open(lambda s: s.trains), "proceed", True, also=("weiterfahrt",)
+    ),
     Action("zurück", "Zug setzt zurück", set_back, while_open(lambda s: s.trains)),
     Action("kuppeln", "Fahrzeuge kuppeln", couple, while_open(lambda s: len(s.vehicles) > 1)),
     Action(

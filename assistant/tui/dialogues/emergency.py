@@ -160,6 +160,7 @@ def call(ui: UiState, subject: str = "") -> Asking[Outcome]:
             "Wer ist verständigt? Nummer der Liste oder Stelle:" if known else "Wer ist verständigt?",
             read,
             choices=choices,
+            page=partial(paragraph, "Was ein Anrufer mitteilt, gehört in einen Vermerk (Strg+N)."),
         )
     )
     return Submit(e.Notify(who, (yield Ask(f"{with_number(book, who)}: Mit wem gesprochen?"))))

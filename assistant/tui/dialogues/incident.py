@@ -22,7 +22,7 @@ def _open_items(ui: UiState, width: int) -> Text:
 
 def acknowledge(ui: UiState) -> Asking[Outcome]:
     fdl = ui.situation.fdl
-    read = yield yes_no(f"{fdl}: Alle offenen Punkte gelesen?", partial(_open_items, ui))
+    read = yield yes_no(f"{fdl}: Alle offenen Punkte gelesen?", partial(_open_items, ui), yes=("gelesen",))
     return Submit(e.Acknowledge(fdl)) if read else None
 
 

@@ -67,11 +67,15 @@ def wanted(ui: UiState, subject: str = "", paper: bool = False) -> Asking[e.Orde
         end = order.end if end else (yield ui.ask_place("Wohin?", order.end, partial(paragraph, why)))
         if end != order.end or not order.unit or paper:
             return (yield from run_to(ui, train, end))
-    return structs.replace(order, unit=order.unit or (yield _ask_vehicle_at(ui, order.start)))
+    return structs.replace(order, unit=order.unit or (yield _ask_vehicle_for(ui, order)))
 
 
-def _ask_vehicle_at(ui: UiState, place: str) -> Ask:
-    here = [each.name for each in ui.situation.vehicles.values() if each.at == place]
+def _ask_vehicle_for(ui: UiState, order: e.Order) -> Ask:
+    """The only one at the start is offered, unless it belongs to another section."""
+    here = [each.name for each in ui.situation.vehicles.values() if each.at == order.start]
+    found = obstacles(ui.situation, structs.replace(order, unit=here[0])) if len(here) == 1 else ()
+    if why_not := next((each for each in found if each.rule == "other-section"), None):
+        return ui.ask_vehicle("Fahrzeug?", page=partial(paragraph, str(why_not)))
     return ui.ask_vehicle("Fahrzeug?", here[0] if len(here) == 1 else None)
 
 

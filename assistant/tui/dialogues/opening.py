@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
+from msgspec.structs import replace
 from rich.text import Text
 
 from assistant.tui.action import Action, while_open
@@ -95,11 +96,15 @@ def open_incident(ui: UiState) -> Asking[Outcome]:
     kinds += [(_SIGNAL, partial(track.signal_failed, ui)), (_CLOSURE, partial(track.block, ui))]
     kinds += [(each.title, partial(checklists.begin, ui, each)) for each in book.checklists_at(desk).values()]
     choices = numbered([(each[0], each) for each in kinds])
-    subject, kind = yield Ask("Was ist los?", partial(_trouble, book, choices), choices=choices)
-    if callable(kind):
-        return Submit(e.Open(book.line, desk, fdl, subject=subject), if_accepted(kind))
-    trouble = yield from (_failure if kind == "failure" else _unstaffed)(Plan(book, desk=desk), frozenset())
-    return Submit(e.Open(book.line, desk, fdl, trouble.failed, trouble.console, trouble.unstaffed)) if trouble else None
+    while True:
+        ask = Ask("Was ist los?", lambda typed: (typed, _trouble(book, choices, typed)), choices=choices)
+        said, (subject, kind) = yield ask
+        if callable(kind):
+            return Submit(e.Open(book.line, desk, fdl, subject=subject), if_accepted(kind))
+        plan = Plan(book, desk=desk)
+        trouble = yield from (_failure(plan, frozenset()) if kind == "failure" else _unstaffed(plan, frozenset(), said))
+        if trouble:
+            return Submit(e.Open(book.line, desk, fdl, trouble.failed, trouble.console, trouble.unstaffed))
 
 
 def _trouble(book: Rulebook, choices: Sequence[Choice], typed: str) -> object:
@@ -135,11 +140,14 @@ def _failure(plan: Plan, known: frozenset[str]) -> Asking[e.Extend | None]:
     return e.Extend(tuple(filter(None, chosen)), CONSOLE in chosen) if right else None
 
 
-def _unstaffed(plan: Plan, known: frozenset[str]) -> Asking[e.Extend | None]:
+def _unstaffed(plan: Plan, known: frozenset[str], said: str = "") -> Asking[e.Extend | None]:
+    """Whoever has been `said` already is offered."""
     book = plan.book
     codes = [case.station for case in book.unstaffed if case.desk == plan.desk and case.station not in known]
     choices = [Choice(code, book.names[code], code) for code in codes]
-    chosen = yield some_of("Wer ist nicht besetzt? Mehrere mit Leerzeichen:", choices)
+    words = set(re.findall(r"\w+", plain(said)))
+    named = " ".join(code for code in codes if {plain(code), plain(book.names[code]).split()[0]} & words)
+    chosen = yield replace(some_of("Wer ist nicht besetzt? Mehrere mit Leerzeichen:", choices), default=named or None)
     right = yield from _confirmed(Plan(book, desk=plan.desk, unstaffed=known.union(chosen)))
     return e.Extend(unstaffed=tuple(chosen)) if right else None
 

@@ -21,7 +21,7 @@ from assistant.tui.grammar import readers
 from assistant.tui.grammar.places import Spot
 from assistant.tui.grammar.report import Report
 from assistant.tui.grammar.trains import legs_of
-from assistant.tui.grammar.words import NOT_WHOLE, WHOLE
+from assistant.tui.grammar.words import LEFT, NOT_WHOLE, WHOLE
 from assistant.tui.state import UiState
 from assistant.tui.views.text import bullets, paragraph
 from procedures.model import entries as e
@@ -29,6 +29,9 @@ from procedures.model.record import Record
 from procedures.reading.text import listed, unknown
 from procedures.traffic.places import located, needs_track, tracks_at
 from procedures.traffic.spots import is_guarded
+
+_HAS_LEFT = (*LEFT - {"ab", "abfahrt"}, "fährt ab", "fährt gerade ab", "raus")
+"""As a yes. „ab“ by itself is the action."""
 
 
 def exactly(ui: UiState, spot: Spot) -> Asking[Spot]:
@@ -47,6 +50,10 @@ def exactly(ui: UiState, spot: Spot) -> Asking[Spot]:
     return Spot(place, track, km)
 
 
+def _vehicle_or_none(ask: Ask, typed: str) -> object:
+    return "" if readers.is_no_more(typed) else ask.read(typed)
+
+
 def units(ui: UiState) -> Asking[Outcome]:
     situation = ui.situation
     found: list[e.Standing] = []
@@ -57,7 +64,8 @@ def units(ui: UiState) -> Asking[Outcome]:
             *(f"Neu: {each.unit} {located(each.at)} {each.track or ''}" for each in found),
         ]
         prompt = "Weiteres Fahrzeug? (Enter: das sind alle)" if found else "Fahrzeug? (Enter: es steht keines dort)"
-        if not (name := (yield replace(ui.ask_vehicle(prompt, "", partial(bullets, notes)), choices=()))):
+        ask = ui.ask_vehicle(prompt, "", partial(bullets, notes))
+        if not (name := (yield replace(ask, choices=(), read=partial(_vehicle_or_none, ask)))):
             break
         place, track, km = yield from exactly(ui, (yield ui.ask_spot(f"Wo steht {name}?")))
         found.append(e.Standing(name, place, track or None, km))
@@ -76,7 +84,8 @@ def withdraw(ui: UiState) -> Asking[Outcome]:
 def depart(ui: UiState, subject: str = "") -> Asking[Outcome]:
     situation = ui.situation
     if run := situation.run_of(subject):
-        question = yes_no(f"Ist {run} {located(run.standing_at or run.route.start)} abgefahren?", yes=("abgefahren",))
+        where = located(run.standing_at or run.route.start)
+        question = yes_no(f"Ist {run} {where} abgefahren?", yes=_HAS_LEFT)
         gone = yield as_long_as(partial(situation.run_of, subject), question)
         return Submit(e.Depart(run.train)) if gone else None
     train = yield ui.ask_train("Welcher Zug ist abgefahren?")

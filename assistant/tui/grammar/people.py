@@ -1,9 +1,9 @@
 """Who reports, inside a sentence: `von Sm 2`, `Müller meldet`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from assistant.tui.grammar.line import Line, Slot, after, any_of, either, key_of, named
+from assistant.tui.grammar.line import Line, Slot, after, any_of, either, key_of, named, plain
 from assistant.tui.grammar.words import DOUBTS, FILLERS, OF_REPORTS, ROLES
 from assistant.tui.memory import unless_unchanged
 from procedures.model.situation import Situation
@@ -26,9 +26,18 @@ class People:
     def __init__(self, situation: Situation) -> None:
         recent = islice(situation.newest_first(), RECENT)
         names = [situation.fdl, *(getattr(r.entry, "by", "") or getattr(r.entry, "driver", "") for r in recent)]
-        self.known = named({name: name for name in names if name})
         roles, self.places = _of_the_line(situation.book)
+        self.known = named(self._surnames(names) | {name: name for name in names if name})
         self.role = either(roles, any_of([situation.role]))
+
+    def _surnames(self, names: Iterable[str]) -> dict[str, str]:
+        """`Roth` is `Frau Roth`, as long as there is no other."""
+        found: dict[str, str] = {}
+        for name in set(names):
+            role, _, rest = name.partition(" ")
+            if len(rest) > 2 and rest.isalpha() and plain(role) in ROLES and self._is_word(Line(rest), 0):
+                found[rest] = "" if rest in found or key_of(rest) in self.places else name
+        return {rest: name for rest, name in found.items() if name}
 
     def is_surely_one(self, text: str) -> bool:
         """A name that has been heard before, or that begins with a role. Any other word may be no name at all."""

@@ -91,7 +91,8 @@ def key_form(book: Rulebook, typed: str) -> str:
 
 def _the_point(book: Rulebook, names: tuple[str, ...], found: Found) -> str:
     point = book.points[names[0]]
-    if "station" in found:
+    sidings = [each for each in book.places if each.code in found.get("station", ()) and point.point in each.points]
+    if "station" in found and not (sidings and len(names) == 1):
         station = places.the_station(book, found["station"])
         if not (names := tuple(name for name in names if book.points[name].area == station.code)):
             raise Doubt(f"{point.noun} {point.point} liegt nicht in {station.name}. Nachfragen.", point.point)
@@ -131,7 +132,7 @@ def forms(book: Rulebook) -> list[Form]:
     how = either(
         any_of(LOCKED - {"bewacht"}),
         any_of(("ungesichert", "nicht gesichert", "unverschlossen"), "loose"),
-        any_of(("ich bewache sie",), "guard"),
+        any_of(("ich bewache sie", "ich bewache sie selbst", "bewache ich", "bewache ich selbst"), "guard"),
         named({"gekurbelt": "crank", "von hand gekurbelt": "crank", "bewacht": "guard", "ohne verschluss": "bare"}),
     )
     lock = {"point": _point(book), "position": POSITION, "key": _key(book), "how": how, "station": station}

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterable
 
 from assistant.tui.grammar import figures, places
-from assistant.tui.grammar.line import Doubt, Line, after, any_of, either, key_of, named, plain, the_reading
+from assistant.tui.grammar.line import Doubt, Line, after, any_of, either, key_of, named, plain, readings, the_reading
 from assistant.tui.grammar.places import Spot
 from assistant.tui.grammar.words import CATEGORIES, DOUBTS, FILLERS, OF_REPORTS, POSITIONS, ROLES
 from procedures.model.situation import Situation
@@ -39,7 +39,7 @@ def journey(book: Rulebook, typed: str, known: Iterable[str] = ()) -> tuple[str,
 
 def place(book: Rulebook, typed: str) -> str:
     """A station's code or a leg's name, as an answer to where, whence or whither."""
-    return _spot(book, typed, (), (*places.FILLING, "nach", "bis", "von", "ab", "aus")).at
+    return _spot(book, typed, (), (*places.FILLING, "nach", "bis", "von", "ab", "aus", "zurueck", "weiter")).at
 
 
 def spot(book: Rulebook, typed: str, among: Collection[str] = ()) -> Spot:
@@ -101,9 +101,10 @@ def position(typed: str) -> Position:
     return found
 
 
-def name(typed: str) -> str:
-    """Of a person. What was surely meant for another question is no name."""
-    text = re.sub(r"^(?:von|vom|durch|an|für|sagt|laut)\s+(?=\S)", "", " ".join(typed.split()))
+def name(typed: str, question: str = "") -> str:
+    """Of a person. A sentence is no name, and neither is what was surely meant for another question."""
+    lead = r"^(?:von|vom|durch|an|für|sagt|laut|(?i:hier(?: ist| spricht)?|ich bin|das ist))\s+(?=\S)"
+    text = _without_echo(re.sub(lead, "", " ".join(typed.split())), question)
     words = re.findall(r"[^\W_]+|\?", text)
     if doubtful := next((word for word in words if plain(word) in DOUBTS - {"nein"}), ""):
         raise Doubt(f"Hier ist ein Name gefragt; „{doubtful}“ gehört zu keinem. Esc bricht ab.", doubtful)
@@ -113,7 +114,27 @@ def name(typed: str) -> str:
     is_sentence = "meldet" in map(plain, words) or (len(subject) > 2 and subject[0].isdigit())
     if is_sentence or (text and not re.fullmatch(r"\d\d?", text) and all(map(_is_no_name, words or ["0"]))):
         raise Unclear(f"Hier ist ein Name gefragt; „{shortened(text)}“ ist keiner.")
+    # Where names get their capital, a word without one that ends like a verb is one.
+    verbs = r"ist|sind|bin|hat|haben" + r"|[a-zäöü]{3,}(?:t|en)" * any(map(str.isupper, text))
+    if verb := re.search(rf"(?<!\S)({verbs})\b.*", text):
+        raise Doubt(f"Hier ist nur der Name gefragt; „{shortened(verb[0])}“ ist zu viel.", verb[0])
     return text
+
+
+def _without_echo(text: str, question: str) -> str:
+    """Asked `Wer übernimmt den Dienst?`, `Sommer übernimmt` is Sommer."""
+    asked = re.findall(r"\w+", question)
+    verb = next((word for word in asked if word.islower()), None)
+    if not (found := verb and re.fullmatch(rf"(.+?),? {verb}\b(.*)", text)):
+        return text
+    return found[1] if {*map(plain, asked), *FILLERS}.issuperset(word.key for word in Line(found[2]).words) else text
+
+
+def is_no_more(typed: str) -> bool:
+    """The end of a list, in words: `nein`, `sonst keins`, `das sind alle`."""
+    ends = any_of(("n", "nein", "kein", "keins", "keines", "keine", "nichts", "alle", "alles", "fertig"))
+    fillers = ("sonst", "mehr", "weiteres", "weiteren", "fahrzeug", "fahrzeuge", "steht", "dort", "waren")
+    return any(readings(Line(typed), {"end": ends}, fillers)[0])
 
 
 def _is_no_name(word: str) -> bool:

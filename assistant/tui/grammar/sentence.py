@@ -11,7 +11,8 @@ from assistant.tui.grammar.words import CATEGORIES, DOUBTS, OF_REPORTS
 from procedures.model.situation import Situation
 from procedures.reading.text import Unclear, shortened, unknown
 
-_NEXT_POINT = r"(?i)(?:[,;]| und) +(?=(?:w|weiche)? ?\d+\b(?![:.]))"
+_NEXT_POINT = r"(?i)(?:[,;]| und) +(?=(?:w|weiche)? ?\d+\b(?![:.]))|(?<=[a-z]\d) +(?=\d+ +(?:l|r|li|re|links|rechts)\b)"
+_OFTEN_MISTYPED = ("links", "rechts", "verschlossen", "vollständig", "abgefahren", "angekommen", "gestört")
 _CALLED = {
     "point": "Lage einer Weiche",
     "removal": "abgenommener Verschluss",
@@ -80,6 +81,7 @@ def _why_not(situation: Situation, line: Line, reached: int, examples: list[str]
     if not reached and not (first[:1].isdigit() or first in OF_REPORTS | DOUBTS | CATEGORIES):
         return NoReport(f"„{shortened(line.text)}“ ist keine Meldung.")
     names = {plain(word): word for each in book.places for word in each.name.split()}
+    names |= {plain(word): word for word in _OFTEN_MISTYPED}
     if line.key(reached) not in names and (near := get_close_matches(line.key(reached), names, 1, 0.8)):
         return line.doubt(reached, f"Gemeint: {names[near[0]]}?")
     return line.doubt(reached, f"Form: {examples[0]}." if len(examples) < 3 else "Strg+A zeigt alle Aktionen.")

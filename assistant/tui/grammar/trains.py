@@ -91,7 +91,7 @@ def forms(situation: Situation) -> list[Form]:
         ),
         Form(
             shared | departure,
-            ("in", "im", "von", "aus", "auf", "faehrt", "ich", "wir", "bin"),
+            ("in", "im", "von", "aus", "auf", "faehrt", "weiter", "ich", "wir", "bin"),
             partial(_left, situation),
             "Zugnummer, ab",
         ),

@@ -12,10 +12,10 @@ FILLERS = _words(
 """Leaving one of these out changes nothing. Words of the future, of wish or of doubt must never be among them."""
 
 DOUBTS = _words(
-    "? nicht nichts kein keine keiner keinen keinem nie niemand nein ohne oder bzw weder noch statt anstatt ausser "
+    "? nicht nichts kein keine keins keines keiner keinen keinem nie niemand nein ohne oder bzw weder noch statt "
     "aber doch sondern falsch irrtum vielleicht evtl eventuell wohl vermutlich wahrscheinlich angeblich fast unklar "
     "unsicher unbekannt ob wenn falls wird werden soll sollte muss kann darf war gleich bald spaeter fehlt folgt "
-    "morgen gestern nachher niemandem offen verweigert abgelehnt widerrufen"
+    "anstatt ausser morgen gestern nachher niemandem offen verweigert abgelehnt widerrufen"
 )
 """They negate what is said, or leave it open. No name contains one."""
 
@@ -29,17 +29,22 @@ POSITIONS = {
 LOCKED = _words("verschlossen gesichert angebracht angelegt bewacht abgeschlossen")
 UNLOCKED = _words("ab frei abgenommen entfernt abgebaut aufgeschlossen aufgehoben")
 ARRIVED = _words("an angekommen ankunft eingetroffen eingefahren da")
-LEFT = _words("ab abgefahren abfahrt ausgefahren losgefahren verlassen")
+LEFT = _words("ab abgefahren abfahrt ausgefahren losgefahren weitergefahren verlassen")
 FAULTY = _words("gestoert stoerung defekt ausgefallen kaputt")
-WHOLE = ("vollstaendig", "vollst", "komplett", "mit schluss", "mit zugschluss", "mit schlusssignal")
-NOT_WHOLE = (
-    "unvollstaendig",
-    "nicht vollstaendig",
-    "nicht komplett",
-    "ohne schluss",
-    "ohne zugschluss",
-    "ohne schlusssignal",
+_ALL_OF_IT = ("vollstaendig", "vollst", "vollzaehlig", "komplett", "mit allen wagen")
+_TAIL = ("schluss", "zugschluss", "schlusssignal")
+WHOLE = (
+    *_ALL_OF_IT,
+    "doch vollstaendig",
+    *(phrase.format(tail) for tail in _TAIL for phrase in ("mit {}", "{} ist da", "{} vorhanden")),
 )
+_PART_OF_IT = (
+    "unvollstaendig",
+    *(f"nicht {phrase}" for phrase in _ALL_OF_IT),
+    *(phrase.format(tail) for tail in _TAIL for phrase in ("ohne {}", "kein {}", "{} fehlt")),
+)
+NOT_WHOLE = tuple(lead + phrase for phrase in _PART_OF_IT for lead in ("", "aber ", "aber der ", "doch ", "leider "))
+"""A warning is never refused for the way it is put."""
 
 CATEGORIES = _words(
     "zug zugnummer zugnr nr nummer sperrfahrt sperrf sonderzug sdz leerzug leerfahrt sonderfahrt gueterzug hilfszug "

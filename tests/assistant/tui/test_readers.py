@@ -95,6 +95,28 @@ def test_a_name_stays_as_typed(typed):
     assert readers.name(typed) == typed
 
 
+@pytest.mark.parametrize(
+    ("question", "typed", "name"),
+    [
+        ("Wer übernimmt den Dienst?", "Kollegin Sommer übernimmt den Dienst", "Kollegin Sommer"),
+        ("Welcher Tf hat unterschrieben?", "Lehmann hat unterschrieben.", "Lehmann"),
+        ("Wer meldet sich in Adorf zum Dienst?", "hier ist Fdl in Adorf", "Fdl in Adorf"),
+        ("Ihr Name?", "hans schmidt", "hans schmidt"),
+    ],
+)
+def test_the_questions_own_words_are_no_part_of_a_name(question, typed, name):
+    assert readers.name(typed, question) == name
+
+
+@pytest.mark.parametrize(
+    "typed",
+    ["Hartmann ist da", "hartmann ist da", "Lehmann hat nicht unterschrieben", "Lehmann hat Urlaub", "Roth kommt"],
+)
+def test_any_other_sentence_is_no_name(typed):
+    with pytest.raises(Unclear, match="Name gefragt"):
+        readers.name(typed, "Welcher Tf hat unterschrieben?")
+
+
 def test_a_vehicle_is_found_by_its_number_and_a_train_number_never_becomes_one(shift):
     shift.prepare(units=[{"unit": "VT 301", "at": "SOH"}], failed=["BHR"]).send(unit="VT 301")
     for typed in ("301", "vt301", "80501", "Zug 80501"):

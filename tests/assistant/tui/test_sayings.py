@@ -31,7 +31,7 @@ def test_a_saying_is_rewritten_and_stores_nothing_yet(working, typed, meant):
     [
         ("Kölleda wieder besetzt", "besetzt"),
         ("Fdl Kölleda ist jetzt da", "besetzt"),
-        ("Kollege Hartmann ist jetzt in Kölleda da", "besetzt"),
+        ("Kollege Hartmann ist jetzt in Kölleda da", "besetzt Kollege Hartmann"),
         ("Buttstädt bietet 27602 an", "vereinbaren 27602"),
         ("Fdl Kölleda ist nicht da", "Fdl Kölleda ist nicht da"),
         ("Straußfurt ist da", "Straußfurt ist da"),

@@ -1,0 +1,127 @@
+"""A morning in the words of an Fdl who has not read the manual."""
+
+from datetime import timedelta
+
+import pytest
+
+from assistant.tui.dialogues.additions import signal_name
+from procedures.model import entries as e
+from procedures.reading.text import Unclear
+from tests.assistant.tui.keyboard import Fdl
+
+
+@pytest.fixture
+def holding(working):
+    """Train 80501 holds on its way, with a valid Befehl."""
+    working.must("order", train="80501", unit="VT 1", start="SOH", end="LAU")
+    working.must("transmit", train="80501", driver="Frau Roth")
+    working.must("depart", train="80501")
+    working.must("arrive", train="80501", at="BHR", complete=True, after=20)
+    return working
+
+
+@pytest.mark.parametrize(
+    "inputs",
+    [
+        ("weiter", "80501", "j"),
+        ("Weiterfahrt 80501", "ist raus"),
+        ("80501 weiter", "j"),
+        ("80501 weiter ab Blechhammer",),
+    ],
+)
+def test_a_train_that_nobody_has_stopped_goes_on_with_its_befehl(holding, inputs):
+    fdl = Fdl(holding)
+    fdl(*inputs)
+    assert isinstance(fdl.last.entry, e.Depart) and fdl.last.verdict.result == "accepted"
+
+
+def test_a_train_that_has_been_stopped_is_told_that_its_run_ends(holding):
+    holding.must("depart", train="80501")
+    holding.do("stopped", train="80501", at="BHR-LAU", km="37,0", by="Tf")
+    assert "nur mit neuem Befehl" in Fdl(holding)("weiter 80501")
+
+
+def test_a_driver_is_known_by_the_surname_alone(holding):
+    holding.must("depart", train="80501")
+    fdl = Fdl(holding)
+    fdl(20, "hier Roth, bin mit 80501 in Lauscha, Zug ist vollständig")
+    assert not holding.situation.trains
+
+
+def test_a_typed_time_counts_in_the_minute_of_the_report_before_it(working):
+    working.send()
+    working.now += timedelta(seconds=40)
+    minute = working.must("arrive", train="80501", at="BHR", complete=True).record.time.replace(second=0)
+    assert working.do("depart", train="80501", time=minute - timedelta(minutes=1)).result == "alarm"
+    working.must("depart", train="80501", time=minute)
+    times = [move.time for move in working.situation.run_of("80501").moves]
+    assert len(times) == 3 and times == sorted(times)
+
+
+@pytest.mark.parametrize("typed", ["weiß nicht", "keine Ahnung", "muss ich fragen", "unbekannt", "N1 oder so", "N1?"])
+def test_not_knowing_is_no_name_for_a_signal(typed):
+    with pytest.raises(Unclear, match="Bezeichnung des Signals"):
+        signal_name(typed)
+
+
+@pytest.mark.parametrize("typed", ["1N1", "4 F", "a", "aa", "AA", "N III"])
+def test_a_signals_name_stays_as_typed(typed):
+    assert signal_name(typed) == typed
+
+
+@pytest.mark.parametrize("typed", ["sonst keins", "nein", "das sind alle"])
+def test_the_list_of_vehicles_ends_in_words_too(working, typed):
+    fdl = Fdl(working)
+    fdl("standorte", "VT 2", "Neuhaus", typed)
+    assert [each.unit for each in fdl.last.entry.units] == ["VT 2"]
+
+
+def test_two_lock_reports_need_no_comma_between_them(working):
+    Fdl(working)("401 rechts v1 402 links n0")
+    assert [record.entry.point for record in list(working.situation.records.values())[-2:]] == ["401", "402"]
+
+
+def test_a_handover_that_is_struck_out_has_given_nobody_the_desk_to_hand_on(working):
+    wrong = working.must("relieve", fdl="Fdl X").record.number
+    working.do("void", entry=wrong, reason="falscher Name")
+    assert "Fdl A übergibt an Fdl B." in working.must("relieve", fdl="Fdl B").message
+    fdl = Fdl(working)
+    fdl("", "gelesen")
+    assert not working.situation.handover
+    assert "Fdl B übergibt an Fdl C." in working.must("relieve", fdl="Fdl C").message
+
+
+def test_an_action_that_is_open_already_says_so(working):
+    assert "ist schon begonnen" in Fdl(working)("abschluss", "abschluss")
+
+
+def test_a_no_at_the_opening_keeps_name_line_and_desk_and_offers_whoever_was_named(shift):
+    fdl = Fdl(shift)
+    assert "Was ist los?" in fdl("Fdl A", "301", "KDA", "Buttstädt ist nicht besetzt", "", "n")
+    fdl("Sömmerda ist noch nicht besetzt", "", "j")
+    assert (shift.situation.fdl, list(shift.situation.unstaffed)) == ("Fdl A", ["SDU"])
+
+
+def test_the_late_fdl_is_named_once_and_learns_what_was_stabled_with_him(shift):
+    shift.open("301", "KDA", unstaffed=["SDU"])
+    shift.must("units", units=[{"unit": "VT 641", "at": "SDU"}])
+    shift.must("withdraw", unit="VT 641", by="Tf")
+    fdl = Fdl(shift)
+    fdl("Sömmerda ist jetzt besetzt, Fdl Hartmann")
+    fdl.workplace.enter(fdl.typed)
+    assert fdl.last.entry == e.Staffed("SDU", "Fdl Hartmann")
+    assert "Dort herausgenommen: VT 641." in fdl.last.verdict.message
+
+
+def test_another_sections_vehicle_is_not_offered_and_the_way_out_is_named(shift):
+    shift.prepare([{"unit": "VT 1", "at": "SOH"}], console=True)
+    shift.must("journey", train="80507", start="SOH", end="NHS")
+    shift.run("80507")
+    screen = Fdl(shift)("befehl 80507", "")
+    assert "Enter: VT 1" not in screen and "Dort ist keines erfasst („standorte“)" in screen
+
+
+def test_an_earlier_incident_is_not_hidden_by_the_opening_of_the_next(working):
+    working.wind_up()
+    screen = Fdl(working)("vorfälle", "1")
+    assert "Ihr Name?" not in screen and "Vorfall 1" in screen
