@@ -1,5 +1,6 @@
 """Does the time to read a table grow in step with its rows? Run: python -m tests.benchmarks.tables"""
 
+import statistics
 import tempfile
 import time
 from contextlib import suppress
@@ -47,16 +48,18 @@ def seconds(path, kind, count):
 
 def main():
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "table"
+        paths = {count: Path(folder) / str(count) for count in (SMALL, LARGE, BEYOND)}
         for kind, rows, save in (
             (CROSSINGS, crossings, as_csv),
             (POINTS, points, as_csv),
             (CROSSINGS, crossings, as_xlsx),
         ):
-            times = {}
-            for count in (SMALL, LARGE, BEYOND):
+            for count, path in paths.items():
                 save(path, rows(count))
-                times[count] = seconds(path, kind, count)
+            # A machine's pace drifts. So the small table is read for as long as the large, half before and half after.
+            order = [*[SMALL] * 5, LARGE, *[SMALL] * 5] * 2 + [BEYOND]
+            runs = [(count, seconds(paths[count], kind, count)) for count in order]
+            times = {count: statistics.mean(took for each, took in runs if each == count) for count in paths}
             print(
                 f"{rows.__name__} {save.__name__}: ten times the rows take {times[LARGE] / times[SMALL]:.1f} times as "
                 f"long ({times[LARGE]:.1f} s of CPU); refusing takes {times[BEYOND] / times[LARGE]:.2f} of that"
