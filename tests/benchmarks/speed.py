@@ -19,7 +19,7 @@ from pathlib import Path
 from tests.support import Shift, behelf
 from tests.terminal import BEHELF, Terminal
 
-STARTS, ENTRIES = 41, 300
+STARTS, ENTRIES = 41, 100
 SMALL, WIDE = (80, 24), (160, 45)
 BARE = ([sys.executable, Path(__file__).with_name("bare.py")], b"row9")
 RIVALS = {"posting": b"Collection", "harlequin": b"Catalog"}
