@@ -93,5 +93,5 @@ def says_the_same(said: e.AnyEntry, entered: e.AnyEntry) -> bool:
     if isinstance(said, e.Transmit) and isinstance(entered, e.Transmit) and said.heard and entered.heard:
         # A drill that an earlier version began has read-backs without place and speeds.
         lacking = {name: getattr(said.heard, name) for name in ("place", "speeds") if not getattr(entered.heard, name)}
-        entered = structs.replace(entered, heard=structs.replace(entered.heard, **lacking))
+        entered = structs.replace(entered, heard=structs.replace(entered.heard, track="", **lacking))
     return said.do == entered.do and facts(said) == facts(entered)

@@ -43,8 +43,9 @@ def dialogue_of(ui: UiState, action: Action, subject: str = "", time: datetime |
 def begun(ui: UiState, text: str, time: datetime | None) -> Begun:
     """Nothing is stored yet: a line counts only once all of it has been understood."""
     word, _, rest = " ".join(text.split()).partition(" ")
-    if plain(word) in ("zeig", "zeige") and (view := actions.called(rest.partition(" ")[0])) and view.only_shows:
-        return begun(ui, rest, time)
+    if plain(word) in ("zeig", "zeige") and rest:
+        view = actions.called(rest.partition(" ")[0])
+        return begun(ui, rest if view and view.only_shows else f"bahnhof {rest}", time)
     if not rest and folded(word) in (*YES, *NO) and folded(word) != "falsch":
         raise Unclear("Es ist gerade keine Frage offen. Enter beginnt den nächsten Schritt.")
     if titled := next((each for each in actions.ACTIONS if rest and folded(each.title) == folded(text)), None):
@@ -145,7 +146,7 @@ def interrupts(ui: UiState, dialogue: Dialogue, ask: Ask, text: str) -> bool:
         return False
     action = actions.called(text.split()[0])
     if not ui.is_open:
-        is_no_name = action and (action.word == "übung" or (action.only_shows and action.when(ui)))
+        is_no_name = action and (action.word == "übung" or (action.when(ui) and (action.only_shows or text.islower())))
         return bool(is_no_name and not dialogue.answers and len(text.split()) == 1)
     if not ask.takes_any_word and ask.takes(text):
         return False

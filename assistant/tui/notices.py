@@ -58,8 +58,12 @@ def _first_of(texts: list[str], width: int, lines: int, style: str) -> Text:
 
 
 def _at_most(count: int, text: Text) -> Text:
-    rows = list(text.split("\n"))
-    return text if len(rows) <= count else stacked([*rows[: count - 1], cut(rows[count - 1], len(rows[count - 1]) - 1)])
+    """Cut between words: half a number would be another entry's, or another train's."""
+    if len(rows := list(text.split("\n"))) <= count:
+        return text
+    last = rows[count - 1]
+    space = last.plain[:-2].rfind(" ")
+    return stacked([*rows[: count - 1], cut(last, space + 2 if space > len(last) // 2 else len(last) - 1)])
 
 
 def _is_for_another_train(step: Next, dialogue: Dialogue) -> bool:

@@ -50,14 +50,14 @@ def _of_clause(clause: Clause) -> Iterator[Check]:
     yield from (Check("speed", speed) for speed in re.findall(r"\b([1-9][0-9]{0,2}) km/h", clause.field.rider))
 
 
-def repeated(expected: list[Check]) -> e.Heard:
+def repeated(expected: list[Check], track: str = "") -> e.Heard:
     """What a driver says who repeats just these."""
 
     def all_of(what: What) -> tuple[str, ...]:
         return tuple(check.written for check in expected if check.what == what)
 
     speeds = tuple(map(int, all_of("speed")))
-    return e.Heard(all_of("train")[0], all_of("crossing"), all_of("signal"), speeds, all_of("place")[0])
+    return e.Heard(all_of("train")[0], all_of("crossing"), all_of("signal"), speeds, all_of("place")[0], track)
 
 
 def is_right(check: Check, said: str, befehl: Befehl, book: Rulebook) -> bool:

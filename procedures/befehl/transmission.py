@@ -12,7 +12,7 @@ from procedures.befehl.going_out import befehl_may_go_out, sheet_can_reach_the_t
 from procedures.befehl.pending import befehl_of, place_of
 from procedures.befehl.read_back import place_named, read_back_is_right
 from procedures.model import entries as e
-from procedures.model.issued import Manner
+from procedures.model.issued import Issued, Manner
 from procedures.model.kind import Kind, Kinds
 from procedures.model.record import Objection, When
 from procedures.model.said import Said
@@ -20,7 +20,10 @@ from procedures.model.situation import Situation
 from procedures.reading import km
 from procedures.reading.text import Unclear, folded
 from procedures.rulebook.base import DERIVED
+from procedures.traffic.fahrwege import tracks_of
+from procedures.traffic.places import track_at
 from procedures.traffic.runs import change, open_run, store
+from procedures.traffic.spots import track_on
 
 
 def _names(situation: Situation, entry: e.Transmit) -> dict[str, Any]:
@@ -31,6 +34,9 @@ def _names(situation: Situation, entry: e.Transmit) -> dict[str, Any]:
         place = heard.place and place_named(situation.book, heard.place)
         names["heard"] = structs.replace(heard, crossings=tuple(map(km.written, heard.crossings)), place=place)
     if issued := befehl_of(situation, entry.train, entry.order):
+        if heard and heard.track:
+            at = place if place in situation.book.names else place_of(situation, issued) or issued.befehl.start
+            names["heard"] = structs.replace(names["heard"], track=track_at(situation.book, at, heard.track))
         names["code"] = entry.code or next_code(situation, issued)
         if issued.befehl.restricts:  # No run says which Befehl was meant, so the entry has to.
             names["order"] = entry.order or issued.befehl.number
@@ -64,6 +70,22 @@ def befehl_may_become_valid(situation: Situation, entry: e.Transmit, when: When)
     befehl = named(issued.befehl, entry.name_signals)
     if entry.heard:
         yield from read_back_is_right(befehl, situation.book, place_of(situation, issued) or "", entry.heard)
+        yield from track_is_the_befehls(situation, issued, entry.heard.track)
+
+
+def track_is_the_befehls(situation: Situation, issued: Issued, track: str) -> Iterator[Objection]:
+    """Its exit signal and the points are those of one track, so the driver must not stand on another."""
+    book, run, place = situation.book, situation.run_of(issued.befehl.train), place_of(situation, issued)
+    if not (track and place and run) or issued.befehl.restricts:
+        return
+    on_a_leg = place in book.legs_by_name
+    meant = [track_on(situation, run, run.route.legs[0])] if on_a_leg else tracks_of(situation.plan, run, place)
+    if any(meant) and folded(track) not in map(folded, meant):
+        text = (
+            f"Der Tf nennt Gleis {track}, der Befehl gilt ab Gleis {' oder '.join(meant)}. "
+            "Nachfragen; steht er wirklich dort: „widerruf“, dann „standorte“."
+        )
+        yield Objection("read-back", text, DERIVED, "Gleis")
 
 
 def _transmit(situation: Situation, entry: e.Transmit, said: Said) -> None:

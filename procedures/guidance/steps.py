@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 from typing import NamedTuple
 
 from procedures.befehl.conditions import against
-from procedures.befehl.dangers import endangered, stop_call
+from procedures.befehl.dangers import endangered, standing_overlaps, stop_call
 from procedures.guidance.instructions import everyday_step, pending_steps
 from procedures.guidance.next import Next as Next
 from procedures.guidance.trains import any_train, later_trains, ready_trains
@@ -175,6 +175,8 @@ def _between_runs(situation: Situation, now: datetime) -> Iterator[Next]:
     for section in plan.sections:
         if len(vehicles_in(situation, section)) > 1:
             yield Next("withdraw", f"Im Abschnitt {section.name} alle Fahrzeuge bis auf eines herausnehmen.")
+    for overlap in standing_overlaps(situation):
+        yield Next("units", f"Klären, wo {' und '.join(overlap.vehicles)} wirklich stehen.")
     for station, name in reported_for_duty(situation).items():
         yield Next("staffed", f"{name} hat sich gemeldet und kann {situation.book.names[station]} übernehmen.", station)
     yield from later_trains(situation, now)

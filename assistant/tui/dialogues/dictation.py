@@ -3,6 +3,7 @@
 import re
 from contextlib import suppress
 from functools import partial
+from typing import Any
 
 from msgspec import structs
 from msgspec.structs import replace
@@ -18,6 +19,7 @@ from procedures.befehl.drafting import reminders
 from procedures.befehl.instructions import unprotected
 from procedures.befehl.pending import place_of
 from procedures.befehl.read_back import Check, checks, is_right, repeated
+from procedures.befehl.transmission import track_is_the_befehls
 from procedures.befehl.ways import way_remarks
 from procedures.model import entries as e
 from procedures.model.befehl import Befehl
@@ -30,6 +32,7 @@ from procedures.reading.spoken import unspoken
 from procedures.reading.text import NO, YES, Unclear, folded
 from procedures.reading.times import clock, day
 from procedures.rulebook.model import Rulebook
+from procedures.traffic.places import track_at
 
 UNNAMED_DRIVER = "Tf"
 """The form asks for his name only in the foot."""
@@ -52,19 +55,23 @@ def notes_on(situation: Situation, befehl: Befehl) -> list[str]:
     return [*of_its_way, *(reminders(situation, route) if route else ())]
 
 
-def place_heard(book: Rulebook, befehl: Befehl, typed: str) -> str:
-    """A station's code, a leg's name, or a km on the leg where the train is thought to be."""
+def place_heard(book: Rulebook, befehl: Befehl, typed: str) -> tuple[str, str]:
+    """A station's code, a leg's name, or a km on the leg where the train is thought to be; and the track, if said."""
     spot = readers.spot(book, typed, [befehl.start] if befehl.start in book.legs_by_name else ())
-    return spot.km if spot.km and spot.at == befehl.start and spot.at in book.legs_by_name else spot.at
+    by_km = spot.km and spot.at == befehl.start and spot.at in book.legs_by_name
+    return spot.km if by_km else spot.at, track_at(book, spot.at, spot.track)
 
 
-def dictate(ui: UiState, number: int, names: tuple[str, ...] = (), done: int = 0, place: str = "") -> Asking[Outcome]:
+def dictate(
+    ui: UiState, number: int, names: tuple[str, ...] = (), done: int = 0, place: tuple[str, str] | None = None
+) -> Asking[Outcome]:
     """From the check `done` on. `names` are for its nameless signals; `place` is what the driver has just said."""
     situation, issued = ui.situation, ui.situation.befehle[number]
     book, befehl = situation.book, named(issued.befehl, names)
     expected = checks(befehl, book, place_of(situation, issued) or "")
     known = ui.driver_of(befehl.unit) if befehl.unit else None
     entry = e.Transmit(befehl.train, known or UNNAMED_DRIVER, order=number, name_signals=names)
+    track = ""
     for index, check in list(enumerate(expected))[done:]:
         page = partial(dictation_page, befehl, book, expected, index)
         if check.what == "words":
@@ -72,9 +79,11 @@ def dictate(ui: UiState, number: int, names: tuple[str, ...] = (), done: int = 0
             while not (yield while_unchanged(ui, issued, yes_no(f"{again}Richtig wiederholt?", page))):
                 again = "Diesen Punkt neu diktieren. "
             continue
-        said = place if place and not index else (yield while_unchanged(ui, issued, _ask(ui, befehl, check, page)))
-        if not is_right(check, said, befehl, book):
-            heard = repeated([*expected[:index], check._replace(written=said), *expected[index + 1 :]])
+        said: Any = place if place and not index else (yield while_unchanged(ui, issued, _ask(ui, befehl, check, page)))
+        if check.what == "place":
+            said, track = said
+        if not is_right(check, said, befehl, book) or any(track_is_the_befehls(situation, issued, track)):
+            heard = repeated([*expected[:index], check._replace(written=said), *expected[index + 1 :]], track)
             anew = partial(_again, partial(dictate, ui, number, names, index))
             return Submit(structs.replace(entry, heard=heard), anew, ends_the_line=True)
     now, code = ui.desk.clock(), next_code(situation, issued)
@@ -82,7 +91,9 @@ def dictate(ui: UiState, number: int, names: tuple[str, ...] = (), done: int = 0
     boxes = foot(befehl, book, values | {"date": day(now, book.tz), "time": clock(now, book.tz)})
     ask = Ask("Name des Tf?", default=known, page=partial(foot_page, boxes, code, notes_on(situation, befehl)))
     driver = yield while_unchanged(ui, issued, ask)
-    return Submit(structs.replace(entry, driver=driver, heard=repeated(expected)), if_accepted(departure(ui, befehl)))
+    return Submit(
+        structs.replace(entry, driver=driver, heard=repeated(expected, track)), if_accepted(departure(ui, befehl))
+    )
 
 
 def _again(script: Script, record: Record) -> Script | None:
@@ -138,5 +149,5 @@ def _signal(check: Check, befehl: Befehl, book: Rulebook, typed: str) -> str:
     if is_right(check, typed, befehl, book):
         return typed
     if folded(typed) in (*YES, *NO) or not re.fullmatch(r"(?i)(\w*sig(nal)? )?\w{1,4}", _in_figures(typed)):
-        raise Unclear("Die Bezeichnung des Signals eintippen, so wie der Tf sie nennt.")
+        raise Unclear("Die Bezeichnung des Signals eintippen, so wie der Tf sie nennt; nur dieses eine.")
     return typed

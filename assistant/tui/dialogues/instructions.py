@@ -24,7 +24,7 @@ def instruct(ui: UiState, subject: str = "") -> Asking[Outcome]:
     due = proposal_for(situation, subject, ui.desk.clock())
     train = (due.order.train if due else subject) or (yield from number(ui, proposal=due))
     due = due or proposal_for(situation, train, ui.desk.clock())
-    start = yield ui.ask_place(f"Wo steht Zug {train}, nach Angabe des Tf?")
+    start = (yield ui.ask_spot(f"Wo steht Zug {train}, nach Angabe des Tf?")).at
     entry = e.Instruct(
         train, start, (yield ui.ask_place("Wohin?", due.order.end if due and due.why == "due" else None))
     )

@@ -9,7 +9,7 @@ from assistant.tui.action import Action, while_open
 from assistant.tui.dialogue import Asking, Outcome, Script, Submit, at_once, if_accepted, numbered, one_of
 from assistant.tui.dialogues.failure import on_point
 from assistant.tui.dialogues.orders import drafted
-from assistant.tui.dialogues.vehicles import doubted
+from assistant.tui.dialogues.vehicles import after_arrival
 from assistant.tui.grammar.report import Report
 from assistant.tui.state import UiState
 from assistant.tui.views.points import points_page
@@ -62,7 +62,7 @@ def _in_turn(entries: list[tuple[e.AnyEntry, datetime]]) -> Submit:
 
     def then(record: Record) -> Script | None:
         if isinstance(entry, e.Arrive):
-            return doubted(entry, record)
+            return after_arrival(entry, False, record)
         return partial(at_once, _in_turn(rest)) if rest and record.verdict.has_effect else None
 
     return Submit(entry, then, time)

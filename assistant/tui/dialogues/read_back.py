@@ -70,8 +70,8 @@ def transmit(ui: UiState, subject: str = "") -> Asking[Outcome]:
     names = yield from signal_names(situation, befehl)
     others = "; ".join(f"{key}: {way}" for key, way in ways(ui).items())
 
-    def read(typed: str) -> tuple[str, str]:
-        return (folded(typed), "") if folded(typed) in ways(ui) else ("", place_heard(situation.book, befehl, typed))
+    def read(typed: str) -> tuple[str, tuple[str, str] | None]:
+        return (folded(typed), None) if folded(typed) in ways(ui) else ("", place_heard(situation.book, befehl, typed))
 
     prompt = f"{_on_the_phone(ui, issued)}Diktieren: Wo steht der Zug, nach Angabe des Tf? ({others})"
     way, place = yield while_unchanged(ui, issued, Ask(prompt, read, page=page))

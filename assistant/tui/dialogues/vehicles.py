@@ -27,10 +27,10 @@ from assistant.tui.views.text import bullets, paragraph
 from procedures.model import entries as e
 from procedures.model.record import Record
 from procedures.reading.text import listed, unknown
-from procedures.traffic.places import located, needs_track, tracks_at
+from procedures.traffic.places import Whereabouts, located, needs_track, tracks_at
 from procedures.traffic.spots import is_guarded
 
-_HAS_LEFT = (*LEFT - {"ab", "abfahrt"}, "fährt ab", "fährt gerade ab", "raus")
+_HAS_LEFT = (*LEFT - {"ab", "abfahrt"}, "fährt ab", "fährt gerade ab")
 """As a yes. „ab“ by itself is the action."""
 
 
@@ -120,29 +120,23 @@ def arrive(ui: UiState, said: Report | None = None) -> Asking[Outcome]:
     if complete is None:
         complete = yield unchanged(yes_no(f"Ist Zug {train} vollständig {located(spot.at)}?", yes=WHOLE, no=NOT_WHOLE))
     entry = e.Arrive(train, spot.at, complete, track=spot.track, km=spot.km)
-    return Submit(entry, partial(_run_through if said.onward else doubted, entry))
+    return Submit(entry, partial(after_arrival, entry, said.onward))
 
 
-def _run_through(entry: e.Arrive, record: Record) -> Script | None:
-    if record.verdict.result != "accepted":
-        return doubted(entry, record)
-    onward = e.Depart(entry.train, start=entry.at)
-    return partial(at_once, Submit(onward, time=record.time if record.stated else None))
-
-
-def doubted(entry: e.Arrive, record: Record) -> Script | None:
-    """An arrival that comes too soon is asked about once more."""
+def after_arrival(entry: e.Arrive, runs_through: bool, record: Record) -> Script | None:
+    """One that comes too soon is asked about once more."""
+    time = record.time if record.stated else None
+    if runs_through and record.verdict.result == "accepted":
+        return partial(at_once, Submit(e.Depart(entry.train, start=entry.at), time=time))
     if [each.rule for each in record.verdict.objections] != ["too-soon"]:
         return None
 
     def again() -> Asking[Outcome]:
         page = partial(paragraph, "Bis zur Bestätigung gilt der Zug als unterwegs und das Gleis als besetzt.")
-        sure = yield yes_no(f"Nachgefragt: Ist wirklich Zug {entry.train} vollständig {located(entry.at)}?", page)
-        return (
-            Submit(structs.replace(entry, confirmed=True), time=record.time if record.stated else None)
-            if sure
-            else None
-        )
+        where = Whereabouts(entry.at, entry.track, entry.km)
+        if not (yield yes_no(f"Nachgefragt: Ist wirklich Zug {entry.train} vollständig {where}?", page)):
+            return None
+        return Submit(structs.replace(entry, confirmed=True), partial(after_arrival, entry, runs_through), time)
 
     return again
 

@@ -39,7 +39,10 @@ def journey(book: Rulebook, typed: str, known: Iterable[str] = ()) -> tuple[str,
 
 def place(book: Rulebook, typed: str) -> str:
     """A station's code or a leg's name, as an answer to where, whence or whither."""
-    return _spot(book, typed, (), (*places.FILLING, "nach", "bis", "von", "ab", "aus", "zurueck", "weiter")).at
+    found = _spot(book, typed, (), (*places.FILLING, "nach", "bis", "von", "ab", "aus", "zurueck", "weiter"))
+    if found.track:  # Left out in silence, it would seem to count.
+        raise Doubt(f"Hier ist nur der Ort gefragt; Gleis {found.track} wird so nicht eingetragen.", found.track)
+    return found.at
 
 
 def spot(book: Rulebook, typed: str, among: Collection[str] = ()) -> Spot:
@@ -90,7 +93,7 @@ def speed(typed: str, limit: int = 0) -> int:
 
 def yes_or_no(typed: str, yes: Iterable[str] = (), no: Iterable[str] = ()) -> bool:
     """`yes` and `no` are the question's own words, such as „vollständig“."""
-    slot = either(any_of((*YES, *yes)), any_of((*NO, *no), False))
+    slot = either(any_of((*YES, "sicher", "klar", *yes)), any_of((*NO, *no), False))
     return bool(the_reading(typed, {"answer": slot}, "Möglich: ja (j), nein (n).")["answer"])
 
 
@@ -132,7 +135,9 @@ def _without_echo(text: str, question: str) -> str:
 
 def is_no_more(typed: str) -> bool:
     """The end of a list, in words: `nein`, `sonst keins`, `das sind alle`."""
-    ends = any_of(("n", "nein", "kein", "keins", "keines", "keine", "nichts", "alle", "alles", "fertig"))
+    ends = any_of(
+        ("n", "nein", "kein", "keins", "keines", "keine", "nichts", "alle", "alles", "fertig", "wars", "war's")
+    )
     fillers = ("sonst", "mehr", "weiteres", "weiteren", "fahrzeug", "fahrzeuge", "steht", "dort", "waren")
     return any(readings(Line(typed), {"end": ends}, fillers)[0])
 
@@ -151,7 +156,7 @@ def vehicle(situation: Situation, typed: str) -> str:
     names = {word for each in situation.book.stations for word in (plain(each.code), plain(each.name).split()[0])}
     if words and words[0] in (*names, "gleis", "gl", "km", "in", "auf", "zwischen"):
         raise Unclear(f"Hier ist ein Fahrzeug gefragt; „{shortened(typed)}“ ist ein Ort.")
-    if len(words) > 1 and words[0] not in CATEGORIES:
+    if len(words) > 1 and words[0] not in CATEGORIES and (words[0] not in FILLERS or words[-1].isdigit()):
         if doubtful := next((word for word in words if word in DOUBTS), ""):
             raise Doubt(f"Hier ist ein Fahrzeug gefragt; „{doubtful}“ gehört zu keinem.", doubtful)
         if beyond := re.search(r"\d,? +([^\W\d]\w*)", typed):
@@ -164,7 +169,7 @@ def vehicle(situation: Situation, typed: str) -> str:
         return fitting.pop()
     if fitting:
         raise Unclear(f"„{typed}“ passt auf {listed(sorted(fitting))}. Den ganzen Namen eingeben.")
-    if _is_no_name(word) or word in (*DOUBTS, *YES, *NO):
+    if _is_no_name(word) or (words and words[0] in FILLERS) or word in (*DOUBTS, *YES, *NO):
         choices = f" Bekannt: {listed(nearest(typed, known))}." if known else ""
         raise Unclear(f"„{shortened(typed)}“ ist kein Fahrzeug. Ein neues mit Gattung nennen, etwa VT 12.{choices}")
     return " ".join(typed.split())

@@ -29,9 +29,9 @@ POSITIONS = {
 LOCKED = _words("verschlossen gesichert angebracht angelegt bewacht abgeschlossen")
 UNLOCKED = _words("ab frei abgenommen entfernt abgebaut aufgeschlossen aufgehoben")
 ARRIVED = _words("an angekommen ankunft eingetroffen eingefahren da")
-LEFT = _words("ab abgefahren abfahrt ausgefahren losgefahren weitergefahren verlassen")
+LEFT = _words("ab abgefahren abfahrt ausgefahren losgefahren weitergefahren raus verlassen")
 FAULTY = _words("gestoert stoerung defekt ausgefallen kaputt")
-_ALL_OF_IT = ("vollstaendig", "vollst", "vollzaehlig", "komplett", "mit allen wagen")
+_ALL_OF_IT = ("vollstaendig", "vollst", "vollzaehlig", "komplett", "mit allen wagen", "alles dran")
 _TAIL = ("schluss", "zugschluss", "schlusssignal")
 WHOLE = (
     *_ALL_OF_IT,

@@ -17,7 +17,8 @@ def header(situation: Situation | None, now: datetime, width: int) -> Text:
     began = situation.opened.time
     since = clock(began, zone) if day(began, zone) == day(now, zone) else day(began, zone)[:6]
     state = f"· Vorfall {situation.incident}, abgeschlossen" if situation.closed else f"seit {since}"
-    state = "beendet" if situation.is_back_to_normal and not situation.closed else state
+    is_over = situation.headline and not (situation.plan.title or situation.fitted or situation.closed)
+    state = "beendet" if is_over else state
     right = f" {day(now, zone)[:6]} {clock(now, zone)}"
     drill = "ÜBUNG · " if situation.drill else ""
     rest = f" · {situation.title} {state} · {situation.fdl}"

@@ -67,13 +67,14 @@ class Instruct(Permission, frozen=True):
 
 
 class Heard(Part, frozen=True):
-    """What the driver has said and repeated. Signals, speeds and place are compared only if they are given."""
+    """What the driver has said and repeated. Signals, speeds, place and track are compared only if they are given."""
 
     train: str
     crossings: tuple[str, ...] = ()
     signals: tuple[str, ...] | None = None
     speeds: tuple[int, ...] | None = None
     place: str = ""
+    track: str = ""
 
 
 class Transmit(Permission, frozen=True):

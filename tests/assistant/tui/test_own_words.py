@@ -5,9 +5,12 @@ from datetime import timedelta
 import pytest
 
 from assistant.tui.dialogues.additions import signal_name
+from assistant.tui.message import Mark, Message
+from assistant.tui.notices import told
 from procedures.model import entries as e
 from procedures.reading.text import Unclear
 from tests.assistant.tui.keyboard import Fdl
+from tests.procedures.timetable.plans import TWO_VEHICLES
 
 
 @pytest.fixture
@@ -69,7 +72,7 @@ def test_a_signals_name_stays_as_typed(typed):
     assert signal_name(typed) == typed
 
 
-@pytest.mark.parametrize("typed", ["sonst keins", "nein", "das sind alle"])
+@pytest.mark.parametrize("typed", ["sonst keins", "nein", "das sind alle", "das wars"])
 def test_the_list_of_vehicles_ends_in_words_too(working, typed):
     fdl = Fdl(working)
     fdl("standorte", "VT 2", "Neuhaus", typed)
@@ -125,3 +128,53 @@ def test_an_earlier_incident_is_not_hidden_by_the_opening_of_the_next(working):
     working.wind_up()
     screen = Fdl(working)("vorfälle", "1")
     assert "Ihr Name?" not in screen and "Vorfall 1" in screen
+
+
+@pytest.fixture
+def in_lauscha(shift):
+    """VT 1 has come in on track 502, and has a Befehl back."""
+    shift.prepare(TWO_VEHICLES, failed=["LAU"]).run()
+    shift.must("order", train="80502", unit="VT 1", start="LAU", end="SOH")
+    return shift
+
+
+def test_a_driver_on_another_track_than_his_befehls_is_refused_and_asked_again(in_lauscha):
+    fdl = Fdl(in_lauscha)
+    screen = fdl("diktat 80502", "Lauscha Gleis 501")
+    assert fdl.last.verdict.result == "refused" and fdl.last.entry.heard.track == "501"
+    assert "Gleis 501, der Befehl gilt ab Gleis 502" in screen and "Wo steht der Zug" in screen
+    assert "Welche Zugnummer" in fdl("steht in Lauscha Gleis 502")
+
+
+def test_a_script_has_the_drivers_track_compared_too(in_lauscha):
+    befehl = in_lauscha.situation.last.verdict.befehl
+
+    def transmit(track):
+        heard = {"train": "80502", "crossings": befehl.crossings, "track": track}
+        return in_lauscha.do("transmit", train="80502", driver="Tf", heard=heard).result
+
+    assert [transmit("501"), transmit("Gleis 502")] == ["refused", "accepted"]
+
+
+def test_a_track_is_not_dropped_from_a_destination_in_silence(working):
+    fdl = Fdl(working)
+    assert "Gleis 501 wird so nicht eingetragen" in fdl("befehl 80501", "Lauscha Gleis 501")
+
+
+def test_a_train_that_ran_through_too_soon_has_still_run_through_once_that_is_confirmed(working):
+    working.send()
+    fdl = Fdl(working)
+    fdl("80501 Blechhammer durch, vollständig", "ja sicher")
+    assert [str(move) for move in working.situation.run_of("80501").moves] == ["ab SOH", "an BHR", "ab BHR"]
+
+
+def test_two_vehicles_on_one_track_come_before_the_next_befehl(shift):
+    shift.prepare(TWO_VEHICLES, failed=["LAU"]).send()
+    shift.do("arrive", train="80501", at="LAU", track="501", complete=True)
+    assert Fdl(shift).workplace.next.do == "units"
+
+
+@pytest.mark.parametrize("width", range(30, 45))
+def test_a_message_is_never_cut_inside_a_number(width):
+    [line] = told(Message(Mark.ALARM, "Neu melden, oder den Eintrag 11999 streichen, und zwar noch heute"), width, 1)
+    assert line.plain.endswith(" …") and len(line.plain) <= width
