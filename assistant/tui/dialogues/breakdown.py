@@ -39,7 +39,7 @@ def breakdown(ui: UiState, subject: str = "") -> Asking[Outcome]:
     run = situation.run_of(train)
     if run and run.stand and run.stand.at:
         return (yield from _close(ui, run.stand.at, f"Zug {train}"))
-    at, figure = yield from where_it_stands(ui, f"Wo steht Zug {train}? Bahnhof oder km", run)
+    at, _, figure = yield from where_it_stands(ui, f"Wo steht Zug {train}? Bahnhof oder km", run)
     page = partial(paragraph, f"„Zug {train}, bleiben Sie stehen, bis ich einen neuen Auftrag gebe.“", mark="» ")
     by = yield Ask("Welcher Tf sagt das zu?", default=ui.driver_of(run.unit) if run else None, page=page)
     return Submit(e.Stopped(train, by, at, figure), _then(partial(_close, ui, at, f"Zug {train}")))
@@ -122,12 +122,14 @@ _STAGES = {"send": _send, "arrive": _arrive, "couple": _couple, "home": _home, "
 def divided(ui: UiState) -> Asking[Outcome]:
     """The lost part is recorded first: it holds the track, so that the front's run can end."""
     run = yield ui.ask_run("Welcher Zug hat sich getrennt?")
-    at, figure = yield from where_it_stands(ui, "Wo ist der hintere Teil? Strecke oder km", run)
-    front, front_km = yield from where_it_stands(ui, f"Wo steht {run.vehicle}? Bahnhof oder km", run)
+    at, track, figure = yield from where_it_stands(ui, "Wo ist der hintere Teil? Strecke oder km", run)
+    front = yield from where_it_stands(ui, f"Wo steht {run.vehicle}? Bahnhof oder km", run)
     by = yield Ask("Wer meldet das?", default=ui.driver_of(run.unit))
     part = part_of(run.train)
-    ending = Submit(e.Terminate(run.train, front, False, by, km=front_km), _then(partial(_close, ui, at, part)))
-    return Submit(e.Units((e.Standing(part, at, km=figure),)), _then(partial(at_once, ending)))
+    ending = Submit(
+        e.Terminate(run.train, front.at, False, by, front.track, front.km), _then(partial(_close, ui, at, part))
+    )
+    return Submit(e.Units((e.Standing(part, at, track or None, figure),)), _then(partial(at_once, ending)))
 
 
 def proceed(ui: UiState, subject: str = "", back: bool = False) -> Asking[Outcome]:
@@ -137,12 +139,12 @@ def proceed(ui: UiState, subject: str = "", back: bool = False) -> Asking[Outcom
     if run.standing_at and situation.is_cleared(run) and not (back or run.halted or run.stand):
         return (yield from depart(ui, run.train))  # Nobody has stopped it: it goes on with the Befehl that it has.
     if run.stand and run.stand.at:
-        at, figure = run.stand.at, run.stand.km
+        at, track, figure = run.stand.at, "", run.stand.km
     elif run.state != "running":
-        at, figure = run.route.start, run.km
+        at, track, figure = run.route.start, "", run.km
     else:
-        at, figure = yield from where_it_stands(ui, f"Wo steht {run}? Bahnhof oder km", run)
-    place = Whereabouts(at, km=figure)
+        at, track, figure = yield from where_it_stands(ui, f"Wo steht {run}? Bahnhof oder km", run)
+    place = Whereabouts(at, track, figure)
     page = partial(paragraph, f"Die Fahrt {run.route} endet damit {place}. Weiter geht es nur mit neuem Befehl.")
     if not (yield yes_no(f"Steht {run} vollständig {place}, und kann er fahren?", page)):
         raise Unclear("Dann bleibt er stehen. Kann er nicht fahren: „panne“. Fehlt ein Teil: „teilung“.")
@@ -150,7 +152,7 @@ def proceed(ui: UiState, subject: str = "", back: bool = False) -> Asking[Outcom
     end = yield ui.ask_place("Wohin fährt er?", behind if back else run.route.end)
     by = yield Ask("Wer meldet das?", default=ui.driver_of(run.unit))
     onward = _then(partial(at_once, _journey(ui, run.train, run.unit, at, end))) if end != at else None
-    return Submit(e.Terminate(run.train, at, True, by, km=figure), onward)
+    return Submit(e.Terminate(run.train, at, True, by, track, figure), onward)
 
 
 def set_back(ui: UiState) -> Asking[Outcome]:

@@ -22,6 +22,7 @@ from assistant.tui.dialogue import (
     yes_no,
 )
 from assistant.tui.dialogues.opening import open_incident
+from assistant.tui.grammar.places import Spot
 from assistant.tui.state import UiState
 from assistant.tui.views.emergency import emergency_page
 from assistant.tui.views.text import paragraph
@@ -113,14 +114,14 @@ def stopped(ui: UiState, subject: str = "") -> Asking[Outcome]:
     run = situation.run_of(train)
     call_to_it = nothaltauftrag(situation.book, situation.desk, train=train)
     page = partial(paragraph, f"„{call_to_it}“", mark="» ") if situation.emergencies else None
-    at, figure = yield from where_it_stands(ui, f"Wo steht Zug {train}? Bahnhof oder km", run, page, optional=bool(run))
+    spot = yield from where_it_stands(ui, f"Wo steht Zug {train}? Bahnhof oder km", run, page, optional=bool(run))
     by = yield Ask("Wer meldet, dass er steht und stehen bleibt?", default=ui.driver_of(run.unit) if run else None)
-    return Submit(e.Stopped(train, by, at, figure))
+    return Submit(e.Stopped(train, by, spot.at, spot.km))
 
 
 def where_it_stands(
     ui: UiState, prompt: str, run: Run | None, page: Page | None = None, optional: bool = False
-) -> Asking[tuple[str, str]]:
+) -> Asking[Spot]:
     """The place, and on a leg the km if the driver knows it."""
     book = ui.situation.book
     legs = [book.leg(leg.name).name for leg in run.route.legs] if run else []
@@ -130,11 +131,10 @@ def where_it_stands(
     if optional:
         read = ask.read
         ask = replace(ask, prompt=f"{prompt} (Enter: unbekannt):", default="", read=lambda typed: typed and read(typed))
-    if not (spot := (yield ask)):
-        return "", ""
+    spot: Spot = (yield ask) or Spot("")
     if spot.at in book.legs_by_name and not spot.km and book.legs_by_name[spot.at].km:
-        return spot.at, (yield ui.ask_km("In welchem km? (Enter: unbekannt)", spot.at, optional=True, page=page))
-    return spot.at, spot.km
+        return spot._replace(km=(yield ui.ask_km("In welchem km? (Enter: unbekannt)", spot.at, True, page)))
+    return spot
 
 
 def narrow(ui: UiState) -> Asking[Outcome]:

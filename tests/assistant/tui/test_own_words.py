@@ -178,3 +178,9 @@ def test_two_vehicles_on_one_track_come_before_the_next_befehl(shift):
 def test_a_message_is_never_cut_inside_a_number(width):
     [line] = told(Message(Mark.ALARM, "Neu melden, oder den Eintrag 11999 streichen, und zwar noch heute"), width, 1)
     assert line.plain.endswith(" …") and len(line.plain) <= width
+
+
+def test_the_track_from_which_a_train_sets_back_is_stored(working):
+    working.send()
+    Fdl(working)(20, "zurück 80501", "Blechhammer Gleis 401", "j", "", "")
+    assert working.situation.vehicle("VT 1").track == "401"
