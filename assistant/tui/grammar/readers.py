@@ -41,7 +41,7 @@ def place(book: Rulebook, typed: str) -> str:
     """A station's code or a leg's name, as an answer to where, whence or whither."""
     found = _spot(book, typed, (), (*places.FILLING, "nach", "bis", "von", "ab", "aus", "zurueck", "weiter"))
     if found.track:  # Left out in silence, it would seem to count.
-        raise Doubt(f"Hier ist nur der Ort gefragt; Gleis {found.track} wird so nicht eingetragen.", found.track)
+        raise Doubt(f"Gleis {found.track} wird so nicht eingetragen. Hier nur den Ort eingeben.", found.track)
     return found.at
 
 
