@@ -21,6 +21,7 @@ from procedures.traffic.closures import lacks_consent
 from procedures.traffic.overlaps import is_sent_toward
 from procedures.traffic.places import Whereabouts, last_known, located
 from procedures.traffic.restrictions import restriction_words
+from procedures.traffic.vehicles import withdrawn
 from procedures.traffic.zones import vehicles_in
 
 
@@ -162,18 +163,7 @@ def open_items(situation: Situation) -> list[str]:
 
 
 def _stabled(situation: Situation) -> list[str]:
-    """Taken out, and not heard of since."""
-    last = (
-        situation.records[said.number]
-        for thing, said in situation.latest.items()
-        if isinstance(thing, tuple) and thing[0] == "vehicle"
-    )
-    gone = (situation.before(record.number).vehicles[0] for record in last if isinstance(record.entry, e.Withdraw))
-    return [
-        f"{each} (zuletzt {Whereabouts(each.at, each.track, each.km)})"
-        for each in gone
-        if not situation.vehicle(each.name)
-    ]
+    return [f"{each} (zuletzt {Whereabouts(each.at, each.track, each.km)})" for each in withdrawn(situation)]
 
 
 def _notes(situation: Situation) -> list[tuple[Record, str]]:

@@ -12,6 +12,7 @@ from procedures.model.situation import Situation
 from procedures.model.state import Run
 from procedures.reading.text import folded, listed
 from procedures.reading.times import clock
+from procedures.traffic.vehicles import withdrawn
 from procedures.traffic.whereabouts import hand_over
 
 
@@ -30,10 +31,7 @@ def agreed_runs_have_ended(situation: Situation, entry: e.Staffed, when: When) -
 def _remarks(situation: Situation, entry: e.Staffed, when: When) -> Iterator[str]:
     yield f"Inzwischen gefahren: {'; '.join(_ran_meanwhile(situation, entry.station)) or 'kein Zug'}."
     yield from (f"Im Bahnhof steht {u.name}." for u in situation.vehicles.values() if u.at == entry.station)
-    for said in situation.latest.values():
-        if isinstance(situation.records[said.number].entry, e.Withdraw):
-            gone = (u for u in situation.before(said.number).vehicles if u.at == entry.station)
-            yield from (f"Dort herausgenommen: {u.name}." for u in gone if not situation.vehicle(u.name))
+    yield from (f"Dort herausgenommen: {u.name}." for u in withdrawn(situation) if u.at == entry.station)
 
 
 def _ran_meanwhile(situation: Situation, station: str) -> list[str]:

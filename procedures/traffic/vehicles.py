@@ -148,6 +148,17 @@ def vehicle_is_idle(situation: Situation, entry: e.Withdraw, when: When) -> Iter
         yield overtaken(situation, vehicle.name)
 
 
+def withdrawn(situation: Situation) -> list[Vehicle]:
+    """Taken out, and not heard of since."""
+    last = (
+        situation.records[said.number]
+        for thing, said in situation.latest.items()
+        if isinstance(thing, tuple) and thing[0] == "vehicle"
+    )
+    gone = (situation.before(record.number).vehicles[0] for record in last if isinstance(record.entry, e.Withdraw))
+    return [each for each in gone if not situation.vehicle(each.name)]
+
+
 def _withdraw(situation: Situation, entry: e.Withdraw, said: Said) -> None:
     situation.replaced[said.number] = Replaced(vehicles=(situation.vehicles.pop(folded(entry.unit)),))
     situation.latest["vehicle", folded(entry.unit)] = said

@@ -96,8 +96,8 @@ def signal_names(situation: Situation, befehl: Befehl, anew: tuple[str, ...] = (
 
 
 def signal_name(typed: str) -> str:
-    # One letter is a common name for a signal, so only the whole words are taken for an answer to something else.
     words = Line(typed).words
+    # One letter is a common name for a signal, so only the whole words are taken for an answer to something else.
     is_answer = (len(typed) > 1 and folded(typed) in (*YES, *NO)) or any(word.key in DOUBTS for word in words)
     if is_answer or not re.search(r"\d|\b[A-Za-z]\b|\b[A-Z]{2,4}\b|^[a-z]{2}$", typed):
         raise Unclear("Hier ist die Bezeichnung des Signals gefragt. Der Tf liest sie am Mast ab.")

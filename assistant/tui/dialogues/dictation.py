@@ -80,9 +80,11 @@ def dictate(
                 again = "Diesen Punkt neu diktieren. "
             continue
         said: Any = place if place and not index else (yield while_unchanged(ui, issued, _ask(ui, befehl, check, page)))
+        on_another_track = False
         if check.what == "place":
             said, track = said
-        if not is_right(check, said, befehl, book) or any(track_is_the_befehls(situation, issued, track)):
+            on_another_track = any(track_is_the_befehls(situation, issued, track))
+        if on_another_track or not is_right(check, said, befehl, book):
             heard = repeated([*expected[:index], check._replace(written=said), *expected[index + 1 :]], track)
             anew = partial(_again, partial(dictate, ui, number, names, index))
             return Submit(structs.replace(entry, heard=heard), anew, ends_the_line=True)

@@ -44,7 +44,7 @@ _PART_OF_IT = (
     *(phrase.format(tail) for tail in _TAIL for phrase in ("ohne {}", "kein {}", "{} fehlt")),
 )
 NOT_WHOLE = tuple(lead + phrase for phrase in _PART_OF_IT for lead in ("", "aber ", "aber der ", "doch ", "leider "))
-"""A warning is never refused for the way it is put."""
+"""Also behind „aber“ and „doch“, which would otherwise have the warning refused as doubtful."""
 
 CATEGORIES = _words(
     "zug zugnummer zugnr nr nummer sperrfahrt sperrf sonderzug sdz leerzug leerfahrt sonderfahrt gueterzug hilfszug "
